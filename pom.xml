@@ -12,6 +12,7 @@
   <modules>
     <module>adjust-core</module>
     <module>sld</module>
+    <module>adjust-jobs</module>
     <module>geotools-process</module>
     <module>adjust-formats</module>
     <module>adjust-cli</module>
@@ -33,6 +34,18 @@
         <version>5.13.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- GeoTools 33.1 in one jar. Its POM names other repositories, so nothing is taken from it. -->
+      <dependency>
+        <groupId>org.datasyslab</groupId>
+        <artifactId>geotools-wrapper</artifactId>
+        <version>1.8.1-33.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.geoadjust</groupId>
-      <artifactId>geotools-process</artifactId>
+      <artifactId>adjust-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -31,13 +31,6 @@
       <artifactId>adjust-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <!-- GeoTools' jar holds the SLF4J API, and the SQLite driver would complain that nothing is bound to it. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -8,9 +8,9 @@ import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.formats.internal.Sources;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.input.InputOptions;
-import org.geoadjust.process.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.NetworkReader;
 
 /** Prints the largest relative difference between the selected inverse and direct solves, at 30 random stations. */
 final class SampledCofactors {

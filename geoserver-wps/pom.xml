@@ -16,6 +16,11 @@
       <artifactId>adjust-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.geoadjust</groupId>
+      <artifactId>geotools-process</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -8,36 +8,19 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>geotools-process</artifactId>
-  <description>Features to network and back, the report, and the GeoTools processes.</description>
+  <description>The Java API and the GeoTools processes, with the features and projections of GeoTools.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.geoadjust</groupId>
-      <artifactId>adjust-core</artifactId>
+      <artifactId>adjust-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.geoadjust</groupId>
-      <artifactId>sld</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <!-- GeoTools 33.1 in one jar, and what that jar leaves out. The only place that names GeoTools: to use the
-         official modules, put gt-process, gt-coverage and gt-epsg-hsql here instead. -->
+    <!-- GeoTools, and what its jar leaves out. To use the official modules, put gt-process, gt-coverage and
+         gt-epsg-hsql here instead. -->
     <dependency>
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
-      <version>1.8.1-33.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
     </dependency>
     <dependency>
       <groupId>commons-pool</groupId>
@@ -55,11 +38,6 @@
       <version>1.13.0</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.18.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.geoadjust</groupId>
       <artifactId>adjust-core</artifactId>
       <version>${project.version}</version>
@@ -67,41 +45,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/filtered</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-    <plugins>
-      <!-- Extracts the CRS definitions from the EPSG database in GeoTools, so that no job has to open it. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
-        <executions>
-          <execution>
-            <id>epsg-index</id>
-            <phase>process-classes</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>org.geoadjust.process.internal.crs.EpsgExtract</argument>
-                <argument>${project.build.outputDirectory}</argument>
-                <argument>${project.build.sourceDirectory}/org/geoadjust/process/internal/crs/EpsgExtract.java</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

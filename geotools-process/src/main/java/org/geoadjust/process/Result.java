@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.process.internal.feature.LayerFeatures;
 import org.geoadjust.process.internal.feature.StoreUpdate;
 import org.geotools.api.data.SimpleFeatureStore;

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.ValueType;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.output.SummaryJson;
-import org.geoadjust.process.internal.output.Version;
-import org.geoadjust.process.internal.registry.Commands;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.output.SummaryJson;
+import org.geoadjust.jobs.internal.output.Version;
+import org.geoadjust.jobs.internal.registry.Commands;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

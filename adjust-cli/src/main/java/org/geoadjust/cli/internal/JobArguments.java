@@ -11,12 +11,12 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
 import org.geoadjust.formats.internal.network.NetworkFiles;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.input.InputOptions;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

@@ -8,9 +8,9 @@ import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
 import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.Targets;
-import org.geoadjust.process.internal.adjust.AdjustCommand;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.adjust.AdjustCommand;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Outcome;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.process.internal.publish.Extent;
 import org.geoadjust.process.internal.publish.Publication;
-import org.geoadjust.process.internal.table.Layer;
 import org.geoadjust.sld.internal.Styles;
 import org.locationtech.jts.geom.Envelope;
 

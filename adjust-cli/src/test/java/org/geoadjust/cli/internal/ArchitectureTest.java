@@ -28,6 +28,8 @@ class ArchitectureTest {
                 .definedBy("org.geoadjust.core..")
                 .layer("sld")
                 .definedBy("org.geoadjust.sld..")
+                .layer("jobs")
+                .definedBy("org.geoadjust.jobs..")
                 .layer("process")
                 .definedBy("org.geoadjust.process..")
                 .layer("formats")
@@ -38,8 +40,12 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("sld")
                 .mayNotAccessAnyLayer()
-                .whereLayer("process")
+                .whereLayer("jobs")
                 .mayOnlyAccessLayers("core", "sld")
+                .whereLayer("process")
+                .mayOnlyAccessLayers("core", "sld", "jobs")
+                .whereLayer("formats")
+                .mayOnlyAccessLayers("core", "sld", "jobs")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(PRODUCT);
@@ -62,6 +68,17 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.io\\.(RandomAccess)?File.*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void jobsAndFormatsKnowNoGeoTools() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.geoadjust.jobs..", "org.geoadjust.formats..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.geotools..")
                 .check(PRODUCT);
     }
 

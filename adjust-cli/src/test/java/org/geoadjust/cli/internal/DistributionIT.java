@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.testing.Tools;
-import org.geoadjust.process.internal.output.Version;
+import org.geoadjust.jobs.internal.output.Version;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -16,9 +16,9 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.output.SummaryJson;
-import org.geoadjust.process.internal.table.Layer;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.output.SummaryJson;
+import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.sld.internal.Styles;
 
 /** A folder of layers, styles, summary and report. A hidden list tells our files from the user's. */

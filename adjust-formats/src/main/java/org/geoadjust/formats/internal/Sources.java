@@ -11,7 +11,7 @@ import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.postgis.Address;
 import org.geoadjust.formats.internal.postgis.Postgis;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** Opens files and database tables by the names that users give them. */
 public final class Sources {

@@ -11,8 +11,8 @@ import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.postgis.Address;
 import org.geoadjust.formats.internal.postgis.Postgis;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.table.Layer;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Layer;
 
 /** Writes adjusted points back into the stations' own file or table, all or nothing. */
 public final class StationUpdates {

@@ -8,7 +8,7 @@ import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.postgis.Address;
 import org.geoadjust.formats.internal.postgis.Postgis;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Outcome;
 
 /** Writes results, all or nothing, to a folder or to {@code postgresql://user@host:port/db#schema}. */
 public final class Targets {

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.testing.Tools;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Shape;
 
 /** Reads and writes in a JVM of its own, which a test can kill, starve or give another environment. */
 final class Child {

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Outcome;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

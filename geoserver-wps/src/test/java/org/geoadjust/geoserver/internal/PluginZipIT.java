@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
+import org.geoadjust.jobs.internal.crs.Referencing;
 import org.geoadjust.process.internal.spi.InputGuard;
 import org.junit.jupiter.api.Test;
 
@@ -65,7 +66,7 @@ class PluginZipIT {
         assertFalse(contents.stream()
                 .anyMatch(name -> name.matches("application.*Context\\.xml|META-INF/web-fragment\\.xml")));
         assertEquals(
-                Set.of("org.geotools.process.ProcessFactory", InputGuard.class.getName()),
+                Set.of("org.geotools.process.ProcessFactory", InputGuard.class.getName(), Referencing.class.getName()),
                 contents.stream()
                         .filter(name -> name.matches("META-INF/services/.+"))
                         .map(name -> name.substring(name.lastIndexOf('/') + 1))
@@ -77,6 +78,7 @@ class PluginZipIT {
         List<String> contents = contents();
         for (String needed : List.of(
                 "org/geoadjust/core/GeoAdjustException.class",
+                "org/geoadjust/jobs/internal/crs/epsg.index",
                 "org/geoadjust/process/GeoAdjust.class",
                 "org/geoadjust/formats/internal/Sources.class",
                 "org/geoadjust/geoserver/internal/ServerProcessFactory.class",

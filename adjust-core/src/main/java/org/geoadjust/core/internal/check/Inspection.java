@@ -4,7 +4,7 @@ import java.util.List;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.engine.Assumptions;
 import org.geoadjust.core.internal.engine.StochasticModel;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -31,7 +31,7 @@ public record Inspection(
         List<Vec3> positions,
         List<Problem> faults,
         List<Problem> warnings,
-        List<Datum.PartDefect> parts,
+        List<NetworkDatum.PartDefect> parts,
         List<Closure> misclosures,
         List<Closure> loops) {
 

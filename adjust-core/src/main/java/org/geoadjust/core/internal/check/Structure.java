@@ -8,7 +8,7 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.engine.Solved;
 import org.geoadjust.core.internal.lsq.LeastSquares;
@@ -18,7 +18,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.start.Start;
 
 /** Whether a network's equations can be solved, judged at the start values and without the measured values. */
-record Structure(List<Problem> faults, List<Problem> warnings, List<Datum.PartDefect> parts) {
+record Structure(List<Problem> faults, List<Problem> warnings, List<NetworkDatum.PartDefect> parts) {
 
     /** Stations that cannot be determined are set aside, so that they hide nothing about the rest. */
     static Structure of(Network network, Start start, Settings settings, Progress progress) {

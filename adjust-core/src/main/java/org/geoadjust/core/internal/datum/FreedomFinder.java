@@ -14,7 +14,7 @@ import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.Motion;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /**
  * Finds the datum defect of a part. It works on a flat twin: on the ellipsoid, curvature alone would seem to fix the
@@ -29,7 +29,7 @@ final class FreedomFinder {
 
     private static final Motion[] MOTIONS = Motion.values();
 
-    private final Layout layout;
+    private final SystemLayout layout;
     private final Part part;
     private final Motions motions;
     private final Site[] sites;
@@ -38,7 +38,7 @@ final class FreedomFinder {
     /** The motions that are noticed even on their own, so that observations of nothing else can be skipped. */
     private final Set<Motion> stopped = EnumSet.noneOf(Motion.class);
 
-    FreedomFinder(Layout layout, Part part, Motions motions, Site[] sites) {
+    FreedomFinder(SystemLayout layout, Part part, Motions motions, Site[] sites) {
         this.layout = layout;
         this.part = part;
         this.motions = motions;

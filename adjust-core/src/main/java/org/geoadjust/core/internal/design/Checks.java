@@ -20,8 +20,8 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.solver.HalfSolution;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Layout;
 import org.geoadjust.core.internal.system.SmallInverse;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /**
@@ -36,7 +36,7 @@ final class Checks {
     private static final double MOST_WORK = 3e8;
 
     private final Solution solution;
-    private final Layout layout;
+    private final SystemLayout layout;
     private final List<Gap> gaps;
     private final Map<Gap.Fault, HalfSolution> halves = new IdentityHashMap<>();
     private final Map<Gap.Fault, Double> shareInMix = new IdentityHashMap<>();

@@ -41,7 +41,7 @@ record Gap(String name, boolean unchecked, int observation, int[] stations, List
                 int cluster = clusters.of(rows[i]);
                 byCluster.computeIfAbsent(cluster, key -> new IntList()).add(i);
                 double[] weighted = new double[clusters.width(cluster)];
-                fit.equations().weightedRow(fit.weights(), cluster, clusters.slot(rows[i]), weighted, 0);
+                fit.equations().weightedRow(fit.weightMatrix(), cluster, clusters.slot(rows[i]), weighted, 0);
                 for (int place = 0; place < weighted.length; place++) {
                     pull.merge(clusters.column(cluster, place), sizes[i] * weighted[place], Double::sum);
                 }
@@ -53,7 +53,8 @@ record Gap(String name, boolean unchecked, int observation, int[] stations, List
                     for (int j : members) {
                         weight += sizes[i]
                                 * sizes[j]
-                                * fit.weights().get(cluster.getKey(), clusters.slot(rows[i]), clusters.slot(rows[j]));
+                                * fit.weightMatrix()
+                                        .get(cluster.getKey(), clusters.slot(rows[i]), clusters.slot(rows[j]));
                     }
                 }
             }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.geoadjust.core.internal.Medians;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.datum.Part;
 import org.geoadjust.core.internal.engine.Prepared;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -55,7 +55,7 @@ final class Practice {
         sites = prepared.sites();
         regions = new int[2 * sites.length];
         Arrays.fill(regions, ABSENT);
-        List<Datum.PartDefect> parts = prepared.datum().parts();
+        List<NetworkDatum.PartDefect> parts = prepared.datum().parts();
         List<Double> lengths = new ArrayList<>();
         for (int number = 0; number < parts.size(); number++) {
             Part part = parts.get(number).part();

@@ -69,7 +69,7 @@ final class Evidence {
     /** The used components of an observation. */
     IntStream rows(int observation) {
         return IntStream.range(components.first(observation), components.first(observation + 1))
-                .filter(solution.fit().weights()::uses);
+                .filter(solution.fit().weightMatrix()::uses);
     }
 
     /** What some observations would measure more, were a station further along an axis when they were made. */

@@ -47,7 +47,7 @@ final class Remainder {
                 pull -= overlap * step.pull();
             }
             double shown = pattern.dot(column);
-            if (shown > INVISIBLE * pattern.weight(fit.weights())) {
+            if (shown > INVISIBLE * pattern.weight(fit.weightMatrix())) {
                 Doubles.scale(column, 1 / Math.sqrt(shown));
                 more.add(new Step(pattern, column, pull / Math.sqrt(shown)));
             }
@@ -94,7 +94,7 @@ final class Remainder {
     }
 
     double weight(int row) {
-        return solution.fit().weights().diagonal(row);
+        return solution.fit().weightMatrix().diagonal(row);
     }
 
     /** w², which is what a blunder in this component alone would take off vtpv. */

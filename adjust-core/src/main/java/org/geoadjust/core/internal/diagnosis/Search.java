@@ -56,10 +56,10 @@ final class Search {
     private final Blunders blunders;
     private final StationFaults stations;
     private final List<Hypothesis> systematics;
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> decisions = new ArrayList<>();
     private final Remainder whole;
 
-    /** Whether the findings leave no more than the linear model's own error, in which nothing can be read. */
+    /** Whether the decisions leave no more than the linear model's own error, in which nothing can be read. */
     private boolean exhausted;
 
     Search(Evidence evidence, Progress progress) {
@@ -72,12 +72,12 @@ final class Search {
         whole = new Remainder(evidence.solution);
         double unreadable = whole.vtpv() * Math.min(0.05, Math.pow(10 * evidence.distortion(), 2));
         Remainder left = whole;
-        while (findings.size() < budget.rounds() && left.dof() > 0 && !exhausted) {
+        while (decisions.size() < budget.rounds() && left.dof() > 0 && !exhausted) {
             Finding next = best(left);
             if (next == null) {
                 break;
             }
-            findings.add(next);
+            decisions.add(next);
             left = next.after();
             exhausted = left.vtpv() < unreadable;
         }
@@ -85,7 +85,7 @@ final class Search {
 
     /** The vtpv that the best single fault leaves. */
     double afterOneFault() {
-        return (findings.isEmpty() ? whole : findings.get(0).after()).vtpv();
+        return (decisions.isEmpty() ? whole : decisions.get(0).after()).vtpv();
     }
 
     List<Problem> diagnoses() {
@@ -93,9 +93,9 @@ final class Search {
         double least = groups.cost();
         double spent = 0;
         int kept = 0;
-        for (int count = 1; count <= findings.size(); count++) {
-            spent += findings.get(count - 1).trial().limit();
-            GroupFit then = new GroupFit(evidence, findings.get(count - 1).after());
+        for (int count = 1; count <= decisions.size(); count++) {
+            spent += decisions.get(count - 1).trial().limit();
+            GroupFit then = new GroupFit(evidence, decisions.get(count - 1).after());
             if (spent + then.cost() < least || (exhausted && count == 1)) {
                 least = spent + then.cost();
                 groups = then;
@@ -103,16 +103,16 @@ final class Search {
             }
         }
         List<Problem> problems = new ArrayList<>();
-        for (Finding finding : findings.subList(0, kept)) {
-            problems.add(problem(finding, findings.get(kept - 1).after()));
+        for (Finding finding : decisions.subList(0, kept)) {
+            problems.add(problem(finding, decisions.get(kept - 1).after()));
         }
         return exhausted ? problems : Rows.joined(problems, groups.problems(caution(kept)));
     }
 
     /** Larger sigmas would hide blunders, so the user hears of the faults that were not kept but would explain much. */
     private String caution(int kept) {
-        double left = (kept == 0 ? whole : findings.get(kept - 1).after()).vtpv();
-        List<String> names = findings.stream()
+        double left = (kept == 0 ? whole : decisions.get(kept - 1).after()).vtpv();
+        List<String> names = decisions.stream()
                 .skip(kept)
                 .takeWhile(finding -> finding.trial().drop() > NOTABLE_SHARE * left)
                 .map(finding -> finding.trial().hypothesis().name())

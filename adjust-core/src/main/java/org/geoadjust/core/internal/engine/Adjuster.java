@@ -47,7 +47,7 @@ public final class Adjuster {
 
     private static Adjustment estimate(Solved solved, Estimator estimator, Progress progress) {
         Estimator.Result result = estimator.run(solved.adjuster(), solved.solution());
-        return solved.assess(result.solution(), result.findings(), progress);
+        return solved.assess(result.solution(), result.decisions(), progress);
     }
 
     /** The precision and reliability that a network would have. Figures that need measured values are NaN. */

@@ -20,7 +20,7 @@ import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /** What the adjustment has to assume where the input is silent, and the warnings that say so. */
 public final class Assumptions {
@@ -58,7 +58,7 @@ public final class Assumptions {
         return count == 0 ? 0 : sum / count;
     }
 
-    static List<Problem> warnings(Layout layout, Site[] sites, Settings settings, Set<Integer> setAside) {
+    static List<Problem> warnings(SystemLayout layout, Site[] sites, Settings settings, Set<Integer> setAside) {
         Network network = layout.network();
         List<Problem> warnings = new ArrayList<>();
         List<String> unreached = stations(
@@ -92,7 +92,7 @@ public final class Assumptions {
         return ids;
     }
 
-    private static Optional<Problem> heights(Layout layout) {
+    private static Optional<Problem> heights(SystemLayout layout) {
         Network network = layout.network();
         List<String> ids = stations(
                 network,
@@ -110,7 +110,7 @@ public final class Assumptions {
                 ids));
     }
 
-    private static Optional<Problem> refraction(Layout layout, Site[] sites, Settings settings) {
+    private static Optional<Problem> refraction(SystemLayout layout, Site[] sites, Settings settings) {
         List<String> ids = new ArrayList<>();
         for (Observation sight : layout.network().observations()) {
             if (sight.active()

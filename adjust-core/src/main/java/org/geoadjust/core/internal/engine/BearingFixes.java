@@ -12,8 +12,8 @@ import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Estimator;
-import org.geoadjust.core.internal.estimation.Findings;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -42,8 +42,8 @@ final class BearingFixes {
     private static final Set<ObservationType> BEARINGS =
             Set.of(ObservationType.AZIMUTH, ObservationType.GEOAZIMUTH, ObservationType.BEARING);
 
-    /** The outcome for one station: findings and weights by its own rows, or else the failure. */
-    private record Fix(Vec3 position, double[] factors, @Nullable Findings findings, List<Problem> failure) {}
+    /** The outcome for one station: decisions and weights by its own rows, or else the failure. */
+    private record Fix(Vec3 position, double[] factors, @Nullable Decisions decisions, List<Problem> failure) {}
 
     private final Network network;
     private final Settings settings;
@@ -148,7 +148,7 @@ final class BearingFixes {
                 Estimator.Result result = estimator.run(adjuster, adjuster.solve(prepared.unitWeights()));
                 Fit fit = result.solution().fit();
                 Vec3 position = fit.solution(Progress.NONE).sites()[0].position();
-                return new Fix(position, fit.weights().weights().factor(), result.findings(), List.of());
+                return new Fix(position, fit.weights().factor(), result.decisions(), List.of());
             }
         } catch (GeoAdjustException e) {
             if (e.kind() != GeoAdjustException.Kind.UNSOLVABLE) {
@@ -171,10 +171,10 @@ final class BearingFixes {
         Components components = new Components(network.observations());
         List<Vec3> positions = new ArrayList<>(start.positions());
         double[] factors = Doubles.filled(components.count(), 1);
-        MergedFindings merged = new MergedFindings(components.count());
+        MergedDecisions merged = new MergedDecisions(components.count());
         for (int k = 0; k < fixes.length; k++) {
-            Findings findings = fixes[k].findings();
-            if (findings != null) {
+            Decisions decisions = fixes[k].decisions();
+            if (decisions != null) {
                 int[] rows = Arrays.stream(byStation.members(stations[k]))
                         .map(components::first)
                         .toArray();
@@ -182,7 +182,7 @@ final class BearingFixes {
                     factors[rows[own]] = fixes[k].factors()[own];
                 }
                 positions.set(stations[k], fixes[k].position());
-                merged.add(network.stations().get(stations[k]).id(), rows, findings);
+                merged.add(network.stations().get(stations[k]).id(), rows, decisions);
             }
         }
         Prepared prepared = Prepared.of(aside.remaining(), positions, settings, false, progress);
@@ -192,6 +192,6 @@ final class BearingFixes {
                 prepared.unitWeights().withFactor(factors),
                 aside,
                 start.warnings());
-        return solved.assess(solved.solution(), merged.findings(), progress);
+        return solved.assess(solved.solution(), merged.decisions(), progress);
     }
 }

@@ -15,7 +15,7 @@ import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /** Holds the options that name groups and stations against the network, before any work is done. */
 final class OptionChecks {
@@ -55,25 +55,25 @@ final class OptionChecks {
     }
 
     /** The pairs that the user lists. A name may itself hold a colon, so each colon is tried. */
-    static List<Layout.Pair> pairs(Network network, Settings settings) {
+    static List<SystemLayout.Pair> pairs(Network network, Settings settings) {
         List<String> listed = settings.get(QualityOptions.PAIRS);
         Map<String, Integer> indices = new HashMap<>();
         for (int index = 0; !listed.isEmpty() && index < network.stations().size(); index++) {
             indices.put(network.stations().get(index).id(), index);
         }
-        List<Layout.Pair> pairs = new ArrayList<>();
+        List<SystemLayout.Pair> pairs = new ArrayList<>();
         for (String text : listed) {
             pairs.add(pair(text, indices));
         }
         return pairs;
     }
 
-    private static Layout.Pair pair(String text, Map<String, Integer> indices) {
+    private static SystemLayout.Pair pair(String text, Map<String, Integer> indices) {
         for (int colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
             Integer from = indices.get(text.substring(0, colon).strip());
             Integer to = indices.get(text.substring(colon + 1).strip());
             if (from != null && to != null && !from.equals(to)) {
-                return new Layout.Pair(from, to);
+                return new SystemLayout.Pair(from, to);
             }
         }
         throw refusal("--pairs has '" + text + "', which is not two different stations joined by a colon.");

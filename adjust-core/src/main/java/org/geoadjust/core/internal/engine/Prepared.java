@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -19,7 +19,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.start.StartValues;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Weights;
 
 /**
@@ -28,22 +28,22 @@ import org.geoadjust.core.internal.system.Weights;
  * @param reported the network as the result shows it
  * @param sites the start values
  */
-public record Prepared(Network reported, Settings settings, Equations equations, Datum datum, Site[] sites) {
+public record Prepared(Network reported, Settings settings, Equations equations, NetworkDatum datum, Site[] sites) {
 
     static Prepared of(Network network, List<Vec3> start, Settings settings, boolean planned, Progress progress) {
         progress.enter(Progress.Stage.LINEARISE);
         Network reported = Control.withRows(network);
         Site[] sites = Assumptions.sites(reported, start, progress);
         Sights.refuseCoincident(reported, sites);
-        Layout layout = Layout.of(
+        SystemLayout layout = SystemLayout.of(
                 StochasticModel.apply(reported, sites, settings),
                 settings.get(ModelOptions.ESTIMATE),
                 OptionChecks.pairs(network, settings));
         Equations equations = new Equations(layout, settings.get(ModelOptions.REFRACTION), planned);
-        return new Prepared(reported, settings, equations, new Datum(layout, sites), sites);
+        return new Prepared(reported, settings, equations, new NetworkDatum(layout, sites), sites);
     }
 
-    public Layout layout() {
+    public SystemLayout layout() {
         return equations.layout();
     }
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.estimation.Findings;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.network.Network;
@@ -96,12 +96,12 @@ public record Solved(
 
     /** The result of this solution, with no search for outliers. */
     public Adjustment design(Progress progress) {
-        return assess(solution, Findings.none(solution), progress);
+        return assess(solution, Decisions.none(solution), progress);
     }
 
     /** The result, from this solution or a later one of the same adjuster. */
-    Adjustment assess(Solution last, Findings findings, Progress progress) {
+    Adjustment assess(Solution last, Decisions decisions, Progress progress) {
         return new Assessment(prepared.reported(), prepared.settings(), prepared.equations(), reasons, warnings)
-                .of(last, findings, adjuster.iterations(), progress);
+                .of(last, decisions, adjuster.iterations(), progress);
     }
 }

@@ -28,7 +28,7 @@ public final class Estimator {
     private static final double JOINT_SETTLED = 1e-5;
 
     /** The final solution, whose factor is still valid, and what was found. */
-    public record Result(Solution solution, Findings findings) {}
+    public record Result(Solution solution, Decisions decisions) {}
 
     /** @param suspects of a robust run, or null without one */
     private record Search(
@@ -69,10 +69,10 @@ public final class Estimator {
         if (vce != EstimationOptions.Vce.NONE) {
             scaled = new VarianceComponents(adjuster, new Groups(adjuster.layout())).estimate(leastSquares);
         }
-        Findings.Precision baseline = Findings.Precision.of(scaled.solution());
+        Decisions.Precision baseline = Decisions.Precision.of(scaled.solution());
         Search search = search(adjuster, scaled.solution());
         if (vce == EstimationOptions.Vce.JOINT) {
-            search = alternate(adjuster, search, leastSquares.fit().weights().weights());
+            search = alternate(adjuster, search, leastSquares.fit().weights());
         } else {
             scaled.report(search.journal());
         }
@@ -107,9 +107,9 @@ public final class Estimator {
         VarianceComponents components = new VarianceComponents(adjuster, new Groups(adjuster.layout()));
         Search search = first;
         for (int round = 1; ; round++) {
-            double[] before = search.solution().fit().weights().weights().variance();
+            double[] before = search.solution().fit().weights().variance();
             VarianceComponents.Estimated scaled = components.estimate(search.solution());
-            double[] after = scaled.solution().fit().weights().weights().variance();
+            double[] after = scaled.solution().fit().weights().variance();
             search = search(adjuster, adjuster.solve(given.withVariance(after)));
             boolean settled = IntStream.range(0, after.length)
                     .allMatch(row -> Math.abs(after[row] / before[row] - 1) < JOINT_SETTLED);
@@ -125,9 +125,9 @@ public final class Estimator {
         }
     }
 
-    private Result conclude(LeastSquares adjuster, Search search, Findings.Precision baseline) {
+    private Result conclude(LeastSquares adjuster, Search search, Decisions.Precision baseline) {
         Solution solution = search.solution();
-        Weights weights = solution.fit().weights().weights();
+        Weights weights = solution.fit().weights();
         Journal journal = search.journal();
         BitSet outliers = search.suspects();
         if (outliers == null) {
@@ -154,13 +154,13 @@ public final class Estimator {
         }
         return new Result(
                 solution,
-                new Findings(
+                new Decisions(
                         outliers, baseline, search.votes(), journal.converged(), journal.trace(), journal.warnings()));
     }
 
     /** At one degree of freedom all checked rows have the same statistic, so none may be singled out. */
     private BitSet test(LeastSquares adjuster, Fit robust, BitSet suspects, Journal journal) {
-        Weights weights = robust.weights().weights();
+        Weights weights = robust.weights();
         Weights original = weights.withFactor(
                 Arrays.stream(weights.factor()).map(Math::signum).toArray());
         if (robust.dof() == 1) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /** The variance component groups of the measured rows, in the order in which they first appear. */
 public final class Groups {
@@ -15,7 +15,7 @@ public final class Groups {
     /** Per group: its used components, its sum of r, and its share of vᵀPv. */
     public record Shares(int[] components, double[] redundancy, double[] vtpv) {}
 
-    public Groups(Layout layout) {
+    public Groups(SystemLayout layout) {
         Map<String, Integer> numbers = new LinkedHashMap<>();
         groupOf = new int[layout.components().count()];
         for (int row = 0; row < groupOf.length; row++) {
@@ -40,7 +40,7 @@ public final class Groups {
         Fit fit = reliability.fit();
         Shares shares = new Shares(new int[names.size()], new double[names.size()], new double[names.size()]);
         for (int row = 0; row < groupOf.length; row++) {
-            if (fit.weights().uses(row)) {
+            if (fit.weightMatrix().uses(row)) {
                 shares.components()[groupOf[row]]++;
                 shares.redundancy()[groupOf[row]] += reliability.r(row);
                 shares.vtpv()[groupOf[row]] += fit.v()[row] * fit.g()[row];

@@ -54,8 +54,8 @@ final class Journal {
         double[][] columns = new double[4][rows];
         for (int row = 0; row < rows; row++) {
             boolean measured = fit.layout().clusters().isMeasured(row);
-            columns[0][row] = measured ? fit.weights().weights().factor()[row] : Double.NaN;
-            columns[1][row] = fit.weights().uses(row) ? reliability.r(row) : Double.NaN;
+            columns[0][row] = measured ? fit.weights().factor()[row] : Double.NaN;
+            columns[1][row] = fit.weightMatrix().uses(row) ? reliability.r(row) : Double.NaN;
             columns[2][row] = reliability.mdb(row, delta);
             columns[3][row] = reliability.bnr(row, delta);
         }

@@ -52,7 +52,7 @@ final class Misfit {
         for (int i = 0; i < rows.length; i++) {
             g[i] = fit.g()[rows[i]];
             m[i] = reliability.m(rows[i]);
-            weight[i] = fit.weights().diagonal(rows[i]);
+            weight[i] = fit.weightMatrix().diagonal(rows[i]);
         }
         return new Misfit(new Origin(columns, weight), g, m, fit.vtpv(), fit.used(), fit.dof(), null);
     }

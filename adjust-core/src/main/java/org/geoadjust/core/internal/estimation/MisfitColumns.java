@@ -34,7 +34,7 @@ final class MisfitColumns {
             for (int i = from; i < to; i++) {
                 int cluster = clusters.of(rows[i]);
                 double[] weighted = new double[clusters.width(cluster)];
-                fit.equations().weightedRow(fit.weights(), cluster, clusters.slot(rows[i]), weighted, 0);
+                fit.equations().weightedRow(fit.weightMatrix(), cluster, clusters.slot(rows[i]), weighted, 0);
                 halves[i] = solution.half(clusters.columns(cluster), weighted);
             }
         });
@@ -44,7 +44,7 @@ final class MisfitColumns {
             Parallel.ranges(rows.length, 512, progress, (from, to) -> {
                 for (int i = from; i < to; i++) {
                     double weight = clusters.of(rows[i]) == cluster
-                            ? fit.weights().get(cluster, clusters.slot(rows[i]), clusters.slot(rows[index]))
+                            ? fit.weightMatrix().get(cluster, clusters.slot(rows[i]), clusters.slot(rows[index]))
                             : 0;
                     column[i] = weight - halves[i].dot(halves[index]);
                 }

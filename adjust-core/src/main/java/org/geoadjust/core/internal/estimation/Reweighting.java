@@ -78,7 +78,7 @@ final class Reweighting {
         for (int step = 1; step <= RobustScheme.MOST_STEPS; step++) {
             Fit before = fit;
             Weights weights = reweighted(before, first, function, function.accumulates());
-            double drift = drift(solution.fit().weights().weights(), weights);
+            double drift = drift(solution.fit().weights(), weights);
             if (drift == 0 && before == solution.fit()) {
                 return solution;
             }
@@ -122,7 +122,7 @@ final class Reweighting {
         for (int row : rows) {
             double change = after.v()[row] - before.v()[row];
             double variance =
-                    first.fit().weights().covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
+                    first.fit().weightMatrix().covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
             if (change * change > SETTLED * SETTLED * variance) {
                 return false;
             }
@@ -131,7 +131,7 @@ final class Reweighting {
     }
 
     private Weights reweighted(Fit fit, Reliability cofactors, WeightFunction function, boolean cumulative) {
-        Weights weights = fit.weights().weights();
+        Weights weights = fit.weights();
         double[] factors = weights.factor().clone();
         double[] u = arguments(fit, cofactors);
         for (int k = 0; k < rows.length; k++) {

@@ -13,7 +13,7 @@ record Snooping(LeastSquares adjuster, Criteria criteria, Rounds rounds, Journal
     Solution run(Solution start) {
         Solution solution = start;
         for (int[] rejected = round(solution); rejected.length > 0; rejected = round(solution)) {
-            solution = adjuster.solve(solution.fit().weights().weights().rejecting(rejected));
+            solution = adjuster.solve(solution.fit().weights().rejecting(rejected));
             journal.step(solution);
         }
         return solution;

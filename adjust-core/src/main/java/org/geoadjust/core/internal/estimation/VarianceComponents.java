@@ -44,7 +44,7 @@ record VarianceComponents(LeastSquares adjuster, Groups groups) {
         Solution solution = start;
         for (int step = 0; ; step++) {
             Groups.Shares shares = groups.shares(solution.reliability());
-            Weights weights = solution.fit().weights().weights();
+            Weights weights = solution.fit().weights();
             double[] theta = new double[groups.names().size()];
             for (int group = 0; group < theta.length; group++) {
                 double redundancy = shares.redundancy()[group];

@@ -24,7 +24,7 @@ record VotedRejection(LeastSquares adjuster, Journal journal) {
                 misfit = misfit.without(index);
             }
         }
-        Solution solution = adjuster.solve(start.fit().weights().weights().rejecting(rejected.toArray()));
+        Solution solution = adjuster.solve(start.fit().weights().rejecting(rejected.toArray()));
         journal.step(solution);
         return solution;
     }

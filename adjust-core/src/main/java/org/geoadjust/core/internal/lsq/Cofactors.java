@@ -3,16 +3,16 @@ package org.geoadjust.core.internal.lsq;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.solver.SelectedInverse;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** The cofactors Q of the unknowns, wherever the sparsity pattern has room for them. Thread-safe. */
 public final class Cofactors {
-    private final Layout layout;
+    private final SystemLayout layout;
     private final SelectedInverse inverse;
     private final Border border;
 
-    Cofactors(Layout layout, SelectedInverse inverse, Border border) {
+    Cofactors(SystemLayout layout, SelectedInverse inverse, Border border) {
         this.layout = layout;
         this.inverse = inverse;
         this.border = border;

@@ -17,7 +17,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** Traces a singular normal matrix to the stations that can move, and to the conditions that are in each other's way. */
@@ -32,7 +32,7 @@ final class Defects {
     private static final double FREE_SHARE = 1e-16;
 
     private final Factorisation factorisation;
-    private final Layout layout;
+    private final SystemLayout layout;
     private final Unknowns unknowns;
     private final SplittableRandom random = new SplittableRandom(1);
 

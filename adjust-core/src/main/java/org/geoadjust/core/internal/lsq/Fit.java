@@ -3,9 +3,10 @@ package org.geoadjust.core.internal.lsq;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.system.Estimate;
-import org.geoadjust.core.internal.system.Layout;
 import org.geoadjust.core.internal.system.Linearisation;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.WeightMatrix;
+import org.geoadjust.core.internal.system.Weights;
 
 /**
  * A converged least-squares solution. Nobody changes the arrays, which run over the rows.
@@ -17,7 +18,7 @@ import org.geoadjust.core.internal.system.WeightMatrix;
  */
 public record Fit(
         Linearisation equations,
-        WeightMatrix weights,
+        WeightMatrix weightMatrix,
         double[] step,
         double[] v,
         double[] g,
@@ -25,13 +26,18 @@ public record Fit(
         int used,
         int dof) {
 
-    public Layout layout() {
+    public SystemLayout layout() {
         return equations.layout();
+    }
+
+    /** How estimation has changed the given covariances. */
+    public Weights weights() {
+        return weightMatrix.weights();
     }
 
     /** The rows that have weight, ascending. */
     public int[] usedRows() {
-        return IntStream.range(0, v.length).filter(weights::uses).toArray();
+        return IntStream.range(0, v.length).filter(weightMatrix::uses).toArray();
     }
 
     /** NaN at 0 degrees of freedom. */

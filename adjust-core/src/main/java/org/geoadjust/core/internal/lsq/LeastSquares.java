@@ -14,15 +14,15 @@ import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.datum.Constraints;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Layout;
 import org.geoadjust.core.internal.system.Linearisation;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.WeightMatrix;
 import org.geoadjust.core.internal.system.Weights;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +62,8 @@ public final class LeastSquares {
     private static final double REFINE_ABOVE = 1e-3;
 
     private final Equations equations;
-    private final Layout layout;
-    private final Datum datum;
+    private final SystemLayout layout;
+    private final NetworkDatum datum;
     private final Progress progress;
     private final NormalMatrix normals;
     private final List<Problem> warnings;
@@ -77,7 +77,7 @@ public final class LeastSquares {
     private boolean linear;
     private @Nullable Solution solution;
 
-    public LeastSquares(Equations equations, Datum datum, Site[] start, Units units, Progress progress) {
+    public LeastSquares(Equations equations, NetworkDatum datum, Site[] start, Units units, Progress progress) {
         this.equations = equations;
         this.datum = datum;
         this.progress = progress;
@@ -94,7 +94,7 @@ public final class LeastSquares {
         step = new double[layout.unknowns().columns()];
     }
 
-    public Layout layout() {
+    public SystemLayout layout() {
         return layout;
     }
 

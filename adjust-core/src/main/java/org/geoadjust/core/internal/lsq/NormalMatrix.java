@@ -9,10 +9,10 @@ import org.geoadjust.core.internal.datum.Constraints;
 import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.solver.SparseMatrix;
 import org.geoadjust.core.internal.solver.Symbolic;
+import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Layout;
 import org.geoadjust.core.internal.system.Linearisation;
-import org.geoadjust.core.internal.system.Scratch;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.core.internal.system.WeightMatrix;
 
@@ -27,12 +27,12 @@ final class NormalMatrix {
     /** The weight of a condition on stations that nothing else observes: that of a millimetre. */
     private static final double DEFAULT_WEIGHT = 1e6;
 
-    private final Layout layout;
+    private final SystemLayout layout;
     private final Clusters clusters;
     private final Progress progress;
     private final SparseMatrix matrix;
 
-    NormalMatrix(Layout layout, Progress progress) {
+    NormalMatrix(SystemLayout layout, Progress progress) {
         this.layout = layout;
         this.progress = progress;
         clusters = layout.clusters();
@@ -80,8 +80,8 @@ final class NormalMatrix {
 
     private void addMeasurements(Linearisation equations, WeightMatrix weights) {
         double[] partials = equations.partials();
-        Scratch rowBuffer = new Scratch();
-        Scratch productBuffer = new Scratch();
+        ClusterBuffer rowBuffer = new ClusterBuffer();
+        ClusterBuffer productBuffer = new ClusterBuffer();
         for (int cluster = 0; cluster < clusters.measured(); cluster++) {
             int n = clusters.width(cluster);
             double[] weighted = rowBuffer.of(n);

@@ -6,8 +6,8 @@ import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Scratch;
 import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.core.internal.system.WeightMatrix;
 
@@ -33,16 +33,16 @@ public final class Reliability {
     Reliability(Fit fit, Cofactors cofactors, Progress progress) {
         this.fit = fit;
         clusters = fit.layout().clusters();
-        weights = fit.weights();
+        weights = fit.weightMatrix();
         qv = new double[fit.v().length];
         r = new double[qv.length];
         m = new double[qv.length];
         g = fit.g().clone();
         shifts = new AtomicLongArray(fit.layout().network().stations().size());
         Parallel.ranges(clusters.measured(), progress, (from, to) -> {
-            Scratch block = new Scratch();
-            Scratch row = new Scratch();
-            Scratch product = new Scratch();
+            ClusterBuffer block = new ClusterBuffer();
+            ClusterBuffer row = new ClusterBuffer();
+            ClusterBuffer product = new ClusterBuffer();
             for (int cluster = from; cluster < to; cluster++) {
                 int n = clusters.width(cluster);
                 double[] q = block.of(n * n);

@@ -14,7 +14,7 @@ import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** The lengths of the sights, which say how far a station may move before its equations must be linearised anew. */
@@ -33,10 +33,10 @@ public final class Sights {
 
     private static final double COINCIDENT_METRES = 1e-6;
 
-    private final Layout layout;
+    private final SystemLayout layout;
     private final double[] allowed;
 
-    Sights(Layout layout, Site[] sites) {
+    Sights(SystemLayout layout, Site[] sites) {
         this.layout = layout;
         Network network = layout.network();
         boolean flat = network.surface() instanceof Surface.Plane;

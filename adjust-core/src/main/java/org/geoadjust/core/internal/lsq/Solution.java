@@ -83,14 +83,14 @@ public final class Solution {
 
     /** M times errors in the observations: what they would take off g. One solve; thread-safe. */
     public double[] misfitOf(double[] errors) {
-        return fit.weights().times(unexplained(errors));
+        return fit.weightMatrix().times(unexplained(errors));
     }
 
     /** What is left of errors in the observations once the unknowns have taken up what they can. */
     double[] unexplained(double[] errors) {
         double[] left = errors.clone();
-        double[] shift =
-                cofactorsTimes(fit.equations().transposedTimes(fit.weights().times(errors)));
+        double[] shift = cofactorsTimes(
+                fit.equations().transposedTimes(fit.weightMatrix().times(errors)));
         Doubles.add(left, -1, fit.equations().times(shift));
         return left;
     }
@@ -108,7 +108,7 @@ public final class Solution {
      * @param tolerance per coordinate: a smaller move is none
      */
     public double[] movementBy(double[] errors, double[] tolerance) {
-        double[] shift = fit.equations().transposedTimes(fit.weights().times(errors));
+        double[] shift = fit.equations().transposedTimes(fit.weightMatrix().times(errors));
         factor().solve(shift);
         List<Constraints> groups = factorisation.constraints();
         for (int group = 0; group < groups.size(); group++) {

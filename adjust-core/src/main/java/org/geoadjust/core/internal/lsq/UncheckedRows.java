@@ -22,7 +22,7 @@ final class UncheckedRows {
     private UncheckedRows() {}
 
     static int[] hiddenByRounding(Solution solution, Reliability reliability) {
-        WeightMatrix weights = solution.fit().weights();
+        WeightMatrix weights = solution.fit().weightMatrix();
         int count = solution.fit().v().length;
         int[] rows = IntStream.range(0, count)
                 .filter(row -> reliability.isChecked(row) && reliability.m(row) < DOUBTFUL * weights.diagonal(row))

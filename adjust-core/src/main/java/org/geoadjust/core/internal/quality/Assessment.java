@@ -7,7 +7,7 @@ import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.estimation.Criteria;
-import org.geoadjust.core.internal.estimation.Findings;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
@@ -31,7 +31,7 @@ public record Assessment(
     /** Under this many degrees of freedom, sigma0 is uncertain by over a fifth of itself. */
     private static final int FEW_DEGREES = 10;
 
-    public Adjustment of(Solution solution, Findings findings, int iterations, Progress progress) {
+    public Adjustment of(Solution solution, Decisions decisions, int iterations, Progress progress) {
         Fit fit = solution.fit();
         Reliability reliability = solution.reliability();
         progress.enter(Progress.Stage.STATISTICS);
@@ -49,27 +49,27 @@ public record Assessment(
                 variance == QualityOptions.Variance.APRIORI ? 1 : fit.sigma0(),
                 criteria.delta(fit.used()),
                 settings.get(QualityOptions.WEAK_BELOW));
-        Residuals residuals = new Residuals(basis, reliability, findings);
+        Residuals residuals = new Residuals(basis, reliability, decisions);
         SetupTests setups = new SetupTests(solution, basis, progress);
         Points points = new Points(basis, solution, residuals, setups, progress);
         List<RelativeResult> relative = settings.find(QualityOptions.RELATIVE)
                 .map(tolerance -> new RelativePrecision(basis, solution.cofactors(), tolerance).results(progress))
                 .orElse(List.of());
         List<Problem> all = new ArrayList<>(warnings);
-        all.addAll(findings.warnings());
+        all.addAll(decisions.warnings());
         if (basis.scale() < 1 && fit.dof() < FEW_DEGREES) {
             all.add(shrunk(fit));
         }
         return new Adjustment(
                 network,
                 settings,
-                new Totals(basis, solution, findings).summary(variance, iterations),
+                new Totals(basis, solution, decisions).summary(variance, iterations),
                 points.results(),
                 residuals.ofObservations(),
                 residuals.ofComponents(),
                 setups.results(),
                 relative,
-                findings.trace(),
+                decisions.trace(),
                 List.copyOf(all));
     }
 

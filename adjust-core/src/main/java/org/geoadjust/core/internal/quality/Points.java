@@ -22,7 +22,7 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.Status;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** The position, precision and verdict of every station. */
@@ -46,7 +46,7 @@ final class Points {
     Points(Basis basis, Solution solution, Residuals residuals, SetupTests setups, Progress progress) {
         this.basis = basis;
         reliability = solution.reliability();
-        Layout layout = solution.fit().layout();
+        SystemLayout layout = solution.fit().layout();
         unknowns = layout.unknowns();
         radius = new PositionalRadius(basis.settings().get(QualityOptions.CONFIDENCE));
         cofactors = new Sym3[basis.network().stations().size()];
@@ -94,9 +94,9 @@ final class Points {
         for (int mix = 0; mix < MIXES; mix++) {
             double[] errors = new double[fit.v().length];
             for (int row = 0; row < errors.length; row++) {
-                if (fit.weights().uses(row) && !reliability.isChecked(row)) {
-                    errors[row] =
-                            random.nextDouble(1, 2) / Math.sqrt(fit.weights().diagonal(row));
+                if (fit.weightMatrix().uses(row) && !reliability.isChecked(row)) {
+                    errors[row] = random.nextDouble(1, 2)
+                            / Math.sqrt(fit.weightMatrix().diagonal(row));
                 }
             }
             setups.addHiddenErrors(errors, random);

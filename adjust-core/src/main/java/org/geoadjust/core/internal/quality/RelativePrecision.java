@@ -21,12 +21,12 @@ import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.RelativeResult;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /** The precision of stations relative to each other, from the full covariance of both, against a tolerance. */
 final class RelativePrecision {
     private final Basis basis;
-    private final Layout layout;
+    private final SystemLayout layout;
     private final Cofactors cofactors;
     private final ConstantPlusPpm tolerance;
     private final LengthUnit unit;
@@ -45,7 +45,7 @@ final class RelativePrecision {
     }
 
     List<RelativeResult> results(Progress progress) {
-        List<Layout.Pair> pairs = pairs();
+        List<SystemLayout.Pair> pairs = pairs();
         RelativeResult[] results = new RelativeResult[pairs.size()];
         Parallel.ranges(results.length, progress, (from, to) -> {
             for (int index = from; index < to; index++) {
@@ -56,11 +56,11 @@ final class RelativePrecision {
     }
 
     /** Each once, in the direction in which it is first named. */
-    private List<Layout.Pair> pairs() {
-        List<Layout.Pair> named = new ArrayList<>();
+    private List<SystemLayout.Pair> pairs() {
+        List<SystemLayout.Pair> named = new ArrayList<>();
         for (Observation observation : layout.network().observations()) {
             for (int end = 1; observation.active() && end < observation.ends(); end++) {
-                named.add(new Layout.Pair(observation.from(), observation.station(end)));
+                named.add(new SystemLayout.Pair(observation.from(), observation.station(end)));
             }
         }
         named.addAll(layout.pairs());
@@ -72,7 +72,7 @@ final class RelativePrecision {
     }
 
     /** The {@link Axes} in which both stations are adjusted or held. */
-    private int shared(Layout.Pair pair) {
+    private int shared(SystemLayout.Pair pair) {
         return determined(pair.from()) & determined(pair.to());
     }
 
@@ -82,7 +82,7 @@ final class RelativePrecision {
         return (axes & Axes.XY) == Axes.XY ? axes : axes & Axes.Z;
     }
 
-    private RelativeResult between(Layout.Pair pair) {
+    private RelativeResult between(SystemLayout.Pair pair) {
         Site from = basis.solved().sites()[pair.from()];
         Site to = basis.solved().sites()[pair.to()];
         Sym3 covariance = cofactorsOfDifference(pair, from, to).times(basis.scale() * basis.scale());
@@ -105,7 +105,7 @@ final class RelativePrecision {
     }
 
     /** East and north in the horizon of the first station; up is the difference of the heights. */
-    private Sym3 cofactorsOfDifference(Layout.Pair pair, Site from, Site to) {
+    private Sym3 cofactorsOfDifference(SystemLayout.Pair pair, Site from, Site to) {
         List<Vec3> partials = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             if (Axes.has(layout.unknowns().free(pair.from()), axis)) {

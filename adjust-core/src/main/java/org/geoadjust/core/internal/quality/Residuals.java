@@ -2,7 +2,7 @@ package org.geoadjust.core.internal.quality;
 
 import java.util.List;
 import org.geoadjust.core.internal.Rows;
-import org.geoadjust.core.internal.estimation.Findings;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -23,12 +23,12 @@ final class Residuals {
     private final Reliability reliability;
     private final Fit fit;
     private final Components components;
-    private final Findings findings;
+    private final Decisions decisions;
 
-    Residuals(Basis basis, Reliability reliability, Findings findings) {
+    Residuals(Basis basis, Reliability reliability, Decisions decisions) {
         this.basis = basis;
         this.reliability = reliability;
-        this.findings = findings;
+        this.decisions = decisions;
         fit = reliability.fit();
         components = fit.layout().components();
     }
@@ -46,7 +46,7 @@ final class Residuals {
         if (!clusters.isMeasured(row)) {
             return clusters.of(row) < 0 ? Status.UNUSED : Status.OK;
         }
-        if (findings.outliers().get(row)) {
+        if (decisions.outliers().get(row)) {
             return Status.OUTLIER;
         }
         if (!reliability.isChecked(row)) {
@@ -65,9 +65,9 @@ final class Residuals {
 
     private ResidualResult component(int row) {
         boolean measured = fit.layout().clusters().isMeasured(row);
-        Weights weights = fit.weights().weights();
+        Weights weights = fit.weights();
         double w = w(row);
-        WeightIncrease.Votes votes = findings.votes();
+        WeightIncrease.Votes votes = decisions.votes();
         return new ResidualResult(
                 basis.network().observations().get(components.owner(row)),
                 components.axis(row),
@@ -76,7 +76,7 @@ final class Residuals {
                 components.variance(row) > 0
                         ? Math.sqrt(components.variance(row) * weights.variance()[row])
                         : Double.NaN,
-                fit.weights().uses(row) ? basis.scale() * Math.sqrt(reliability.qv(row)) : Double.NaN,
+                fit.weightMatrix().uses(row) ? basis.scale() * Math.sqrt(reliability.qv(row)) : Double.NaN,
                 r(row),
                 w,
                 fit.vtpv() > 0 ? w / fit.sigma0() : Double.NaN,
@@ -106,11 +106,11 @@ final class Residuals {
 
     /** What rounding leaves of an unchecked row's redundancy is not shown. */
     private double r(int row) {
-        return !fit.weights().uses(row) ? Double.NaN : reliability.isChecked(row) ? reliability.r(row) : 0;
+        return !fit.weightMatrix().uses(row) ? Double.NaN : reliability.isChecked(row) ? reliability.r(row) : 0;
     }
 
     private double w(int row) {
-        boolean tested = reliability.isChecked(row) || fit.weights().weights().isRejected(row);
+        boolean tested = reliability.isChecked(row) || fit.weights().isRejected(row);
         return tested ? basis.measured(reliability.w(row)) : Double.NaN;
     }
 

@@ -9,10 +9,10 @@ import org.geoadjust.core.internal.lsq.Cofactors;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.solver.HalfSolution;
+import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Layout;
-import org.geoadjust.core.internal.system.Scratch;
 import org.geoadjust.core.internal.system.Setups;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +30,11 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
         private final Solution solution;
         private final Cofactors cofactors;
         private final Fit fit;
-        private final Layout layout;
+        private final SystemLayout layout;
         private final Clusters clusters;
-        private final Scratch block = new Scratch();
-        private final Scratch pulls = new Scratch();
-        private final Scratch weighted = new Scratch();
+        private final ClusterBuffer block = new ClusterBuffer();
+        private final ClusterBuffer pulls = new ClusterBuffer();
+        private final ClusterBuffer weighted = new ClusterBuffer();
 
         Builder(Solution solution, Cofactors cofactors) {
             this.solution = solution;
@@ -75,7 +75,7 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
             int cluster = clusters.of(row);
             int width = clusters.width(cluster);
             double[] values = weighted.of(width);
-            fit.equations().weightedRow(fit.weights(), cluster, clusters.slot(row), values, 0);
+            fit.equations().weightedRow(fit.weightMatrix(), cluster, clusters.slot(row), values, 0);
             for (int k = 0; k < width; k++) {
                 int place = sorted == null ? k : Arrays.binarySearch(sorted, clusters.column(cluster, k));
                 h[place] += values[k] * b.x();
@@ -92,7 +92,7 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
                 Vec3 weightedRow = Vec3.ZERO;
                 for (int j = apart ? i - i % 3 : 0; j < (apart ? i - i % 3 + 3 : rows.length); j++) {
                     if (clusters.of(rows[j]) == cluster) {
-                        double weight = fit.weights().get(cluster, clusters.slot(rows[i]), clusters.slot(rows[j]));
+                        double weight = fit.weightMatrix().get(cluster, clusters.slot(rows[i]), clusters.slot(rows[j]));
                         weightedRow = weightedRow.plus(b[j].times(weight));
                     }
                 }

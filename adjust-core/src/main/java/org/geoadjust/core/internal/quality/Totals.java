@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.internal.estimation.Criteria;
-import org.geoadjust.core.internal.estimation.Findings;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Groups;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
 import org.geoadjust.core.internal.lsq.Fit;
@@ -19,26 +19,23 @@ import org.geoadjust.core.internal.result.GroupResult;
 import org.geoadjust.core.internal.result.ParameterResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.system.Components;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** The figures of the whole adjustment, of its groups and of its estimated effects. */
-record Totals(Basis basis, Solution solution, Findings findings) {
+record Totals(Basis basis, Solution solution, Decisions decisions) {
     /** The global test is two-sided, with this probability in each tail. */
     private static final double TAIL = 0.025;
 
     Summary summary(QualityOptions.Variance variance, int iterations) {
         Fit fit = solution.fit();
-        Layout layout = fit.layout();
+        SystemLayout layout = fit.layout();
         int conditions = layout.clusters().conditions();
         int checked = 0;
         for (int row = 0; row < fit.v().length; row++) {
-            checked += solution.reliability().isChecked(row)
-                            || fit.weights().weights().isRejected(row)
-                    ? 1
-                    : 0;
+            checked += solution.reliability().isChecked(row) || fit.weights().isRejected(row) ? 1 : 0;
         }
-        WeightIncrease.Votes votes = findings.votes();
+        WeightIncrease.Votes votes = decisions.votes();
         return new Summary(
                 fit.used(),
                 conditions,
@@ -50,11 +47,11 @@ record Totals(Basis basis, Solution solution, Findings findings) {
                 fit.dof() == 0 || basis.equations().planned() ? null : globalTest(fit.vtpv(), fit.dof()),
                 variance,
                 iterations,
-                findings.converged(),
+                decisions.converged(),
                 basis.criteria().criticalValue(fit.used(), fit.dof()),
                 checked * basis.criteria().componentAlpha(fit.used()),
-                basis.measured(Findings.Precision.of(solution).totalVariance()
-                        / findings.baseline().totalVariance()),
+                basis.measured(Decisions.Precision.of(solution).totalVariance()
+                        / decisions.baseline().totalVariance()),
                 votes == null ? Double.NaN : votes.threshold(),
                 groups(),
                 parameters());
@@ -80,7 +77,7 @@ record Totals(Basis basis, Solution solution, Findings findings) {
             int group = groups.of(row);
             if (group >= 0) {
                 int type = components.observation(row).type().ordinal();
-                factors[group] = fit.weights().weights().variance()[row];
+                factors[group] = fit.weights().variance()[row];
                 variances[group][type] += components.variance(row) * factors[group];
                 rows[group][type]++;
             }

@@ -14,14 +14,14 @@ import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Layout;
+import org.geoadjust.core.internal.system.SystemLayout;
 
 /** Draws the errors of a network's observations. A sample depends only on the seed, its stream and its number. */
 final class Sampler {
     /** @param errors by row */
     record Sample(double[] errors, BitSet blunders) {}
 
-    private final Layout layout;
+    private final SystemLayout layout;
     private final SimulationOptions.Size size;
     private final long seed;
 

@@ -16,7 +16,8 @@ public record Simulation(Adjustment design, List<MethodRates> methods, List<Prob
      * @param outcomes by the number of blunders in a sample, from 0
      * @param observations parallel to the network's; from the samples with one blunder
      */
-    public record MethodRates(Method method, double alpha, List<Outcomes> outcomes, List<Detection> observations) {}
+    public record MethodRates(
+            OutlierMethod method, double alpha, List<Outcomes> outcomes, List<Detection> observations) {}
 
     /**
      * The three ways in which a sample can end.

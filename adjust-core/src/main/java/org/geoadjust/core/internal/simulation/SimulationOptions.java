@@ -9,9 +9,9 @@ public final class SimulationOptions {
     /** Blunders are uniform between these many standard deviations, of either sign. */
     public record Size(double least, double most) {}
 
-    public static final Option<List<Method>> METHODS = new Option<>(
+    public static final Option<List<OutlierMethod>> METHODS = new Option<>(
             "methods",
-            ValueTypes.list("some of " + String.join(", ", Method.names()), Method::named),
+            ValueTypes.list("some of " + String.join(", ", OutlierMethod.names()), OutlierMethod::named),
             "",
             "The methods to compare, side by side on the same samples. By default, the one that --snoop and --robust"
                     + " choose, or iterative.");

@@ -45,7 +45,7 @@ public final class Simulator {
 
     /** Measured values are not needed: the errors are drawn about the network's own geometry. */
     public static Simulation simulate(Network network, Settings settings, Progress progress) {
-        List<Method> methods = Method.chosen(settings);
+        List<OutlierMethod> methods = OutlierMethod.chosen(settings);
         List<Settings> each = methods.stream()
                 .map(method -> method.in(settings, methods.size() == 1))
                 .toList();
@@ -65,7 +65,7 @@ public final class Simulator {
         return new Simulation(design, List.copyOf(rates), List.copyOf(simulator.warnings));
     }
 
-    private static void refuseImpractical(Summary network, List<Method> methods, long samples) {
+    private static void refuseImpractical(Summary network, List<OutlierMethod> methods, long samples) {
         if (network.dof() == 0 || network.observations() == 0) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.UNSOLVABLE,
@@ -73,7 +73,7 @@ public final class Simulator {
         }
         double used = network.observations();
         double work = 0;
-        for (Method method : methods) {
+        for (OutlierMethod method : methods) {
             double passes = (method.robust() == RobustMethod.NONE ? 1 : ROBUST_WORK)
                     + (method.snoop() == EstimationOptions.Snoop.BOOST ? BOOST_WORK * used : 0);
             work += samples * used * passes * Math.max(1, network.chanceOutliers());
@@ -88,7 +88,7 @@ public final class Simulator {
         }
     }
 
-    private Simulation.MethodRates measure(Method method, Settings given, int mostBlunders) {
+    private Simulation.MethodRates measure(OutlierMethod method, Settings given, int mostBlunders) {
         Settings own = settings.find(SimulationOptions.CALIBRATE)
                 .map(target -> calibrated(method, given, target))
                 .orElse(given);
@@ -103,7 +103,7 @@ public final class Simulator {
     }
 
     /** False alarms are rare events, so −ln(1 − rate) is nearly proportional to α, and rescaling α soon settles. */
-    private Settings calibrated(Method method, Settings given, double target) {
+    private Settings calibrated(OutlierMethod method, Settings given, double target) {
         if (method.robust() == RobustMethod.RESIDUAL) {
             warnings.add(Problem.of(
                     "calibration", "The method residual has no alpha, so it is not calibrated: set --permissible."));

@@ -101,7 +101,7 @@ final class Trials {
         Weights given = prepared.unitWeights();
         return errors -> {
             adjuster.replay(errors);
-            return estimator.run(adjuster, adjuster.solve(given)).findings().outliers();
+            return estimator.run(adjuster, adjuster.solve(given)).decisions().outliers();
         };
     }
 }

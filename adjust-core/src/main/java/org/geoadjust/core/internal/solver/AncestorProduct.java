@@ -10,7 +10,7 @@ final class AncestorProduct {
     private static final int TILED_WIDTH = 7;
 
     private final Supernodes shape;
-    private final Layout layout;
+    private final PanelLayout layout;
     private final double[][] pages;
     /** Where some rows of R stand in the panel of an ancestor. */
     private final int[] places;

@@ -10,7 +10,7 @@ package org.geoadjust.core.internal.solver;
  */
 final class PanelInverter implements Sweep.Worker {
     private final Supernodes shape;
-    private final Layout layout;
+    private final PanelLayout layout;
     private final SparseMatrix factor;
     private final double[][] pages;
     private final AncestorProduct ancestors;

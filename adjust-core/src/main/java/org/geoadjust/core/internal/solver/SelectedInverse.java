@@ -3,7 +3,7 @@ package org.geoadjust.core.internal.solver;
 /** The entries of a matrix's inverse that lie within its pattern. Immutable. Columns are in the caller's numbering. */
 public final class SelectedInverse {
     private final Symbolic symbolic;
-    private final Layout layout;
+    private final PanelLayout layout;
     private final double[][] pages;
 
     SelectedInverse(Symbolic symbolic, double[][] pages) {

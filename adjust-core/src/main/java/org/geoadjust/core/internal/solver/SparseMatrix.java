@@ -12,7 +12,7 @@ public final class SparseMatrix {
     final double[][] pages;
     final Pivots pivots;
 
-    private final Layout layout;
+    private final PanelLayout layout;
     private PanelFactoriser[] workers = {};
     private boolean factorised;
     private int clearings;

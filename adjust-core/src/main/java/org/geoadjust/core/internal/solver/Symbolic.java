@@ -10,7 +10,7 @@ public final class Symbolic {
     final BlockPattern pattern;
     final Supernodes shape;
     final Descendants descendants;
-    final Layout layout;
+    final PanelLayout layout;
     final Schedule schedule;
     /** The place of each of the caller's columns in the order of elimination. */
     final int[] position;
@@ -21,7 +21,7 @@ public final class Symbolic {
         this.pattern = pattern;
         this.shape = shape;
         descendants = new Descendants(shape);
-        layout = new Layout(shape, pattern);
+        layout = new PanelLayout(shape, pattern);
         schedule = new Schedule(shape);
         position = new int[pattern.size()];
         multiplier = new boolean[pattern.size()];

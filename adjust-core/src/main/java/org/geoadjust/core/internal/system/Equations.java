@@ -22,7 +22,7 @@ import org.geoadjust.core.internal.option.ModelOptions;
  * @param refraction the coefficient for groups that do not estimate their own
  * @param planned whether there are no measured values, so that every misclosure is zero
  */
-public record Equations(Layout layout, double refraction, boolean planned) {
+public record Equations(SystemLayout layout, double refraction, boolean planned) {
 
     public static boolean affects(ModelOptions.Estimated parameter, Observation observation) {
         return parameter.effect().appliesTo(observation.type())

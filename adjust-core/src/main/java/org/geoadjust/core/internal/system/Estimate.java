@@ -18,7 +18,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 public record Estimate(Site[] sites, double[] orientations, double[] parameters) {
 
     /** With a step over the columns added. What is no unknown stays exactly as it was. */
-    public Estimate moved(Layout layout, double[] step, Progress progress) {
+    public Estimate moved(SystemLayout layout, double[] step, Progress progress) {
         Unknowns unknowns = layout.unknowns();
         Surface surface = layout.network().surface();
         Site[] movedSites = sites.clone();

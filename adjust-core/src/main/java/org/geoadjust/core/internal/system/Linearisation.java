@@ -77,7 +77,7 @@ public final class Linearisation {
         }
     }
 
-    public Layout layout() {
+    public SystemLayout layout() {
         return equations.layout();
     }
 

@@ -5,19 +5,19 @@ import org.geoadjust.core.internal.Progress;
 
 /** P, the inverse of the covariance that some {@link Weights} give, with zeros for rejected rows. */
 public final class WeightMatrix {
-    private final Layout layout;
+    private final SystemLayout layout;
     private final Clusters clusters;
     private final Weights weights;
     private final double[] values;
 
-    private WeightMatrix(Layout layout, Weights weights, double[] values) {
+    private WeightMatrix(SystemLayout layout, Weights weights, double[] values) {
         this.layout = layout;
         this.clusters = layout.clusters();
         this.weights = weights;
         this.values = values;
     }
 
-    public static WeightMatrix of(Layout layout, Weights weights, Progress progress) {
+    public static WeightMatrix of(SystemLayout layout, Weights weights, Progress progress) {
         WeightMatrix matrix =
                 new WeightMatrix(layout, weights, layout.covariances().inverse().clone());
         Parallel.ranges(layout.clusters().measured(), progress, (from, to) -> {
@@ -30,7 +30,7 @@ public final class WeightMatrix {
 
     /** Weights that give every row the same say, so that a singular matrix can only be the geometry's fault. */
     public static WeightMatrix equalising(Linearisation equations) {
-        Layout layout = equations.layout();
+        SystemLayout layout = equations.layout();
         Clusters clusters = layout.clusters();
         double[] values = new double[clusters.matricesLength()];
         for (int cluster = 0; cluster < clusters.measured(); cluster++) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.datum.Datum;
+import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
@@ -158,7 +158,7 @@ class InspectionTest {
         Inspection inspection = inspect(s);
         assertEquals(
                 List.of("rotation", "shift in height"),
-                inspection.parts().stream().map(Datum.PartDefect::words).toList());
+                inspection.parts().stream().map(NetworkDatum.PartDefect::words).toList());
         assertEquals(
                 List.of(List.of("loose")),
                 inspection.faults().stream().map(Problem::stations).toList());

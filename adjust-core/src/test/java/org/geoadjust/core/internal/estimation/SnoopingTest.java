@@ -69,7 +69,7 @@ class SnoopingTest {
         Solution start = plan.adjuster().solve(plan.prepared().unitWeights());
         return new Estimator(settings, rounds, Progress.NONE)
                 .run(plan.adjuster(), start)
-                .findings()
+                .decisions()
                 .outliers();
     }
 

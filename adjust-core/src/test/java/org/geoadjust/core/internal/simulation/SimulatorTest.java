@@ -105,7 +105,7 @@ class SimulatorTest {
             assertEquals(
                     estimator
                             .run(adjuster, adjuster.solve(plan.prepared().unitWeights()))
-                            .findings()
+                            .decisions()
                             .outliers(),
                     linear.outliers(errors, settings.get(EstimationOptions.SNOOP), estimator.criteria(), 0.25));
         }

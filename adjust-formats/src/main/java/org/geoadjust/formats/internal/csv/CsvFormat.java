@@ -6,8 +6,8 @@ import java.util.List;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** Delimited text, as programs and people save it. */
 public final class CsvFormat implements FileFormat {

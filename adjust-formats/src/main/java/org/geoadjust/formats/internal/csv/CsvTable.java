@@ -13,8 +13,8 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text. A column of WKT is its geometry, and a .prj beside it names its CRS. */

@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.table.Cursor;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.update.StationUpdate;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.update.StationUpdate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -1,6 +1,6 @@
 package org.geoadjust.formats.internal.csv;
 
-import org.geoadjust.process.internal.input.Decimals;
+import org.geoadjust.jobs.internal.input.Decimals;
 
 /** Keeps a spreadsheet from running text as a formula, by the apostrophe that marks a cell as text. */
 final class Formulas {

@@ -10,9 +10,9 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

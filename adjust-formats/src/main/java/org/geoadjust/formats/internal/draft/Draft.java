@@ -14,11 +14,11 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.input.Findings;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.InputProblems;
+import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class Draft {
     private static final List<Column> LINK_FIELDS =
             List.of(Column.ID_A, Column.COMPONENT_A, Column.ID_B, Column.COMPONENT_B, Column.COVARIANCE);
 
-    private final Findings findings = new Findings();
+    private final InputProblems findings = new InputProblems();
     private final Set<String> stationSources = new LinkedHashSet<>();
     private final List<DraftRow> stations = new ArrayList<>();
     private final Map<String, List<DraftRow>> observations = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class Draft {
     private final Map<String, String> names = new HashMap<>();
     private int count;
 
-    public Findings findings() {
+    public InputProblems findings() {
         return findings;
     }
 

@@ -7,7 +7,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.Units;
-import org.geoadjust.process.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Column;
 import org.jspecify.annotations.Nullable;
 
 /** A station or an observation from a document, in metres and radians, under the fields of the input. */

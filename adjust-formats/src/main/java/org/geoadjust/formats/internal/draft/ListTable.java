@@ -3,9 +3,9 @@ package org.geoadjust.formats.internal.draft;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.geoadjust.core.internal.Rows;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.table.Cursor;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 

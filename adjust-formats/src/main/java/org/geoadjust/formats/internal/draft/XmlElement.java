@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Decimals;
-import org.geoadjust.process.internal.input.NearMatch;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Decimals;
+import org.geoadjust.jobs.internal.input.NearMatch;
 import org.jspecify.annotations.Nullable;
 
 /**

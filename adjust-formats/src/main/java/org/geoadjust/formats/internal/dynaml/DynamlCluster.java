@@ -15,7 +15,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Column;
 
 /** A GNSS measurement of DynaML: one baseline (G), or a cluster of correlated baselines (X) or positions (Y). */
 final class DynamlCluster {

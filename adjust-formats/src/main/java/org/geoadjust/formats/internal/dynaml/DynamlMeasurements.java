@@ -17,8 +17,8 @@ import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Column;
 
 /** The measurements of DynaML files. */
 final class DynamlMeasurements {

@@ -10,13 +10,13 @@ import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.crs.CrsCatalog;
-import org.geoadjust.process.internal.crs.Frame;
-import org.geoadjust.process.internal.crs.Model;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.GeoidOption;
-import org.geoadjust.process.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.crs.Model;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.GeoidOption;
+import org.geoadjust.jobs.internal.input.InputOptions;
 
 /** Reads DynAdjust's DynaML: station, measurement and combined files, in any order. */
 public final class DynamlReader {

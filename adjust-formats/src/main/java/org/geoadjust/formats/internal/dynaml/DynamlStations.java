@@ -18,13 +18,13 @@ import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.crs.CrsCatalog;
-import org.geoadjust.process.internal.crs.Frame;
-import org.geoadjust.process.internal.crs.Model;
-import org.geoadjust.process.internal.geoid.GeoidGrid;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.input.GeoidOption;
-import org.geoadjust.process.internal.input.Sexagesimal;
+import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.crs.Model;
+import org.geoadjust.jobs.internal.geoid.GeoidGrid;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.GeoidOption;
+import org.geoadjust.jobs.internal.input.Sexagesimal;
 import org.jspecify.annotations.Nullable;
 
 /** The stations of DynaML files, which may be geographic, geocentric or in UTM zones, brought into one CRS. */

@@ -1,8 +1,8 @@
 package org.geoadjust.formats.internal.dynaml;
 
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Column;
 
 /**
  * The reference frame and the epoch that a file or a measurement states.

@@ -14,10 +14,10 @@ import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.input.Decimals;
-import org.geoadjust.process.internal.input.Sexagesimal;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Decimals;
+import org.geoadjust.jobs.internal.input.Sexagesimal;
 import org.jspecify.annotations.Nullable;
 
 /** One group of observations in a Gama file, with the band of its covariance matrix. */

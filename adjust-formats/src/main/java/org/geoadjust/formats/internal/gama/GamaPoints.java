@@ -10,7 +10,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.process.internal.input.Column;
+import org.geoadjust.jobs.internal.input.Column;
 
 /** The points of a Gama file. A point may be given in several elements; later ones add to it or change it. */
 final class GamaPoints {

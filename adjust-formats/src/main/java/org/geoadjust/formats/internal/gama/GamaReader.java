@@ -22,9 +22,9 @@ import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.input.Column;
-import org.geoadjust.process.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the XML input of GNU Gama's gama-local, into x east, y north and clockwise angles. */

@@ -6,8 +6,8 @@ import java.util.List;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** GeoJSON in any CRS, which the crs member of the 2008 specification names. */
 public final class GeoJsonFormat implements FileFormat {

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Shape;
-import org.geoadjust.process.internal.update.StationUpdate;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.jobs.internal.update.StationUpdate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -21,8 +21,8 @@ import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.input.Decimals;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON file, read as a stream within the limits. */

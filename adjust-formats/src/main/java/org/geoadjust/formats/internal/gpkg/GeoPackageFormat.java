@@ -9,8 +9,8 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.sql.Sql;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** GeoPackage. A result is one file with all its layers. */
 public final class GeoPackageFormat implements FileFormat {

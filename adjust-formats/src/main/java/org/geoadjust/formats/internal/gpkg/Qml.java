@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.geoadjust.formats.internal.sql.Sql;
-import org.geoadjust.process.internal.input.Decimals;
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.input.Decimals;
+import org.geoadjust.jobs.internal.table.Shape;
 
 /** Translates our styles from SLD to QML, the only form that QGIS reads from a GeoPackage. */
 final class Qml {

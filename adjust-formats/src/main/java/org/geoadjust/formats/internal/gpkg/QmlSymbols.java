@@ -1,6 +1,6 @@
 package org.geoadjust.formats.internal.gpkg;
 
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Shape;
 
 /** The marks, lines, fills and labels of an SLD rule, as QGIS names them. Sizes stay in pixels. */
 final class QmlSymbols {

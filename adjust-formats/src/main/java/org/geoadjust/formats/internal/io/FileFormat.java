@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** A kind of file that tables are read from and layers are written to. */
 public interface FileFormat {

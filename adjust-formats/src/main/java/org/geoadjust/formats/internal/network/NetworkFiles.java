@@ -14,8 +14,8 @@ import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
 import org.geoadjust.formats.internal.dynaml.DynamlReader;
 import org.geoadjust.formats.internal.gama.GamaReader;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.input.InputOptions;
 
 /** Reads a whole network from another program's files: GNU Gama XML or DynaML. */
 public final class NetworkFiles {

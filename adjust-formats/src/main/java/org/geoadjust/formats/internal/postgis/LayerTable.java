@@ -17,9 +17,9 @@ import org.geoadjust.formats.internal.io.Chunks;
 import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.Wkb;
-import org.geoadjust.process.internal.table.Field;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Field;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 

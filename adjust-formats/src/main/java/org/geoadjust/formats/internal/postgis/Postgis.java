@@ -11,9 +11,9 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.sql.Sql;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** PostgreSQL as a source and a target. Each change is one transaction, which a lost connection rolls back. */
 public final class Postgis {

@@ -15,10 +15,10 @@ import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.SqlTable;
 import org.geoadjust.formats.internal.sql.Wkb;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.Shape;
-import org.geoadjust.process.internal.update.StationUpdate;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.jobs.internal.update.StationUpdate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 

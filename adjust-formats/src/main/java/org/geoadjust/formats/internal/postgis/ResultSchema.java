@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.sql.Sql;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.output.SummaryJson;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.output.SummaryJson;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.jspecify.annotations.Nullable;
 
 /** A schema that takes a result. Its table of runs says which tables are ours. */

@@ -9,7 +9,7 @@ import org.geoadjust.formats.internal.io.CodePages;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
-import org.geoadjust.process.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the text of a dBASE table by its .cpg, else by {@code --encoding}, else by its header, else as UTF-8. */

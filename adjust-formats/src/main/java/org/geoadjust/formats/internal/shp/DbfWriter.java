@@ -12,9 +12,9 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Chunks;
 import org.geoadjust.formats.internal.io.Faults;
-import org.geoadjust.process.internal.input.Cells;
-import org.geoadjust.process.internal.table.Field;
-import org.geoadjust.process.internal.table.Layer;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.table.Field;
+import org.geoadjust.jobs.internal.table.Layer;
 
 /** The fields of one layer, as UTF-8, each as wide as its widest value. */
 final class DbfWriter<R> {

@@ -13,7 +13,7 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Limits;
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;

@@ -9,10 +9,10 @@ import java.util.Locale;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.LayerCrs;
-import org.geoadjust.process.internal.table.Shape;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** Shapefiles, plain or zipped. A layer without geometry is a .dbf alone. */
 public final class ShapefileFormat implements FileFormat {

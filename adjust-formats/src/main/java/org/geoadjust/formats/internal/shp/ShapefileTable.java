@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.input.Decimals;
-import org.geoadjust.process.internal.table.Cursor;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.input.Decimals;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 

@@ -23,7 +23,7 @@ import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.formats.internal.io.Source;
-import org.geoadjust.process.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Layer;
 
 /** One shapefile of a zip, unpacked into a temporary folder under names of our own, so no entry can choose its path. */
 final class ZippedShapefile implements Closeable {

@@ -12,9 +12,9 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.draft.Document;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.input.NetworkReader;
-import org.geoadjust.process.internal.input.Survey;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.Survey;
 
 /** Reads documents that tests write. */
 final class Documents {

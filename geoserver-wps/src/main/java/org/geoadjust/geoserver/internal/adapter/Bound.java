@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.apache.commons.lang3.reflect.ConstructorUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.process.internal.output.Version;
+import org.geoadjust.jobs.internal.output.Version;
 import org.jspecify.annotations.Nullable;
 
 /** An object of GeoServer, called by name: its classes are not in Maven Central, so we cannot compile against them. */

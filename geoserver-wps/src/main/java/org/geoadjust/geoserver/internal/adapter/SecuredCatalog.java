@@ -3,7 +3,7 @@ package org.geoadjust.geoserver.internal.adapter;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.process.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Cells;
 import org.geotools.api.data.FeatureSource;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;

@@ -8,13 +8,13 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.InputGuard;
-import org.geoadjust.process.internal.table.Table;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Refuses input that GeoServer's readers have visibly damaged, and warns where damage would leave no trace. */

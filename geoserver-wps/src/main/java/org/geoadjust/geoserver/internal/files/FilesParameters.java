@@ -10,9 +10,9 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.formats.internal.FormatOptions;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.registry.Commands;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.registry.Commands;
 import org.geoadjust.process.internal.spi.Parameters;
 import org.geotools.api.data.Parameter;
 

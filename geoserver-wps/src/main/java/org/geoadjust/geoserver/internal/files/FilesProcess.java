@@ -15,16 +15,16 @@ import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.geoserver.internal.adapter.Documents;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.Admission;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.Parameters;
 import org.geoadjust.process.internal.spi.TextOutputs;
-import org.geoadjust.process.internal.table.Table;
 import org.geotools.api.data.Parameter;
 
 /** Any command from documents to documents, read and written as on the command line, so that no digit is lost. */
@@ -74,7 +74,7 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
         Command command = arguments.settings(List.of(FilesParameters.COMMAND)).get(FilesParameters.COMMAND);
         refuseMisplaced(command, arguments);
         Settings settings = arguments.settings(Rows.joined(FilesParameters.FILE_OPTIONS, command.options()));
-        try (Scratch scratch = new Scratch(admission)) {
+        try (JobFolder scratch = new JobFolder(admission)) {
             Job job = arguments.all(FilesParameters.NETWORK).isEmpty()
                     ? fromTables(command, arguments, settings, scratch, admission)
                     : fromNetwork(arguments, settings, scratch, admission);
@@ -110,7 +110,8 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
         }
     }
 
-    private Job fromTables(Command command, Arguments arguments, Settings settings, Scratch scratch, Progress progress)
+    private Job fromTables(
+            Command command, Arguments arguments, Settings settings, JobFolder scratch, Progress progress)
             throws IOException {
         Map<String, List<Table>> tables = new LinkedHashMap<>();
         for (Input input : command.inputs()) {
@@ -124,7 +125,7 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
         return new Job(tables, settings, List.of(), progress);
     }
 
-    private Job fromNetwork(Arguments arguments, Settings settings, Scratch scratch, Progress progress)
+    private Job fromNetwork(Arguments arguments, Settings settings, JobFolder scratch, Progress progress)
             throws IOException {
         List<Document> kept = new ArrayList<>();
         for (Map.Entry<String, Object> upload :

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.geoadjust.process.internal.crs.CrsCatalog;
-import org.geoadjust.process.internal.table.Cursor;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
@@ -51,7 +51,7 @@ public final class FeatureTable implements Table {
             return loose.crs();
         }
         CoordinateReferenceSystem crs = features.getSchema().getCoordinateReferenceSystem();
-        return crs == null ? null : CrsCatalog.identify(crs);
+        return crs == null ? null : GeoToolsCrs.identify(crs);
     }
 
     @Override

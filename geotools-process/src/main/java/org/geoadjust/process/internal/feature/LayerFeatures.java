@@ -2,11 +2,11 @@ package org.geoadjust.process.internal.feature;
 
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.geoadjust.process.internal.crs.CrsCatalog;
-import org.geoadjust.process.internal.table.Field;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.LayerCrs;
-import org.geoadjust.process.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Field;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -47,7 +47,7 @@ public final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
         type.setName(layer.name());
         type.setNamespaceURI(NAMESPACE);
         LayerCrs crs = layer.crs();
-        type.setCRS(crs == null ? null : CrsCatalog.toGeoTools(crs));
+        type.setCRS(crs == null ? null : GeoToolsCrs.create(crs));
         if (layer.shape() != Shape.NONE) {
             type.add(GEOMETRY, binding(layer));
         }

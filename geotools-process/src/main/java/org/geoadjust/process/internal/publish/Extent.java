@@ -2,8 +2,8 @@ package org.geoadjust.process.internal.publish;
 
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;

@@ -4,8 +4,8 @@ import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.ValueTypes;
-import org.geoadjust.process.internal.table.Layer;
-import org.geoadjust.process.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.jspecify.annotations.Nullable;
 
 /** What a result is called in GeoServer, whether a process or the command line publishes it. */

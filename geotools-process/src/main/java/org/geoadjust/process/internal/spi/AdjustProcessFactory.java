@@ -2,7 +2,7 @@ package org.geoadjust.process.internal.spi;
 
 import java.util.List;
 import org.geoadjust.core.internal.Rows;
-import org.geoadjust.process.internal.registry.Commands;
+import org.geoadjust.jobs.internal.registry.Commands;
 
 /** The processes that need only GeoTools; found through SPI. */
 public final class AdjustProcessFactory extends ProcessList {

@@ -12,10 +12,10 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.ValueType;
-import org.geoadjust.process.internal.command.Input;
-import org.geoadjust.process.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.feature.FeatureTable;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -60,7 +60,7 @@ public record Arguments(Map<String, ?> given) {
     }
 
     private static String text(Object value) {
-        return value instanceof CoordinateReferenceSystem crs ? CrsCatalog.identify(crs) : value.toString();
+        return value instanceof CoordinateReferenceSystem crs ? GeoToolsCrs.identify(crs) : value.toString();
     }
 
     /** The feature collections of some inputs, as tables by the input's name. */

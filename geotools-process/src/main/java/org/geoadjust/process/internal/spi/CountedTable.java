@@ -2,8 +2,8 @@ package org.geoadjust.process.internal.spi;
 
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.geoadjust.process.internal.table.Cursor;
-import org.geoadjust.process.internal.table.Table;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 

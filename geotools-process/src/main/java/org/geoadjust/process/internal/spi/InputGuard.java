@@ -1,9 +1,9 @@
 package org.geoadjust.process.internal.spi;
 
 import java.util.ServiceLoader;
-import org.geoadjust.process.internal.command.Command;
-import org.geoadjust.process.internal.command.Job;
-import org.geoadjust.process.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
 
 /** Runs a job on feature collections. A server whose readers may have damaged them installs one that checks first. */
 public interface InputGuard {

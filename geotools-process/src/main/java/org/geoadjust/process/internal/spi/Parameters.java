@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.ValueType;
-import org.geoadjust.process.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Input;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;

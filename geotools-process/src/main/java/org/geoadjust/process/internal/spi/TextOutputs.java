@@ -1,8 +1,8 @@
 package org.geoadjust.process.internal.spi;
 
 import java.util.Map;
-import org.geoadjust.process.internal.command.Outcome;
-import org.geoadjust.process.internal.output.SummaryJson;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.output.SummaryJson;
 
 /** The summary and the verdict, which every process that runs a command returns. */
 public final class TextOutputs {

@@ -1,0 +1,60 @@
+package org.geoadjust.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.estimation.Decisions;
+import org.geoadjust.core.internal.estimation.WeightIncrease;
+
+/** The decisions of many separate fixes as those of one job, with one warning of each kind. */
+final class MergedDecisions {
+    private record Warned(Problem first, List<String> stations, List<String> observations) {}
+
+    private final BitSet outliers = new BitSet();
+    private final int[] counts;
+    private final Map<String, Warned> warned = new LinkedHashMap<>();
+    private Decisions.Precision baseline = new Decisions.Precision(0, 0, 0);
+    private boolean converged = true;
+
+    MergedDecisions(int rows) {
+        counts = new int[rows];
+        Arrays.fill(counts, -1);
+    }
+
+    /** @param rows for each of the fix's own rows, that in the whole job */
+    void add(String station, int[] rows, Decisions decisions) {
+        WeightIncrease.Votes votes = decisions.votes();
+        for (int own = 0; own < rows.length; own++) {
+            outliers.set(rows[own], decisions.outliers().get(own));
+            counts[rows[own]] = votes == null ? -1 : votes.counts()[own];
+        }
+        baseline = baseline.plus(decisions.baseline());
+        converged &= decisions.converged();
+        for (Problem warning : decisions.warnings()) {
+            Warned kind = warned.computeIfAbsent(
+                    warning.code(), code -> new Warned(warning, new ArrayList<>(), new ArrayList<>()));
+            kind.stations().add(station);
+            kind.observations().addAll(warning.observations());
+        }
+    }
+
+    /** Each fix has a boost threshold of its own, so there is none to give. */
+    Decisions decisions() {
+        List<Problem> warnings = new ArrayList<>();
+        warned.forEach((code, kind) -> {
+            List<String> stations = kind.stations();
+            String others = stations.size() == 1
+                    ? ""
+                    : " The same holds for " + Words.list(stations.subList(1, stations.size())) + ".";
+            String message = "Fix " + stations.get(0) + ": " + kind.first().message() + others;
+            warnings.add(new Problem(code, message, stations, kind.observations()));
+        });
+        return new Decisions(
+                outliers, baseline, new WeightIncrease.Votes(counts, Double.NaN), converged, List.of(), warnings);
+    }
+}

@@ -1,0 +1,119 @@
+package org.geoadjust.jobs.internal.adjust;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.diagnosis.Diagnoses;
+import org.geoadjust.core.internal.engine.Adjuster;
+import org.geoadjust.core.internal.estimation.Estimator;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.Survey;
+import org.geoadjust.jobs.internal.output.AdjustmentLayers;
+import org.geoadjust.jobs.internal.output.AdjustmentSummary;
+import org.geoadjust.jobs.internal.output.Entries;
+import org.geoadjust.jobs.internal.output.Flagged;
+import org.geoadjust.jobs.internal.output.OutputOptions;
+import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.report.AdjustmentReport;
+import org.geoadjust.jobs.internal.report.Page;
+
+/** The adjustment. */
+public final class AdjustCommand implements Command {
+    static final List<Output> LAYERS = List.of(
+            new Output("points", "The stations, with their precision and a verdict."),
+            new Output("ellipses", "Their error ellipses at the confidence level, enlarged."),
+            new Output("observations", "A line for each observation, with its worst figures and a verdict."),
+            new Output("residuals", "The residual and the reliability of each scalar component."),
+            new Output("setups", "The sensitivity and the test of each GNSS setup."),
+            new Output("relative", "Relative ellipses against a tolerance; empty without the option relative."));
+
+    @Override
+    public String name() {
+        return "adjust";
+    }
+
+    @Override
+    public String processName() {
+        return "Network";
+    }
+
+    @Override
+    public String description() {
+        return "Adjusts a survey network by least squares or robustly, and tells what is wrong and what is unchecked.";
+    }
+
+    @Override
+    public List<Input> inputs() {
+        return Input.NETWORK;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return Rows.joined(
+                InputOptions.ALL,
+                ModelOptions.ALL,
+                EstimationOptions.ALL,
+                QualityOptions.ALL,
+                List.of(OutputOptions.ELLIPSE_SCALE));
+    }
+
+    @Override
+    public List<Output> outputs() {
+        return Rows.joined(
+                LAYERS, List.of(new Output("trace", "Each step of reweighting; empty without the option trace.")));
+    }
+
+    @Override
+    public Outcome run(Job job) {
+        Estimator.check(job.settings());
+        Survey survey = NetworkReader.read(job);
+        Adjustment adjustment = adjust(survey.network(), job);
+        List<Problem> diagnoses = Diagnoses.of(adjustment, job.progress());
+        List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
+        AdjustmentLayers layers = AdjustmentLayers.of(adjustment, survey.frame());
+        Flagged flagged = Flagged.in(adjustment);
+        Entries summary = AdjustmentSummary.of(name(), layers, flagged)
+                .messages("diagnoses", diagnoses)
+                .put("causes", diagnoses.stream().map(Problem::code).toList())
+                .messages("warnings", warnings)
+                .settings(options(), job.settings());
+        Verdict verdict = new Verdict(adjustment, flagged);
+        List<String> lines = verdict.ofAdjustment(diagnoses);
+        Settings settings = job.settings();
+        Supplier<String> report = () -> {
+            Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());
+            page.problems("Diagnosis", diagnoses);
+            new AdjustmentReport(page, layers)
+                    .map(List.of())
+                    .worstObservations()
+                    .unchecked()
+                    .relative()
+                    .fit()
+                    .points();
+            return page.finish(warnings, options(), settings);
+        };
+        return new Outcome(layers.all(), summary.map(), lines, report, false);
+    }
+
+    private static Adjustment adjust(Network network, Job job) {
+        try {
+            return Adjuster.adjust(network, job.settings(), job.progress());
+        } catch (GeoAdjustException e) {
+            throw Diagnoses.explained(e, network, job.settings(), job.progress());
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.geoadjust.jobs.internal.command;
+
+import java.util.List;
+
+/**
+ * A layer or table that a command reads.
+ *
+ * @param name of its option and its process parameter
+ */
+public record Input(String name, boolean required, boolean repeatable, String help) {
+    public static final Input STATIONS =
+            new Input("stations", true, false, "The stations: a point layer or a table with id, x, y, z and fix.");
+    public static final Input OBSERVATIONS = new Input(
+            "observations",
+            true,
+            true,
+            "The observations: one or more layers or tables with type, from_id, to_id, value and sigma.");
+    public static final Input COVARIANCES = new Input(
+            "covariances",
+            false,
+            false,
+            "Covariances between observations: a table with id_a, comp_a, id_b, comp_b and value.");
+
+    public static final List<Input> NETWORK = List.of(STATIONS, OBSERVATIONS, COVARIANCES);
+}

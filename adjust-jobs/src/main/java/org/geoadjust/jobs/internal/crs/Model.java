@@ -1,0 +1,7 @@
+package org.geoadjust.jobs.internal.crs;
+
+/** What a network is computed on. */
+public enum Model {
+    ELLIPSOID,
+    PLANE
+}

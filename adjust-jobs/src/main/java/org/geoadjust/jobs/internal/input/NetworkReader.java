@@ -1,0 +1,171 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.option.LengthUnit;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.crs.GivenCoordinates;
+import org.geoadjust.jobs.internal.geoid.GeoidGrid;
+import org.geoadjust.jobs.internal.table.Table;
+
+/** Makes a network of a job's tables. */
+public final class NetworkReader {
+    private final Job job;
+    private final boolean planned;
+    private final InputProblems findings = new InputProblems();
+    private final FieldMap fields;
+
+    private NetworkReader(Job job, boolean planned) {
+        this.job = job;
+        this.planned = planned;
+        fields = new FieldMap(job.settings());
+        job.warnings().forEach(findings::warn);
+    }
+
+    /** @throws GeoAdjustException with all the faults of all the tables */
+    public static Survey read(Job job) {
+        return new NetworkReader(job, false).survey();
+    }
+
+    /** As {@link #read}, for observations that have yet to be measured: a value that is not given is 0. */
+    public static Survey readPlanned(Job job) {
+        return new NetworkReader(job, true).survey();
+    }
+
+    private Survey survey() {
+        job.progress().enter(Progress.Stage.READ);
+        Table stationTable = required(Input.STATIONS).get(0);
+        Survey survey = survey(stationTable, FrameChoice.of(stationTable, job.settings(), findings));
+        LengthUnit unit = job.settings().get(Units.LENGTH_UNIT);
+        boolean hasCrs = stationTable.crs() != null || job.settings().isGiven(InputOptions.CRS);
+        if (hasCrs || unit == LengthUnit.M || !LocalUnit.fitsMetres(survey.network(), unit)) {
+            return survey;
+        }
+        NetworkReader again = new NetworkReader(job, planned);
+        again.findings.warn(
+                "units",
+                "The stations have no CRS. Their coordinates fit the measured lengths in metres and not in "
+                        + ValueTypes.word(unit) + ", so they are taken to be in metres.");
+        return again.survey(stationTable, Frame.PLANE);
+    }
+
+    private Survey survey(Table stationTable, Frame frame) {
+        Settings settings = job.settings();
+        ReadingReader readings = new ReadingReader(frame, settings, planned, findings);
+
+        StationReader stations = new StationReader(
+                columns(stationTable, Input.STATIONS, Column.OF_STATIONS), frame, Units.of(settings), findings);
+        guarded(() -> stations.read(job.progress()));
+        Network network =
+                network(stations, new ObservationReader(stations, readings, frame.surface(), findings), frame);
+
+        GeoidGrid geoid = GeoidOption.open(settings);
+        if (geoid != null) {
+            network = GeoidOption.fill(network, geoid, frame, findings, job.progress());
+        }
+
+        int[] touched = network.touched();
+        FrameWarnings warnings = new FrameWarnings(network, frame, findings);
+        warnings.coordinates(stations.coordinates(), settings);
+        warnings.units(settings);
+        warnings.heights(touched);
+        return new Survey(network, frame.keeping(unmoved(stations, touched, frame)), findings.warnings());
+    }
+
+    private Network network(StationReader stations, ObservationReader reader, Frame frame) {
+        List<Observation> observations = reader.observations();
+        NameIndex ids = new ObservationIds(observations, readObservations(reader), findings).settle(!planned);
+        reader.omittedIds().forEach(ids::add);
+        BitSet mirrored = new Faces(observations, stations.stations(), frame.surface(), findings)
+                .reduce(reader.markedFaceTwo(), planned);
+
+        Covariances covariances = new Covariances(observations, ids, mirrored, Units.of(job.settings()));
+        for (Table table : job.tables(Input.COVARIANCES)) {
+            Columns columns = columns(table, Input.COVARIANCES, Column.OF_COVARIANCES);
+            guarded(() -> covariances.read(columns, findings, job.progress()));
+        }
+        fields.reportUnused(findings);
+        if (!findings.hasFaults() && observations.stream().noneMatch(Observation::active)) {
+            findings.fault(
+                    "empty",
+                    Words.list(job.tables(Input.OBSERVATIONS).stream()
+                                    .map(Table::name)
+                                    .toList()) + ": there is no active observation. Add some, or set active to 1.");
+        }
+        findings.stopIfFaulty();
+        return new Network(frame.surface(), stations.stations(), observations, covariances.all());
+    }
+
+    private List<ObservationIds.Part> readObservations(ObservationReader reader) {
+        List<Table> tables = required(Input.OBSERVATIONS);
+        List<ObservationIds.Part> parts = new ArrayList<>();
+        for (Table table : tables) {
+            job.progress().at(Progress.Stage.READ, (parts.size() + 1.0) / (tables.size() + 2));
+            int start = reader.observations().size();
+            Columns columns = columns(table, Input.OBSERVATIONS, Column.OF_OBSERVATIONS);
+            guarded(() -> reader.read(columns, job.progress()));
+            parts.add(new ObservationIds.Part(
+                    table.name(), start, reader.observations().size()));
+        }
+        return parts;
+    }
+
+    /** The given coordinates of the stations that have a component which the adjustment will not move. */
+    private static GivenCoordinates unmoved(StationReader stations, int[] touched, Frame frame) {
+        List<Vec3> kept = new ArrayList<>();
+        boolean eastwardOnly = false;
+        boolean westward = false;
+        for (int i = 0; i < touched.length; i++) {
+            Vec3 given = stations.coordinates().get(i);
+            int still = (stations.stations().get(i).fix() | ~touched[i]) & Axes.known(given);
+            if (still != Axes.NONE) {
+                kept.add(given);
+            }
+            eastwardOnly |= frame.geographic() && given.x() * frame.scale().x() > Math.PI;
+            westward |= given.x() < 0;
+        }
+        return new GivenCoordinates(kept, eastwardOnly && !westward);
+    }
+
+    private Columns columns(Table table, Input input, Set<Column> wanted) {
+        Columns columns = new Columns(table, input, wanted, fields, findings);
+        columns.reportUnrecognised(findings);
+        return columns;
+    }
+
+    /** A source that breaks off is reported along with the faults before it, and ends the job. */
+    private void guarded(Runnable reading) {
+        try {
+            reading.run();
+        } catch (GeoAdjustException e) {
+            if (e.kind() == GeoAdjustException.Kind.INPUT && findings.hasFaults()) {
+                e.problems().forEach(findings::fault);
+                findings.stopIfFaulty();
+            }
+            throw e;
+        }
+    }
+
+    private List<Table> required(Input input) {
+        List<Table> tables = job.tables(input);
+        if (tables.isEmpty()) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.USAGE, "Give the " + input.name() + " with --" + input.name() + ".");
+        }
+        return tables;
+    }
+}

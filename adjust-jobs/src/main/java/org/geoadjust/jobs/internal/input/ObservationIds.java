@@ -1,0 +1,188 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.network.Observation;
+
+/** Makes the ids of observations unique over all tables, and notices data that were loaded twice. */
+final class ObservationIds {
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+    /** The observations of one table: from start, up to but not including end. */
+    record Part(String source, int start, int end) {}
+
+    private final List<Observation> observations;
+    private final List<Part> parts;
+    private final InputProblems findings;
+
+    ObservationIds(List<Observation> observations, List<Part> parts, InputProblems findings) {
+        this.observations = observations;
+        this.parts = parts;
+        this.findings = findings;
+    }
+
+    /** Renames observations in the list where it must. Without faults, the index numbers them as the list does. */
+    NameIndex settle(boolean measured) {
+        if (reportRepeats(measured)) {
+            return index(new ArrayList<>());
+        }
+        List<int[]> clashes = new ArrayList<>();
+        NameIndex index = index(clashes);
+        if (clashes.stream().anyMatch(pair -> partOf(pair[0]) != partOf(pair[1]))) {
+            qualify();
+            clashes.clear();
+            index = index(clashes);
+        }
+        for (int[] pair : clashes) {
+            Observation second = observations.get(pair[1]);
+            String message = second.origin() + ", field id: '" + second.id() + "' is also the id of "
+                    + observations.get(pair[0]).origin() + ". Give each observation its own id, or none an id.";
+            findings.fault(Problem.atObservations("duplicate-id", message, List.of(second.id())));
+        }
+        return index;
+    }
+
+    /** A clashing id gets a stand-in that no row can have, so that the numbers stay in step. */
+    private NameIndex index(List<int[]> clashes) {
+        NameIndex index = new NameIndex();
+        for (int i = 0; i < observations.size(); i++) {
+            int earlier = index.add(observations.get(i).id());
+            if (earlier >= 0) {
+                clashes.add(new int[] {earlier, i});
+                index.add(" " + i);
+            }
+        }
+        return index;
+    }
+
+    private int partOf(int observation) {
+        int part = 0;
+        while (parts.get(part).end() <= observation) {
+            part++;
+        }
+        return part;
+    }
+
+    /** Every table gets a prefix, so that no id in the covariances can silently mean the wrong table's row. */
+    private void qualify() {
+        List<String> stems = parts.stream().map(part -> stem(part.source())).toList();
+        boolean distinct = new HashSet<>(stems).size() == stems.size();
+        for (int p = 0; p < parts.size(); p++) {
+            String prefix = (distinct ? stems.get(p) : Integer.toString(p + 1)) + ":";
+            for (int i = parts.get(p).start(); i < parts.get(p).end(); i++) {
+                observations.set(
+                        i,
+                        renamed(
+                                observations.get(i),
+                                prefix + observations.get(i).id()));
+            }
+        }
+        findings.warn(
+                "ids-qualified",
+                "The tables of observations share ids or row numbers, so each id now starts with the "
+                        + (distinct ? "name" : "number") + " of its table, as in "
+                        + observations.get(0).id() + ".");
+    }
+
+    private static String stem(String source) {
+        if (source.indexOf('#') >= 0) {
+            return source.substring(source.lastIndexOf('#') + 1);
+        }
+        String file = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1);
+        return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
+    }
+
+    private static Observation renamed(Observation o, String id) {
+        return new Observation(
+                id,
+                o.type(),
+                o.from(),
+                o.to(),
+                o.back(),
+                o.reading(),
+                o.hi(),
+                o.ht(),
+                o.session(),
+                o.group(),
+                o.active(),
+                o.hold(),
+                o.origin());
+    }
+
+    /** Whether a whole table is repeated. A plan may well repeat itself; a measurement hardly does to the last digit. */
+    private boolean reportRepeats(boolean measured) {
+        long[] prints = new long[observations.size()];
+        Map<Long, Part> tables = new HashMap<>();
+        boolean repeated = false;
+        for (Part part : parts) {
+            long sum = 0;
+            for (int i = part.start(); i < part.end(); i++) {
+                prints[i] = fingerprint(observations.get(i));
+                sum += prints[i];
+            }
+            Part earlier = part.start() == part.end() ? null : tables.putIfAbsent(sum, part);
+            if (earlier != null && (measured || earlier.source().equals(part.source()))) {
+                findings.fault(
+                        "loaded-twice",
+                        part.source() + " holds the same observations as " + earlier.source()
+                                + ": the same data are loaded twice, which would double their weight. Give them once.");
+                repeated = true;
+            }
+        }
+        if (measured && !repeated) {
+            warnOfRepeatedRows(prints);
+        }
+        return repeated;
+    }
+
+    /** Scalars have few digits and do repeat by chance, so they count only when a good part of all rows does. */
+    private void warnOfRepeatedRows(long[] prints) {
+        long[] sorted = prints.clone();
+        Arrays.sort(sorted);
+        Map<Long, Boolean> seen = new HashMap<>();
+        for (int i = 1; i < sorted.length; i++) {
+            if (sorted[i] == sorted[i - 1]) {
+                seen.put(sorted[i], false);
+            }
+        }
+        List<Observation> repeats = new ArrayList<>();
+        for (int i = 0; !seen.isEmpty() && i < prints.length; i++) {
+            if (observations.get(i).active() && Boolean.TRUE.equals(seen.replace(prints[i], true))) {
+                repeats.add(observations.get(i));
+            }
+        }
+        boolean many = repeats.size() * 4L > prints.length;
+        repeats.removeIf(observation -> !many && observation.reading().size() == 1);
+        if (!repeats.isEmpty()) {
+            List<String> ids = repeats.stream().map(Observation::id).toList();
+            String message = "An earlier row is repeated to the last digit by " + Words.count(ids.size(), "observation")
+                    + " (" + Words.list(ids) + "), first in " + repeats.get(0).origin()
+                    + ". If data were loaded twice, delete the duplicates: they double the weight and check nothing.";
+            findings.warn(Problem.atObservations("loaded-twice", message, ids));
+        }
+    }
+
+    private static long fingerprint(Observation observation) {
+        long print = mix(
+                observation.type().ordinal() * 2L + (observation.active() ? 1 : 0),
+                observation.session().hashCode());
+        for (int end = 0; end < observation.ends(); end++) {
+            print = mix(print, observation.station(end));
+        }
+        for (int component = 0; component < observation.reading().size(); component++) {
+            print = mix(print, Double.doubleToLongBits(observation.reading().value(component)));
+        }
+        return print;
+    }
+
+    private static long mix(long print, long value) {
+        long mixed = (print * MIXER + value) * MIXER;
+        return mixed ^ mixed >>> 31;
+    }
+}

@@ -1,0 +1,189 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Plumb;
+import org.geoadjust.core.internal.geodesy.Surface;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Reading;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the tables of observations, one after the other. */
+final class ObservationReader {
+    private static final InputProblems.Notice LEFT_OUT = new InputProblems.Notice(
+            "inactive-incomplete",
+            "inactive row",
+            "The results leave out %s, for want of a usable type or of stations that are listed.");
+
+    private static final InputProblems.Notice MARK_TO_MARK = new InputProblems.Notice(
+            "height-ignored",
+            "observation",
+            "hi and ht are not applied to %s: dh, height and position refer to the marks. Reduce their values to the"
+                    + " marks, if they are not.");
+
+    private final StationReader stations;
+    private final ReadingReader readings;
+    private final Surface surface;
+    private final InputProblems findings;
+    private final List<Observation> observations = new ArrayList<>();
+    private final List<String> omittedIds = new ArrayList<>();
+    private final BitSet markedFaceTwo = new BitSet();
+    private final Map<String, String> sharedTexts = new HashMap<>();
+
+    ObservationReader(StationReader stations, ReadingReader readings, Surface surface, InputProblems findings) {
+        this.stations = stations;
+        this.readings = readings;
+        this.surface = surface;
+        this.findings = findings;
+    }
+
+    List<Observation> observations() {
+        return observations;
+    }
+
+    /** Of the rows that gave no observation. */
+    List<String> omittedIds() {
+        return omittedIds;
+    }
+
+    /** The observations whose column face says so. */
+    BitSet markedFaceTwo() {
+        return markedFaceTwo;
+    }
+
+    void read(Columns columns, Progress progress) {
+        boolean onlyVectors = columns.has(Column.DX) && columns.has(Column.TO) && !columns.has(Column.VALUE);
+        boolean hasType = onlyVectors || columns.require(Column.TYPE, findings);
+        if (!columns.require(Column.FROM, findings) || !hasType) {
+            return;
+        }
+        try (Row row = new Row(columns, findings, progress)) {
+            while (row.next()) {
+                readRow(row, columns.has(Column.TYPE));
+            }
+            if (row.count() == 0) {
+                findings.warn("empty", columns.table().name() + " has no rows.");
+            }
+        }
+    }
+
+    private void readRow(Row row, boolean typed) {
+        String written = row.text(Column.ID);
+        String id = written.isEmpty() ? Integer.toString(row.count()) : written;
+        row.identify("observation", id);
+        boolean active = row.flag(Column.ACTIVE, true);
+        if (!active) {
+            row.tolerateFaults();
+        }
+        ObservationType type = typed ? type(row) : ObservationType.GNSS;
+        Observation observation = type == null ? null : observation(row, id, type, active);
+        if (observation != null) {
+            markedFaceTwo.set(observations.size(), isFaceTwo(row));
+            observations.add(observation);
+            return;
+        }
+        omittedIds.add(id);
+        if (!active) {
+            findings.note(LEFT_OUT, row.origin().toString());
+        }
+    }
+
+    private @Nullable ObservationType type(Row row) {
+        String name = row.text(Column.TYPE);
+        ObservationType type = TypeNames.find(name);
+        if (type == null) {
+            row.fault(Column.TYPE, TypeNames.unknown(Cells.shown(name)));
+        } else if (type.needsProjection() && surface instanceof Surface.Curved curved && curved.projection() == null) {
+            row.fault(
+                    Column.TYPE,
+                    "the type " + type.label()
+                            + " refers to a map grid, and the stations' CRS is not projected. Convert"
+                            + " the stations to that grid, or use the type "
+                            + (type == ObservationType.GRID ? "distance or arc." : "azimuth."));
+            return null;
+        }
+        return type;
+    }
+
+    private @Nullable Observation observation(Row row, String id, ObservationType type, boolean active) {
+        int ends = type.traits().ends();
+        int from = stations.named(row, Column.FROM);
+        int to = ends > 1 ? stations.named(row, Column.TO) : -1;
+        int back = ends > 2 ? stations.named(row, Column.BACK) : -1;
+        if (to >= 0 && to == from) {
+            row.fault(
+                    Column.TO, "it is the same station as from_id, " + row.text(Column.TO) + ". Correct one of them.");
+        }
+        if (back >= 0 && (back == from || back == to)) {
+            row.fault(Column.BACK, "it is the same station as from_id or to_id. An angle needs three stations.");
+        }
+        boolean placed = from >= 0
+                && (ends < 2 || (to >= 0 && !row.isFaulty(Column.TO)))
+                && (ends < 3 || (back >= 0 && !row.isFaulty(Column.BACK)));
+        boolean hold = row.flag(Column.HOLD, false);
+        double span = placed && ends > 1 && readings.planned() ? span(from, to) : Double.NaN;
+        Reading reading = readings.read(row, new ReadingReader.Context(id, type, !hold, span));
+        double hi = readings.height(row, Column.HI);
+        double ht = readings.height(row, Column.HT);
+        if (active && (hi != 0 || ht != 0) && (ends == 1 || type == ObservationType.DH)) {
+            findings.note(MARK_TO_MARK, id);
+        }
+        String session = shared(row.text(Column.SESSION));
+        String group = shared(row.text(Column.GROUP));
+        if (!placed) {
+            return null;
+        }
+        return new Observation(
+                id,
+                type,
+                from,
+                to,
+                back,
+                reading,
+                hi,
+                ht,
+                session,
+                group.isEmpty() ? type.label() : group,
+                active,
+                hold,
+                row.origin());
+    }
+
+    private double span(int from, int to) {
+        Vec3 start = stations.stations().get(from).position();
+        Vec3 end = stations.stations().get(to).position();
+        int used = Double.isNaN(start.z() + end.z()) ? Axes.XY : Axes.XYZ;
+        return cartesian(Axes.pick(used, end, Vec3.ZERO))
+                .minus(cartesian(Axes.pick(used, start, Vec3.ZERO)))
+                .length();
+    }
+
+    private Vec3 cartesian(Vec3 position) {
+        return surface.site(position, Plumb.NONE).cartesian();
+    }
+
+    private static boolean isFaceTwo(Row row) {
+        String face = row.text(Column.FACE).toLowerCase(Locale.ROOT);
+        return switch (face) {
+            case "", "0", "1", "i", "l", "fl", "f1", "left" -> false;
+            case "2", "ii", "r", "fr", "f2", "right" -> true;
+            default -> {
+                row.fault(Column.FACE, "'" + Cells.shown(face) + "' is not a face. Write 1 or 2.");
+                yield false;
+            }
+        };
+    }
+
+    private String shared(String text) {
+        String earlier = text.isEmpty() ? text : sharedTexts.putIfAbsent(text, text);
+        return earlier == null ? text : earlier;
+    }
+}

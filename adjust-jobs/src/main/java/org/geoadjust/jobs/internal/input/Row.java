@@ -1,0 +1,243 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.network.Origin;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.jobs.internal.table.Cursor;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * A pass over a table that reads its cells as fields. A faulty cell is reported with its place and reads as empty, so
+ * that one pass finds every fault. An empty number is NaN.
+ */
+public final class Row implements AutoCloseable {
+    static final int MAX_FIELD_LENGTH = 1000;
+    private static final int ROWS_BETWEEN_CHECKS = 8192;
+
+    private final Columns columns;
+    private final String source;
+    private final Cursor cursor;
+    private final InputProblems findings;
+    private final Progress progress;
+    private final DecimalMarks marks;
+    private final Set<Column> faulty = EnumSet.noneOf(Column.class);
+    private String reading = "";
+    private String subject = "";
+    private String name = "";
+    private boolean tolerant;
+    private int count;
+
+    public Row(Columns columns, InputProblems findings, Progress progress) {
+        this.columns = columns;
+        this.findings = findings;
+        this.progress = progress;
+        source = columns.table().name();
+        marks = new DecimalMarks(columns.table().allowsDecimalComma(), () -> origin() + ", field " + reading);
+        cursor = columns.table().open();
+    }
+
+    /** Moves to the next row that is not empty. */
+    public boolean next() {
+        while (cursor.next()) {
+            if (!isEmpty()) {
+                if (++count % ROWS_BETWEEN_CHECKS == 0) {
+                    progress.checkCancelled();
+                }
+                faulty.clear();
+                tolerant = false;
+                name = "";
+                return true;
+            }
+        }
+        marks.reportDoubts(findings);
+        return false;
+    }
+
+    /** Counted from 1, without headings and empty rows. */
+    public int count() {
+        return count;
+    }
+
+    public Origin origin() {
+        return new Origin(source, cursor.row());
+    }
+
+    /** Says which "station" or "observation" the row is, for its messages. */
+    public void identify(String newSubject, String newName) {
+        subject = newSubject;
+        name = newName;
+    }
+
+    /** Keeps the further faults of this row out of the findings. */
+    void tolerateFaults() {
+        tolerant = true;
+    }
+
+    public boolean isFaulty() {
+        return !faulty.isEmpty();
+    }
+
+    boolean isFaulty(Column field) {
+        return faulty.contains(field);
+    }
+
+    /** A field's first fault is the cause of any others, and the only one reported. */
+    public void fault(Column field, String reason) {
+        if (faulty.add(field) && !tolerant) {
+            String whose = name.isEmpty() ? "" : " (" + subject + " " + Cells.shown(name) + ")";
+            String message = origin() + ", field " + columns.name(field) + whose + ": " + reason;
+            List<String> names = name.isEmpty() ? List.of() : List.of(name);
+            findings.fault(
+                    subject.equals("station")
+                            ? Problem.atStations("input", message, names)
+                            : Problem.atObservations("input", message, names));
+        }
+    }
+
+    public String text(Column field) {
+        int index = columns.index(field);
+        String text = index < 0 ? "" : Cells.text(cursor.value(index));
+        if (text.length() > MAX_FIELD_LENGTH) {
+            fault(field, "it has " + text.length() + " characters, and the limit is " + MAX_FIELD_LENGTH + ".");
+            return "";
+        }
+        return text;
+    }
+
+    /** As the source types it. */
+    public @Nullable Object cell(int index) {
+        return cursor.value(index);
+    }
+
+    public double number(Column field) {
+        return number(field, columns.index(field));
+    }
+
+    /** The number in any column; a fault in it counts as one of the field. */
+    public double number(Column field, int index) {
+        Object value = index < 0 ? null : cursor.value(index);
+        if (value == null || value instanceof Number) {
+            return typed(field, (Number) value);
+        }
+        String text = Cells.strip(value.toString());
+        reading = columns.table().columns().get(index);
+        double number = text.length() > MAX_FIELD_LENGTH ? Double.NaN : marks.parseGrouped(text);
+        if (Double.isNaN(number) && !isNothing(text)) {
+            fault(field, "'" + Cells.shown(text) + "' is not a number." + marks.advice(text));
+        }
+        return bounded(field, number);
+    }
+
+    /** A standard deviation, of which 0 is none. */
+    public double sigma(Column field) {
+        double sigma = number(field);
+        if (sigma < 0) {
+            fault(field, "a standard deviation cannot be negative, and " + text(field) + " is.");
+        }
+        return sigma > 0 ? sigma : Double.NaN;
+    }
+
+    /** In radians. */
+    double angle(Column field, AngleUnit unit) {
+        return unit.radians()
+                * numberOr(field, unit == AngleUnit.DMS, text -> {
+                    if (unit == AngleUnit.GON) {
+                        throw new IllegalArgumentException("is not a number of gon, which --angle-unit gon asks for");
+                    }
+                    return Sexagesimal.parseDirection(text);
+                });
+    }
+
+    /** A longitude or latitude; "EW" or "NS" are the letters of its hemispheres. */
+    double degrees(Column field, String letters) {
+        return numberOr(field, false, text -> Sexagesimal.parseCoordinate(text, letters));
+    }
+
+    boolean flag(Column field, boolean fallback) {
+        String text = text(field);
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "", "null" -> fallback;
+            case "1", "1.0", "1,0", "true", "t", "yes", "y" -> true;
+            case "0", "0.0", "0,0", "false", "f", "no", "n" -> false;
+            default -> {
+                fault(field, "'" + Cells.shown(text) + "' is neither true nor false. Write 1 or 0.");
+                yield fallback;
+            }
+        };
+    }
+
+    @Nullable
+    Geometry geometry() {
+        return cursor.geometry();
+    }
+
+    @Override
+    public void close() {
+        cursor.close();
+    }
+
+    private double numberOr(Column field, boolean packed, ToDoubleFunction<String> sexagesimal) {
+        Object value = columns.has(field) ? cursor.value(columns.index(field)) : null;
+        String text = value instanceof Number ? "" : text(field);
+        reading = columns.name(field);
+        double number = value instanceof Number typed ? typed(field, typed) : bounded(field, marks.parse(text));
+        try {
+            if (Double.isNaN(number)) {
+                return isNothing(text) ? number : sexagesimal.applyAsDouble(withoutDoubtfulComma(text));
+            }
+            return packed ? Sexagesimal.unpack(number) : number;
+        } catch (IllegalArgumentException e) {
+            fault(
+                    field,
+                    "'" + Cells.shown(text(field)) + "' " + e.getMessage() + (packed ? ", read as D.MMSS" : "")
+                            + ". Write a number, or degrees, minutes and seconds as in 45-00-08.41.");
+            return Double.NaN;
+        }
+    }
+
+    private String withoutDoubtfulComma(String text) {
+        if (!Double.isNaN(Decimals.parse(text.replace(',', '.'))) && text.indexOf(',') >= 0) {
+            throw new IllegalArgumentException("has a decimal comma in a comma-separated file");
+        }
+        return text;
+    }
+
+    /** A float was a decimal before it was rounded, and its shortest text is that decimal. */
+    private double typed(Column field, @Nullable Number value) {
+        if (value == null) {
+            return Double.NaN;
+        }
+        return bounded(field, value instanceof Float ? Double.parseDouble(value.toString()) : value.doubleValue());
+    }
+
+    /** Nothing on the Earth is this large, and sums of squares of such numbers overflow. */
+    private double bounded(Column field, double number) {
+        if (Math.abs(number) > 1e15) {
+            fault(field, number + " is too large. Leave the field empty where there is no value.");
+            return Double.NaN;
+        }
+        return number;
+    }
+
+    private static boolean isNothing(String text) {
+        return text.isEmpty() || text.equalsIgnoreCase("null");
+    }
+
+    private boolean isEmpty() {
+        for (int i = 0; i < columns.table().columns().size(); i++) {
+            Object value = cursor.value(i);
+            if (value != null
+                    && !(value instanceof String text && Cells.strip(text).isEmpty())) {
+                return false;
+            }
+        }
+        return cursor.geometry() == null;
+    }
+}

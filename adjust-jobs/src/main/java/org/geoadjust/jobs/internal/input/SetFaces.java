@@ -1,0 +1,163 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.geoadjust.core.internal.geodesy.Angles;
+
+/** The directions of one station and session, and which of them were read in face two. */
+final class SetFaces {
+    /** Collimation, and rough coordinates, keep face two this far from exactly half a turn. */
+    private static final double HALF_TURN_TOLERANCE = Math.toRadians(2);
+
+    /** More than any collimation error or centring explains. */
+    private static final double DISAGREEMENT = Math.toRadians(0.1);
+
+    private static final double DISAGREEMENT_SIGMAS = 10;
+
+    /**
+     * @param observation its index in the network
+     * @param azimuth of the target from the given positions, or NaN
+     */
+    record Direction(int observation, int target, double value, double sigma, double azimuth) {}
+
+    /** Tells the faces apart at a target that was read in both and has no position. */
+    interface Witness {
+        boolean isFaceTwo(Direction first, int readings);
+    }
+
+    private final List<Direction> directions;
+    private final Collection<List<Direction>> targets;
+
+    /** @param directions in the order of their rows */
+    SetFaces(List<Direction> directions) {
+        Map<Integer, List<Direction>> byTarget = new LinkedHashMap<>();
+        for (Direction direction : directions) {
+            byTarget.putIfAbsent(direction.target(), new ArrayList<>(2));
+            Objects.requireNonNull(byTarget.get(direction.target())).add(direction);
+        }
+        this.directions = directions;
+        targets = byTarget.values();
+    }
+
+    List<Direction> inFaceTwo(Witness witness) {
+        double orientation = orientation();
+        List<Direction> found = new ArrayList<>();
+        for (List<Direction> readings : targets) {
+            Direction first = readings.get(0);
+            double faceOne = first.azimuth() - orientation;
+            if (hasBothFaces(readings)) {
+                boolean turned = Double.isNaN(faceOne)
+                        ? witness.isFaceTwo(first, readings.size())
+                        : Math.cos(first.value() - faceOne) < 0;
+                faceOne = first.value() + (turned ? Math.PI : 0);
+            }
+            for (Direction reading : readings) {
+                if (isOpposite(reading.value(), faceOne)) {
+                    found.add(reading);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Whether it has readings that may be in face two. */
+    boolean mayHaveFaceTwo() {
+        double orientation = orientation();
+        return hasPairs()
+                || directions.stream().anyMatch(each -> isOpposite(each.value(), each.azimuth() - orientation));
+    }
+
+    /** The same set, as if some targets had no position. */
+    SetFaces withoutAzimuths(IntPredicate target) {
+        return new SetFaces(directions.stream()
+                .map(each -> target.test(each.target())
+                        ? new Direction(each.observation(), each.target(), each.value(), each.sigma(), Double.NaN)
+                        : each)
+                .toList());
+    }
+
+    /** Tells how its directions agree with the given positions. */
+    void testify(int station, DoubtfulPositions doubts) {
+        double orientation = orientation();
+        for (Direction each : directions) {
+            double misfit = each.azimuth() - orientation - each.value();
+            if (!Double.isNaN(misfit)) {
+                doubts.direction(station, each.target(), fitsEitherFace(misfit));
+            }
+        }
+    }
+
+    /** Whether readings of one target differ by more than their faces. */
+    boolean disagrees() {
+        for (List<Direction> readings : targets) {
+            double first = readings.get(0).value();
+            for (Direction reading : readings) {
+                double allowed = Math.max(DISAGREEMENT, DISAGREEMENT_SIGMAS * reading.sigma());
+                if (Math.abs(Angles.signed(reading.value() - first)) > allowed && !isOpposite(reading.value(), first)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /**
+     * From the given positions, or NaN. Doubling the angles makes both faces agree. Face one is that of the first
+     * reading where the set has pairs, and else that of most readings; those that fit neither face have no say.
+     */
+    private double orientation() {
+        double[] each = new double[directions.size()];
+        double[] doubled = new double[each.length];
+        int count = 0;
+        for (Direction direction : directions) {
+            each[count] = direction.azimuth() - direction.value();
+            doubled[count] = 2 * each[count];
+            count += Double.isNaN(each[count]) ? 0 : 1;
+        }
+        if (count == 0) {
+            return Double.NaN;
+        }
+        double axis = Angles.median(Arrays.copyOf(doubled, count)) / 2;
+        int[] sides = Arrays.stream(each, 0, count)
+                .filter(angle -> fitsEitherFace(angle - axis))
+                .mapToInt(angle -> Math.cos(angle - axis) > 0 ? 1 : -1)
+                .toArray();
+        if (sides.length == 0) {
+            return axis;
+        }
+        int lead = hasPairs() ? 0 : Arrays.stream(sides).sum();
+        return (lead == 0 ? sides[0] : lead) < 0 ? axis + Math.PI : axis;
+    }
+
+    private boolean hasPairs() {
+        for (List<Direction> readings : targets) {
+            if (hasBothFaces(readings)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean fitsEitherFace(double misfit) {
+        return Math.abs(Math.sin(misfit)) < HALF_TURN_TOLERANCE;
+    }
+
+    private static boolean hasBothFaces(List<Direction> readings) {
+        for (Direction reading : readings) {
+            if (isOpposite(reading.value(), readings.get(0).value())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOpposite(double one, double other) {
+        return Math.abs(Angles.signed(one - other - Math.PI)) < HALF_TURN_TOLERANCE;
+    }
+}

@@ -1,0 +1,14 @@
+package org.geoadjust.jobs.internal.input;
+
+import java.util.List;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.jobs.internal.crs.Frame;
+
+/**
+ * A network as it was read.
+ *
+ * @param frame gives its positions back in the user's coordinates
+ * @param warnings those of the job's sources first
+ */
+public record Survey(Network network, Frame frame, List<Problem> warnings) {}

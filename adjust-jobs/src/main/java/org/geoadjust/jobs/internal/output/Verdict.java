@@ -1,0 +1,208 @@
+package org.geoadjust.jobs.internal.output;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.network.Station;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.ObservationResult;
+import org.geoadjust.core.internal.result.ParameterResult;
+import org.geoadjust.core.internal.result.PointResult;
+import org.geoadjust.core.internal.result.ResidualResult;
+import org.geoadjust.core.internal.result.Summary;
+import org.geoadjust.core.internal.weight.RobustMethod;
+
+/** An adjustment in a few plain lines: did it pass, what is wrong, what is unchecked. */
+public record Verdict(Adjustment adjustment, Flagged flagged) {
+    private static final int NAMED = 10;
+
+    /** @param diagnoses the most likely first */
+    public List<String> ofAdjustment(List<Problem> diagnoses) {
+        List<String> lines = new ArrayList<>();
+        if (!adjustment.summary().converged()) {
+            lines.add("NOT CONVERGED: the weights were still changing, so these results are not final.");
+        }
+        lines.add(globalTest());
+        if (adjustment.summary().dof() > 0) {
+            lines.add(outliers());
+        }
+        if (!flagged.badSetups().isEmpty()) {
+            List<String> names = flagged.badSetups().stream()
+                    .sorted(Comparator.comparingDouble(setup -> -setup.test()))
+                    .map(setup -> Flagged.name(adjustment, setup))
+                    .toList();
+            lines.add("GNSS setups that fail their test (station/session, worst first): " + some(names) + ".");
+        }
+        if (!diagnoses.isEmpty()) {
+            int more = diagnoses.size() - 1;
+            lines.add("Likely cause: " + diagnoses.get(0).message()
+                    + (more > 0 ? " The report names " + more + " more." : ""));
+        }
+        addParameters(lines);
+        addQuality(lines);
+        return lines;
+    }
+
+    /** Whether a test failed, beyond the outliers that chance gives. */
+    public boolean isBad() {
+        Summary summary = adjustment.summary();
+        Summary.GlobalTest test = summary.globalTest();
+        return !summary.converged()
+                || (test != null && !test.passed())
+                || beyondChance(flagged.outliers().size(), summary.chanceOutliers())
+                || adjustment.relative().stream().anyMatch(pair -> !pair.passed());
+    }
+
+    /** Whether more tests failed than the number that chance gives on average can account for. */
+    public static boolean beyondChance(int failed, double chance) {
+        return failed > chance + (chance < 1 ? 0 : 3 * Math.sqrt(chance));
+    }
+
+    public List<String> ofDesign() {
+        Summary summary = adjustment.summary();
+        List<String> lines = new ArrayList<>();
+        lines.add("The design has " + Words.count(summary.observations(), "component") + " and " + degrees() + ".");
+        adjustment.points().stream()
+                .filter(point -> point.radius() > 0)
+                .max(Comparator.comparingDouble(PointResult::radius))
+                .ifPresent(worst -> lines.add("The least certain position is that of "
+                        + worst.station().id() + ": "
+                        + Units.of(adjustment.settings()).describe(Quantity.LENGTH, worst.radius()) + "."));
+        addQuality(lines);
+        return lines;
+    }
+
+    private String degrees() {
+        return Words.count(adjustment.summary().dof(), "degree") + " of freedom";
+    }
+
+    private String globalTest() {
+        Summary summary = adjustment.summary();
+        Summary.GlobalTest test = summary.globalTest();
+        if (test == null) {
+            return "No global test: with 0 degrees of freedom nothing checks the observations.";
+        }
+        String figures = Words.format("sigma0 is %.3f with %s", summary.sigma0(), degrees());
+        if (test.passed()) {
+            return "Global test passed: " + figures + ".";
+        }
+        String meaning =
+                summary.vtpv() > test.upper() ? "The residuals are larger than the sigmas allow." : lowSigma0();
+        return Words.format(
+                "Global test FAILED: %s, outside %.3f to %.3f. %s",
+                figures, Math.sqrt(test.lower() / summary.dof()), Math.sqrt(test.upper() / summary.dof()), meaning);
+    }
+
+    private String lowSigma0() {
+        Settings settings = adjustment.settings();
+        if (settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.BEFORE
+                && !flagged.outliers().isEmpty()) {
+            return "The variance factors were estimated with the outliers still in: correct those and run again.";
+        }
+        return settings.get(EstimationOptions.ROBUST) == RobustMethod.NONE
+                ? "The observations agree better than their sigmas say."
+                : "Down-weighting lowers sigma0, so this need not mean that the sigmas are too large.";
+    }
+
+    private String outliers() {
+        if (flagged.outliers().isEmpty()) {
+            return "No outliers.";
+        }
+        List<String> ids = flagged.outliers().stream()
+                .sorted(Comparator.comparingDouble(row -> -severity(row)))
+                .map(row -> row.observation().id())
+                .toList();
+        Settings settings = adjustment.settings();
+        String fate = settings.get(EstimationOptions.ROBUST) != RobustMethod.NONE
+                ? "down-weighted"
+                : settings.get(EstimationOptions.SNOOP) == EstimationOptions.Snoop.NONE
+                        ? "still in the solution"
+                        : "found by snooping";
+        double chance = adjustment.summary().chanceOutliers();
+        return Words.count(ids.size(), "outlier") + ", " + fate + " (worst first): " + some(ids) + "."
+                + (chance >= 1
+                        ? Words.format(" Chance alone gives about %.0f in a network of this size.", chance)
+                        : "");
+    }
+
+    private double severity(ObservationResult row) {
+        return adjustment.residuals().subList(row.firstResidual(), row.firstResidual() + row.components()).stream()
+                .mapToDouble(ResidualResult::severity)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private void addParameters(List<String> lines) {
+        for (ParameterResult parameter : adjustment.summary().parameters()) {
+            EffectUnit unit = EffectUnit.of(parameter.effect(), Units.of(adjustment.settings()));
+            lines.add(Words.format(
+                    "The %s of %s is %.3f +/- %s, which is %ssignificant.",
+                    parameter.effect().label(),
+                    parameter.group(),
+                    parameter.value() / unit.size(),
+                    Words.format("%.3f %s", parameter.sd() / unit.size(), unit.name())
+                            .strip(),
+                    parameter.significant() ? "" : "not "));
+        }
+    }
+
+    private void addQuality(List<String> lines) {
+        List<String> unchecked = new ArrayList<>();
+        addNamed(unchecked, "observations", flagged.uncheckedObservations());
+        addNamed(unchecked, "setups", flagged.uncheckedSetups());
+        lines.add(
+                unchecked.isEmpty()
+                        ? "Nothing is unchecked."
+                        : "Nothing checks " + String.join("; or ", unchecked) + ".");
+        if (!flagged.uncheckedPoints().isEmpty()) {
+            lines.add("An undetectable blunder would move stations " + some(flagged.uncheckedPoints()) + ".");
+        }
+        if (!flagged.undeterminedPoints().isEmpty()) {
+            lines.add("Undetermined stations: " + some(flagged.undeterminedPoints()) + ".");
+        }
+        if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {
+            lines.add(tolerance());
+        }
+        lines.add(Words.format(
+                "Ellipses and radii are at %s%% confidence, %s.",
+                BigDecimal.valueOf(adjustment.settings().get(QualityOptions.CONFIDENCE))
+                        .movePointRight(2)
+                        .toPlainString(),
+                adjustment.summary().variance() == QualityOptions.Variance.APRIORI
+                        ? "from the given sigmas"
+                        : "scaled by sigma0"));
+    }
+
+    private String tolerance() {
+        List<Station> stations = adjustment.network().stations();
+        List<String> failed = adjustment.relative().stream()
+                .filter(pair -> !pair.passed())
+                .map(pair -> stations.get(pair.from()).id() + ":"
+                        + stations.get(pair.to()).id())
+                .toList();
+        String tolerance = "Relative tolerance " + adjustment.settings().text(QualityOptions.RELATIVE);
+        String pairs = Words.count(adjustment.relative().size(), "pair");
+        return failed.isEmpty()
+                ? tolerance + " met by all " + pairs + "."
+                : tolerance + " NOT met by " + failed.size() + " of " + pairs + ": " + some(failed) + ".";
+    }
+
+    private static void addNamed(List<String> phrases, String kind, List<String> names) {
+        if (!names.isEmpty()) {
+            phrases.add(kind + " " + some(names));
+        }
+    }
+
+    private static String some(List<String> names) {
+        return Words.list(names, NAMED);
+    }
+}

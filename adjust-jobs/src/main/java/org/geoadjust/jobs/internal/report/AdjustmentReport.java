@@ -1,0 +1,305 @@
+package org.geoadjust.jobs.internal.report;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.geodesy.Ellipse;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.GroupResult;
+import org.geoadjust.core.internal.result.ObservationResult;
+import org.geoadjust.core.internal.result.PointResult;
+import org.geoadjust.core.internal.result.PointStatus;
+import org.geoadjust.core.internal.result.ResidualResult;
+import org.geoadjust.core.internal.result.Status;
+import org.geoadjust.core.internal.result.Summary;
+import org.geoadjust.jobs.internal.output.AdjustmentLayers;
+import org.geoadjust.jobs.internal.output.Fields;
+import org.geoadjust.jobs.internal.table.Layer;
+
+/** The sections of the report of an adjustment or a design. */
+public final class AdjustmentReport {
+    private static final int WORST_SHOWN = 15;
+    private static final int MOST_OUTLIERS = 100;
+    private static final int HISTOGRAM_SAMPLE = 200_000;
+
+    private final Page page;
+    private final AdjustmentLayers result;
+    private final Adjustment adjustment;
+    private final Map<String, Layer<?>> layers = new HashMap<>();
+    private final Units units;
+
+    public AdjustmentReport(Page page, AdjustmentLayers result) {
+        this.page = page;
+        this.result = result;
+        adjustment = result.adjustment();
+        units = Units.of(adjustment.settings());
+        result.all().forEach(layer -> layers.put(layer.name(), layer));
+    }
+
+    private void table(String layer, Worst worst, String... columns) {
+        page.table(Objects.requireNonNull(layers.get(layer)), worst.rows(), worst.total(), columns);
+    }
+
+    /** The stations by their status, and nothing else yet. */
+    public static NetworkMap stations(Adjustment adjustment) {
+        List<PointResult> points = adjustment.points();
+        NetworkMap map = new NetworkMap(adjustment.network(), Parallel.map(points, PointResult::position));
+        List<PointStatus> statuses = Parallel.map(points, PointResult::status);
+        for (int station = 0; station < statuses.size(); station++) {
+            map.station(station, statuses.get(station).label());
+        }
+        return map;
+    }
+
+    /** @param suggested observations that are not in the network yet */
+    public AdjustmentReport map(List<Observation> suggested) {
+        NetworkMap map = stations(adjustment);
+        List<Status> statuses = Parallel.map(adjustment.observations(), ObservationResult::status);
+        for (int index = 0; index < statuses.size(); index++) {
+            map.observation(
+                    adjustment.network().observations().get(index),
+                    statuses.get(index).label());
+        }
+        suggested.forEach(row -> map.observation(row, "suggested"));
+        double confidence = adjustment.settings().get(QualityOptions.CONFIDENCE);
+        double size = Ellipse.factor(confidence) * result.ellipseScale();
+        boolean drawn = false;
+        for (int station = 0; !map.isCrowded() && station < adjustment.points().size(); station++) {
+            PointResult point = adjustment.points().get(station);
+            Ellipse ellipse = Ellipse.of(point.covariance().times(size * size));
+            map.ellipse(station, ellipse, point.status().label());
+            drawn |= ellipse.a() > 0;
+        }
+        page.heading("Map").map(map);
+        if (map.isCrowded()) {
+            page.note("The map is thinned, and has no ellipses: open the layers in a GIS to see them.");
+        } else if (drawn) {
+            page.note(Words.format(
+                    "Ellipses are at %.4g%% confidence with %s variance, and enlarged %s times.",
+                    100 * confidence,
+                    adjustment.summary().variance() == QualityOptions.Variance.APRIORI ? "a priori" : "a posteriori",
+                    BigDecimal.valueOf(result.ellipseScale())
+                            .stripTrailingZeros()
+                            .toPlainString()));
+        }
+        return this;
+    }
+
+    public AdjustmentReport worstObservations() {
+        List<ResidualResult> residuals = adjustment.residuals();
+        Worst worst =
+                Worst.of(residuals, MOST_OUTLIERS, row -> row.severity() + (row.status() == Status.OUTLIER ? 1e9 : 0));
+        long outliers = Arrays.stream(worst.rows())
+                .filter(row -> residuals.get(row).status() == Status.OUTLIER)
+                .count();
+        if (worst.total() > 0) {
+            Summary summary = adjustment.summary();
+            page.heading("Worst observations")
+                    .note(
+                            "The blunder is by how much the observed value would be too large, if it alone were wrong; MDB is the"
+                                    + " smallest that would be found. Lengths are in " + ValueTypes.word(units.length())
+                                    + " and angles in "
+                                    + (units.angle() == AngleUnit.GON ? "mgon." : "arc seconds.")
+                                    + (Double.isNaN(summary.criticalValue())
+                                            ? ""
+                                            : Words.format(" The critical value is %.2f.", summary.criticalValue()))
+                                    + (Double.isNaN(summary.boostThreshold())
+                                            ? ""
+                                            : Words.format(
+                                                    " Boost rejects above %.1f runs.", summary.boostThreshold())));
+            page.table(
+                    result.residualsWithEnds(),
+                    Arrays.stream(worst.rows())
+                            .limit(Math.max(outliers, WORST_SHOWN))
+                            .toArray(),
+                    worst.total(),
+                    "id|id",
+                    "comp|comp",
+                    "type|type",
+                    "from_id|from",
+                    "to_id|to",
+                    "back_id|back",
+                    "v|residual|4",
+                    "w|w|2",
+                    "tau|tau|2",
+                    "blunder|blunder|4",
+                    "mdb|MDB|4",
+                    "r|r|2",
+                    "factor|weight factor|4",
+                    "count|runs|0",
+                    "status|status");
+        }
+        Worst setups = Worst.of(
+                adjustment.setups(),
+                MOST_OUTLIERS,
+                setup -> setup.status() == Status.OUTLIER ? setup.test() : Double.NaN);
+        if (setups.total() > 0) {
+            page.heading("GNSS setups that fail")
+                    .note(
+                            "One bad setup raises its neighbours' tests too: check the first. A positive error up means that the"
+                                    + " antenna stood higher than recorded.");
+            table(
+                    "setups",
+                    setups,
+                    "station|station",
+                    "session|session",
+                    "test|test|1",
+                    "err_e|error east|4",
+                    "err_n|error north|4",
+                    "err_u|error up|4",
+                    "allowed|allowed|4");
+        }
+        return this;
+    }
+
+    public AdjustmentReport unchecked() {
+        Worst observations = Worst.of(
+                adjustment.observations(), MOST_OUTLIERS, row -> row.status() == Status.NO_CHECK ? 0 : Double.NaN);
+        Worst setups =
+                Worst.of(adjustment.setups(), MOST_OUTLIERS, row -> row.status() == Status.NO_CHECK ? 0 : Double.NaN);
+        if (observations.total() + setups.total() > 0) {
+            page.heading("What nothing checks")
+                    .note(
+                            "An error of any size here goes unseen into the coordinates, whatever the ellipses say. The command"
+                                    + " design --suggest lists observations that would check them.");
+        }
+        if (observations.total() > 0) {
+            table(
+                    "observations",
+                    observations,
+                    "id|observation",
+                    "type|type",
+                    "from_id|from",
+                    "to_id|to",
+                    "back_id|back",
+                    "session|session");
+        }
+        if (setups.total() > 0) {
+            page.note("These setups are unchecked, although their baselines may have redundancy:");
+            table("setups", setups, "station|station", "session|session");
+        }
+        Worst undetermined = Worst.of(
+                adjustment.points(), MOST_OUTLIERS, point -> point.reason().isEmpty() ? Double.NaN : 0);
+        if (undetermined.total() > 0) {
+            page.heading("Undetermined stations");
+            table("points", undetermined, "id|station", "reason|reason");
+        }
+        return this;
+    }
+
+    public AdjustmentReport relative() {
+        if (!adjustment.relative().isEmpty()) {
+            page.heading("Relative precision")
+                    .note("The pairs that come nearest to their tolerance, or exceed it most, are first.");
+            Worst worst = Worst.of(
+                    adjustment.relative(),
+                    MOST_OUTLIERS,
+                    pair -> (pair.ellipse() == null
+                                    ? pair.sdUp()
+                                    : pair.ellipse().a())
+                            / pair.allowed());
+            table(
+                    "relative",
+                    worst,
+                    "from_id|from",
+                    "to_id|to",
+                    "distance|distance|2",
+                    "a|a|4",
+                    "b|b|4",
+                    "az|azimuth|0",
+                    "sd_u|sd up|4",
+                    "allowed|allowed|4",
+                    "status|status");
+        }
+        return this;
+    }
+
+    public AdjustmentReport fit() {
+        List<ResidualResult> residuals = adjustment.residuals();
+        // A stride that is no multiple of three takes x, y and z alike.
+        int stride = 1 + 3 * (residuals.size() / HISTOGRAM_SAMPLE / 3);
+        double[] w = IntStream.range(0, (residuals.size() + stride - 1) / stride)
+                .mapToDouble(k -> residuals.get(k * stride).w())
+                .filter(Double::isFinite)
+                .toArray();
+        if (w.length > 0) {
+            page.heading("Residuals")
+                    .figure(Charts.histogram(w))
+                    .note("With right sigmas and no blunders, the bars follow the curve.");
+        }
+        page.heading("Groups")
+                .note("A ratio well above 1 means that the group's sigmas are too small, or that it holds blunders.");
+        page.table(
+                groups(),
+                "group|group",
+                "components|components|0",
+                "redundancy|redundancy|1",
+                "ratio|found / stated sigma|2",
+                "factor|variance factor|3",
+                "sigmas|sigmas in use");
+        TraceSection.add(page, adjustment);
+        return this;
+    }
+
+    private Layer<?> groups() {
+        boolean estimated = adjustment.settings().get(EstimationOptions.VCE) != EstimationOptions.Vce.NONE;
+        Fields<GroupResult> fields = new Fields<GroupResult>(units)
+                .text("group", GroupResult::name)
+                .whole("components", GroupResult::components)
+                .ratio("redundancy", GroupResult::redundancy)
+                .ratio(
+                        "ratio",
+                        group -> group.redundancy() < 0.5 ? Double.NaN : Math.sqrt(group.vtpv() / group.redundancy()))
+                .ratio("factor", group -> estimated ? group.factor() : Double.NaN)
+                .text("sigmas", group -> group.sigmas().entrySet().stream()
+                        .map(sigma -> sigma.getKey().label() + " "
+                                + units.describe(sigma.getKey().quantity(), sigma.getValue()))
+                        .collect(Collectors.joining(", ")));
+        return Layer.table("groups", adjustment.summary().groups(), fields.list(), List.of("group"));
+    }
+
+    public AdjustmentReport points() {
+        boolean all = adjustment.points().size() <= Page.MOST_ROWS;
+        Worst worst = Worst.of(
+                adjustment.points(),
+                Page.MOST_ROWS,
+                point -> all
+                        ? 0
+                        : point.covariance().xx()
+                                + point.covariance().yy()
+                                + point.covariance().zz());
+        int decimals = result.frame().geographic() ? 9 : 4;
+        page.heading(all ? "Points" : "Least precise points")
+                .note(
+                        "In " + result.frame().describe() + ", on the "
+                                + adjustment.network().surface().name() + ". Radius is the"
+                                + " horizontal uncertainty at the confidence level; the worst shift is what an undetected blunder could cause.");
+        table(
+                "points",
+                worst,
+                "id|id",
+                "x|x|" + decimals,
+                "y|y|" + decimals,
+                "z|z|4",
+                "sd_e|sd east|4",
+                "sd_n|sd north|4",
+                "sd_u|sd up|4",
+                "radius|radius|4",
+                "ext_rel|worst shift|4",
+                "status|status");
+        return this;
+    }
+}

@@ -1,0 +1,146 @@
+package org.geoadjust.jobs.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.simulation.Simulation;
+import org.geoadjust.core.internal.simulation.SimulationOptions;
+import org.geoadjust.core.internal.simulation.Simulator;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.Survey;
+import org.geoadjust.jobs.internal.output.Entries;
+import org.geoadjust.jobs.internal.report.Page;
+import org.geoadjust.jobs.internal.table.Layer;
+
+/** The success and false-alarm rates of outlier methods on the user's own network. */
+public final class SimulateCommand implements Command {
+    @Override
+    public String name() {
+        return "simulate";
+    }
+
+    @Override
+    public String processName() {
+        return "Simulate";
+    }
+
+    @Override
+    public String description() {
+        return "Measures by Monte Carlo how often outlier methods raise false alarms and find blunders on this network.";
+    }
+
+    @Override
+    public List<Input> inputs() {
+        return Input.NETWORK;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return Rows.joined(
+                SimulationOptions.ALL,
+                EstimationOptions.ALL.stream()
+                        .filter(option -> option != EstimationOptions.VCE && option != EstimationOptions.TRACE)
+                        .toList(),
+                List.of(QualityOptions.TEST, QualityOptions.ALPHA),
+                InputOptions.ALL,
+                ModelOptions.ALL);
+    }
+
+    @Override
+    public List<Output> outputs() {
+        return List.of(
+                new Output("detection", "For each observation and method, how often a blunder in it is found."),
+                new Output("rates", "For each method and number of blunders, the rates with their 95% intervals."));
+    }
+
+    @Override
+    public Outcome run(Job job) {
+        Survey survey = NetworkReader.readPlanned(job);
+        Simulation simulation = Simulator.simulate(survey.network(), job.settings(), job.progress());
+        List<Problem> warnings =
+                Rows.joined(survey.warnings(), simulation.design().warnings(), simulation.warnings());
+        SimulationLayers layers = new SimulationLayers(simulation, survey.frame());
+        Layer<?> rates = layers.rates();
+        Entries summary = Entries.summary(name())
+                .put("model", survey.network().surface().name())
+                .crs(survey.frame())
+                .put("stations", survey.network().stations().size())
+                .put("observations", simulation.design().summary().observations())
+                .put("dof", simulation.design().summary().dof())
+                .put("rates", rows(rates))
+                .messages("warnings", warnings)
+                .settings(options(), job.settings());
+        Settings settings = job.settings();
+        List<String> verdict = verdict(simulation, settings);
+        Supplier<String> report = () -> {
+            Page page = new Page("Simulation of outlier methods", verdict, false);
+            page.heading("Rates")
+                    .note(
+                            "Shares of the samples, with 95% intervals. A miss leaves a blunder; a wrong identification flags a good"
+                                    + " component, and with no blunder it is a false alarm.")
+                    .table(
+                            rates,
+                            "method|method",
+                            "blunders|blunders|0",
+                            "success|success|3",
+                            "success_lo|from|3",
+                            "success_hi|to|3",
+                            "miss|miss|3",
+                            "miss_lo|from|3",
+                            "miss_hi|to|3",
+                            "wrong|wrong|3",
+                            "wrong_lo|from|3",
+                            "wrong_hi|to|3");
+            layers.addMaps(page);
+            return page.finish(warnings, options(), settings);
+        };
+        return new Outcome(List.of(layers.detection(), rates), summary.map(), verdict, report, false);
+    }
+
+    private static <R> List<Object> rows(Layer<R> layer) {
+        List<Object> rows = new ArrayList<>();
+        for (R row : layer.rows()) {
+            Entries entries = new Entries();
+            layer.fields().forEach(field -> entries.put(field.name(), field.value(row)));
+            rows.add(entries.map());
+        }
+        return rows;
+    }
+
+    private static List<String> verdict(Simulation simulation, Settings settings) {
+        List<String> lines = new ArrayList<>();
+        lines.add(settings.get(SimulationOptions.SAMPLES) + " samples for each figure, with blunders of "
+                + settings.text(SimulationOptions.BLUNDER_SIZE) + " sigma. Success is flagging exactly the blunders.");
+        for (Simulation.MethodRates method : simulation.methods()) {
+            StringBuilder line = new StringBuilder(method.method().name());
+            line.append(Double.isNaN(method.alpha()) ? "" : Words.format(" (alpha %.2g)", method.alpha()));
+            line.append(Words.format(
+                    ": false alarms %.1f%%",
+                    100 * method.outcomes().get(0).wrong().value()));
+            for (int blunders = 1; blunders < method.outcomes().size(); blunders++) {
+                line.append(blunders == 1 ? "; success " : ", ");
+                line.append(Words.format(
+                        "%.1f%% with %s",
+                        100 * method.outcomes().get(blunders).success().value(), Words.count(blunders, "blunder")));
+            }
+            lines.add(line + ".");
+        }
+        if (simulation.methods().size() > 1 && !settings.isGiven(SimulationOptions.CALIBRATE)) {
+            lines.add("A method can buy success with false alarms. For a fair comparison, add --calibrate 0.05.");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,23 @@
+package org.geoadjust.jobs.internal.table;
+
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** A pass over a {@link Table}. A fault of the source is a {@code GeoAdjustException} that names it. */
+public interface Cursor extends AutoCloseable {
+    boolean next();
+
+    /** For messages: the line of a text file, else the record, counted from 1. */
+    int row();
+
+    /** A {@link String}, {@link Number} or {@link Boolean} as the source types it, or null where it is empty. */
+    @Nullable
+    Object value(int column);
+
+    /** With x east or longitude, and z NaN where it has none; null where there is none. */
+    @Nullable
+    Geometry geometry();
+
+    @Override
+    void close();
+}
