@@ -27,6 +27,9 @@ from .engine import Job, spelled
 
 _STATIONS = "stations"
 _FIELD = "field"
+
+#: An engine that has this option can name the others by their labels in its messages.
+_OPTION_NAMES = "optionNames"
 _CRS_OPTIONS = ("crs", "to")
 
 #: The fields that get a picker, by input. The option `field` maps any other.
@@ -58,8 +61,12 @@ def definitions(command: Command) -> Iterator[QgsProcessingParameterDefinition]:
                 _more(source), f"More {source.name}", QgsProcessing.SourceType.TypeVector, optional=True
             )
             yield _finished(more, source.help, False)
-    for option in command.options:
+    for option in _offered(command):
         yield _finished(_definition(option), option.help, option.name in _IN_FRONT)
+
+
+def _offered(command: Command) -> List[Option]:
+    return [option for option in command.options if option.name != _OPTION_NAMES]
 
 
 def _definition(option: Option) -> QgsProcessingParameterDefinition:
@@ -112,7 +119,9 @@ class Answers:
                 path = scratch / f"{source.name}{f'-{number}' if number > 1 else ''}.geojson"
                 documents.write(features, path, source.name == _STATIONS, feedback)
                 paths.setdefault(source.name, []).append(path)
-        options = {option.name: self._text(option) for option in self._command.options}
+        options = {option.name: self._text(option) for option in _offered(self._command)}
+        if any(option.name == _OPTION_NAMES for option in self._command.options):
+            options[_OPTION_NAMES] = "label"
         options[_FIELD] = ",".join(filter(None, [*self._field_pairs(), options.get(_FIELD)]))
         return Job(self._command, paths, {name: text for name, text in options.items() if text})
 

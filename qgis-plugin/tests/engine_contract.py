@@ -75,8 +75,8 @@ class EngineContract:
         self.assertTrue(QgsProject.instance().count())
 
     def test_refusals_come_in_the_engines_words(self):
-        with self.assertRaisesRegex(QgsProcessingException, "alpha cannot be '0,05'"):
-            run("adjust", **GNSS, alpha="0,05")
+        with self.assertRaisesRegex(QgsProcessingException, "“Weak below” cannot be '0,05'"):
+            run("adjust", **GNSS, weakBelow="0,05")
         levels = memory_layer(LEVELS, (None, "dh", "007", "A<B", 1.0, 0.001))
         folder = new_folder()
         with self.assertRaisesRegex(QgsProcessingException, "(?s)^[^/]*observations, row 1.*A<B"):

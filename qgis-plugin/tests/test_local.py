@@ -95,7 +95,9 @@ class LocalTest(EngineContract, support.PluginTest):
         for values in (dialog.createProcessingParameters(), batch_values):
             answers = parameters.Answers(connection.saved().commands[0], values, new_context())
             job = answers.job(new_folder().parent, Feedback())
-            self.assertEqual({"snoop": "boost", "alpha": "1e-7", "field": "observations.id=id"}, job.options)
+            self.assertEqual(
+                {"snoop": "boost", "alpha": "1e-7", "field": "observations.id=id", "optionNames": "label"}, job.options
+            )
             self.assertEqual(["stations", "observations"], list(job.documents))
 
     def test_a_model_in_the_background_hands_the_points_on(self):

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -20,6 +22,7 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.data.memory.MemoryDataStore;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.util.NullProgressListener;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Point;
 
@@ -62,6 +65,45 @@ class GeoAdjustTest {
         assertEquals(
                 GeoAdjustException.Kind.USAGE,
                 assertThrows(GeoAdjustException.class, () -> GeoAdjust.run("adjust", Map.of("alfa", 0.01)))
+                        .kind());
+    }
+
+    @Test
+    void namesOptionsAsParameters() {
+        Map<String, Object> parameters = new HashMap<>(Features.loop(0.003));
+        parameters.put("weakBelow", "much");
+        GeoAdjustException refusal = assertThrows(GeoAdjustException.class, () -> GeoAdjust.run("adjust", parameters));
+        assertEquals(GeoAdjustException.Kind.USAGE, refusal.kind());
+        assertTrue(refusal.getMessage().startsWith("weakBelow cannot be 'much'"), refusal.getMessage());
+
+        SimpleFeatureCollection marks = Features.of(OWN, "|C||", "|D||", "POINT (0 0)|A|xy|", "POINT (30 0)|B|xy|");
+        SimpleFeatureCollection loose = Features.observations("distance|A|B|30|0.01", "distance|A|C|40|0.01");
+        String advice = assertThrows(GeoAdjustException.class, () -> GeoAdjust.adjust(marks, loose, Map.of()))
+                .getMessage();
+        assertTrue(advice.contains("setAside") && !advice.contains("--"), advice);
+    }
+
+    @Test
+    void tellsItsProgressAndCanBeCancelled() {
+        List<Float> told = new ArrayList<>();
+        NullProgressListener listener = new NullProgressListener() {
+            @Override
+            public void progress(float percent) {
+                told.add(percent);
+            }
+        };
+        assertEquals(
+                1,
+                GeoAdjust.run("adjust", Features.loop(0.003), listener)
+                        .summary()
+                        .get("dof"));
+        assertTrue(told.size() > 2, told.toString());
+        assertEquals(told.stream().sorted().distinct().toList(), told);
+
+        listener.setCanceled(true);
+        assertEquals(
+                GeoAdjustException.Kind.CANCELLED,
+                assertThrows(GeoAdjustException.class, () -> GeoAdjust.run("adjust", Features.loop(0.003), listener))
                         .kind());
     }
 

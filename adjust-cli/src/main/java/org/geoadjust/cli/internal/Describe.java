@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueType;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
@@ -44,7 +46,11 @@ final class Describe implements Subcommand {
         entry.put("name", command.name());
         entry.put("description", command.description());
         entry.put("inputs", command.inputs().stream().map(Describe::input).toList());
-        entry.put("options", command.options().stream().map(Describe::option).toList());
+        entry.put(
+                "options",
+                Rows.joined(command.options(), List.of(OptionNames.OPTION)).stream()
+                        .map(Describe::option)
+                        .toList());
         entry.put(
                 "outputs",
                 command.outputs().stream()

@@ -1,8 +1,10 @@
 package org.geoadjust.cli.internal;
 
 import java.util.List;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
@@ -11,6 +13,7 @@ import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.jobs.internal.adjust.AdjustCommand;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Rewording;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -46,6 +49,17 @@ record JobSubcommand(Command command) implements Subcommand {
 
     @Override
     public int run(ParseResult arguments, Terminal terminal) {
+        OptionNames names = Specs.settings(arguments, List.of(OptionNames.OPTION))
+                .find(OptionNames.OPTION)
+                .orElse(OptionNames.COMMAND);
+        try {
+            return runJob(arguments, terminal);
+        } catch (GeoAdjustException e) {
+            throw names.reword(e);
+        }
+    }
+
+    private int runJob(ParseResult arguments, Terminal terminal) {
         Settings settings = Specs.settings(arguments, options());
         JobArguments job = new JobArguments(command, arguments);
         List<String> sources = job.sources();
@@ -59,7 +73,7 @@ record JobSubcommand(Command command) implements Subcommand {
         Stopwatch stopwatch = new Stopwatch();
         Outcome outcome;
         try (ProgressBar progress = new ProgressBar(stopwatch, terminal, settings)) {
-            outcome = job.run(settings, progress);
+            outcome = Rewording.of(job.run(settings, progress), settings, OptionNames.COMMAND);
             Targets.write(target, outcome, settings, progress);
         }
         if (settings.get(Stopwatch.TIMINGS)) {

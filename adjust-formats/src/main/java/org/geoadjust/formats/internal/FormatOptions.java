@@ -3,6 +3,7 @@ package org.geoadjust.formats.internal;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.formats.internal.io.CodePages;
 
@@ -30,7 +31,7 @@ public final class FormatOptions {
                     + " old coordinates in old_x, old_y and old_z.");
 
     /** For every command that reads sources and writes a target. */
-    public static final List<Option<?>> ALL = List.of(FORMAT, OVERWRITE, ENCODING);
+    public static final List<Option<?>> ALL = List.of(FORMAT, OVERWRITE, ENCODING, OptionNames.OPTION);
 
     private FormatOptions() {}
 

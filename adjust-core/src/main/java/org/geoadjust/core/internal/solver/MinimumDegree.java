@@ -11,14 +11,10 @@ import org.geoadjust.core.internal.Progress;
  * <p>Fill is never stored. An eliminated node becomes an <i>element</i>, which stands for the clique among its
  * neighbours; a node still to be eliminated is a <i>variable</i>, and lists its elements first and then the variables
  * that no element joins it to. Variables with equal lists are merged and eliminated together.
- *
- * <p>Each node belongs to a round, and the rounds are eliminated in turn, so that a dissection can hold its separators
- * back.
  */
 final class MinimumDegree {
     private static final int PIVOTS_BETWEEN_CHECKS = 1024;
 
-    private final int[] round;
     private final int[] start;
     private final int[] length;
     private final int[] elementCount;
@@ -47,12 +43,10 @@ final class MinimumDegree {
     private final int[] order;
     private int ordered;
     private int remainingWeight;
-    private int currentRound;
     private int comparisons;
 
-    private MinimumDegree(Graph graph, int[] round) {
+    private MinimumDegree(Graph graph) {
         int nodes = graph.nodes();
-        this.round = round;
         start = Arrays.copyOf(graph.start, nodes);
         length = new int[nodes];
         elementCount = new int[nodes];
@@ -76,9 +70,9 @@ final class MinimumDegree {
         }
     }
 
-    /** The nodes in their order of elimination. Rounds are numbered from 0, and stay under the number of nodes. */
-    static int[] order(Graph graph, int[] round, Progress progress) {
-        return new MinimumDegree(graph, round).run(progress);
+    /** The nodes in their order of elimination. */
+    static int[] order(Graph graph, Progress progress) {
+        return new MinimumDegree(graph).run(progress);
     }
 
     private void begin(int node, int neighbours) {
@@ -90,29 +84,16 @@ final class MinimumDegree {
     }
 
     private int[] run(Progress progress) {
-        int[] byRound = Indices.sortedBy(round, round.length);
-        int admitted = 0;
+        for (int node = 0; node < order.length; node++) {
+            queue.add(node, degree[node]);
+        }
         for (int pivots = 1; ordered < order.length; pivots++) {
-            while (queue.isEmpty()) {
-                admitted = admitRound(byRound, admitted);
-            }
             eliminate(queue.removeLowest());
             if (pivots % PIVOTS_BETWEEN_CHECKS == 0) {
                 progress.checkCancelled();
             }
         }
         return order;
-    }
-
-    private int admitRound(int[] byRound, int from) {
-        currentRound = round[byRound[from]];
-        int next = from;
-        for (; next < byRound.length && round[byRound[next]] == currentRound; next++) {
-            if (weight[byRound[next]] > 0) {
-                queue.add(byRound[next], degree[byRound[next]]);
-            }
-        }
-        return next;
     }
 
     private void eliminate(int pivot) {
@@ -214,7 +195,7 @@ final class MinimumDegree {
         length[variable] = kept + 1 - from;
         degree[variable] = (int) Math.min(degree[variable], beyond);
         hash[variable] = sum;
-        if (beyond == 0 && round[variable] == currentRound) {
+        if (beyond == 0) {
             elementWeight[pivot] -= weight[variable];
             emit(variable);
         } else {
@@ -242,7 +223,7 @@ final class MinimumDegree {
     }
 
     private boolean areTwins(int a, int b) {
-        if (length[a] != length[b] || round[a] != round[b]) {
+        if (length[a] != length[b]) {
             return false;
         }
         comparisons++;
@@ -265,9 +246,7 @@ final class MinimumDegree {
                 lists[kept++] = variable;
                 long reach = Math.min((long) degree[variable] + elementWeight[pivot], remainingWeight);
                 degree[variable] = (int) reach - weight[variable];
-                if (round[variable] == currentRound) {
-                    queue.add(variable, degree[variable]);
-                }
+                queue.add(variable, degree[variable]);
             }
         }
         length[pivot] = kept - start[pivot];

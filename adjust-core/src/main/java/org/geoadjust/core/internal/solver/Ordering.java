@@ -25,7 +25,7 @@ final class Ordering {
 
     private EliminationTree choose(Progress progress) {
         Graph core = graph.among(ordinary, Indices.none(graph.nodes()));
-        return complete(MinimumDegree.order(core, new int[core.nodes()], progress));
+        return complete(MinimumDegree.order(core, progress));
     }
 
     /** Lists them breadth first, which brings neighbours close together in memory. */

@@ -28,6 +28,10 @@ public record Layer<R>(
         Geometry of(R row);
     }
 
+    public Layer<R> withFields(List<Field<R>> others) {
+        return new Layer<>(name, rows, others, key, shape, hasZ, crs, geometry);
+    }
+
     public static <R> Layer<R> table(String name, List<R> rows, List<Field<R>> fields, List<String> key) {
         return new Layer<>(name, rows, fields, key, Shape.NONE, false, null, row -> null);
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.jobs.internal.command.Command;
@@ -26,7 +27,8 @@ final class FilesParameters {
             ValueTypes.text("one of " + String.join(", ", commandNames()), Commands::named),
             "adjust",
             "What to do.");
-    static final List<Option<?>> FILE_OPTIONS = List.of(FormatOptions.FORMAT, FormatOptions.ENCODING);
+    static final List<Option<?>> FILE_OPTIONS =
+            List.of(FormatOptions.FORMAT, FormatOptions.ENCODING, OptionNames.OPTION);
 
     private FilesParameters() {}
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.formats.internal.draft.Document;
@@ -19,6 +20,7 @@ import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Rewording;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.Admission;
@@ -78,7 +80,7 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
             Job job = arguments.all(FilesParameters.NETWORK).isEmpty()
                     ? fromTables(command, arguments, settings, scratch, admission)
                     : fromNetwork(arguments, settings, scratch, admission);
-            Outcome outcome = command.run(admission.job(job));
+            Outcome outcome = Rewording.of(command.run(admission.job(job)), settings, OptionNames.PARAMETER);
             Targets.write(scratch.result().toString(), outcome, settings, admission);
             Path report = scratch.result().resolve("report.html");
             Map<String, Object> outputs = new LinkedHashMap<>();

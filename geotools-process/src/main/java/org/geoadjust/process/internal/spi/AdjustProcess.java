@@ -2,8 +2,10 @@ package org.geoadjust.process.internal.spi;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.process.Process;
@@ -28,10 +30,16 @@ public interface AdjustProcess extends Process {
     /** GeoServer appends the messages of all causes to what the client sees, so a refusal carries none. */
     @Override
     default Map<String, Object> execute(Map<String, Object> input, @Nullable ProgressListener listener) {
+        OptionNames names = OptionNames.PARAMETER;
         try (Admission admission = new Admission(listener)) {
-            return run(new Arguments(input).only(inputs().keySet()), admission);
+            Arguments arguments = new Arguments(input).only(inputs().keySet());
+            names = arguments
+                    .settings(List.of(OptionNames.OPTION))
+                    .find(OptionNames.OPTION)
+                    .orElse(names);
+            return run(arguments, admission);
         } catch (GeoAdjustException e) {
-            throw new ProcessException(Parameters.inCamelCase(String.valueOf(e.getMessage())));
+            throw new ProcessException(names.reword(String.valueOf(e.getMessage())));
         } catch (IOException | UncheckedIOException e) {
             throw new ProcessException("A layer could not be read or written, and nothing was changed.", e);
         } catch (OutOfMemoryError e) {

@@ -4,16 +4,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
-import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geotools.api.util.ProgressListener;
-import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +23,7 @@ public final class Admission implements Progress, AutoCloseable {
 
     private static final AtomicInteger HEAVY_JOBS = new AtomicInteger();
 
-    /** Where each stage begins and ends, in percent of a usual job. */
-    private static final Map<Stage, int[]> SHARES = Map.of(
-            Stage.READ, new int[] {0, 15},
-            Stage.START_VALUES, new int[] {15, 20},
-            Stage.LINEARISE, new int[] {20, 20},
-            Stage.ORDER, new int[] {20, 25},
-            Stage.FACTORISE, new int[] {25, 35},
-            Stage.INVERT, new int[] {35, 45},
-            Stage.STATISTICS, new int[] {45, 50},
-            Stage.SIMULATE, new int[] {50, 90},
-            Stage.WRITE, new int[] {90, 99});
-
-    private final @Nullable ProgressListener listener;
+    private final Progress caller;
     private final long mostRows = limit("GEOADJUST_MAX_ROWS", 5_000_000);
     private final Map<Table, Integer> rowsRead = new IdentityHashMap<>();
     private boolean heavy;
@@ -46,10 +31,8 @@ public final class Admission implements Progress, AutoCloseable {
     /** After a dismissal, a worker thread may still report once the job itself has ended. */
     private boolean closed;
 
-    private float percent = -1;
-
     Admission(@Nullable ProgressListener listener) {
-        this.listener = listener;
+        caller = new ListenerProgress(listener);
     }
 
     public static long limit(String name, long fallback) {
@@ -101,24 +84,17 @@ public final class Admission implements Progress, AutoCloseable {
         return new GeoAdjustException(GeoAdjustException.Kind.INPUT, message);
     }
 
-    /** Stages repeat, and the percentage must not fall. GeoServer throws at a report after a dismissal. */
     @Override
     public synchronized void at(Stage stage, double fraction) {
         if (stage == Stage.SIMULATE) {
             admitAsHeavy();
         }
-        int[] share = Objects.requireNonNull(SHARES.get(stage));
-        float now = (float) Math.floor(share[0] + fraction * (share[1] - share[0]));
-        if (listener != null && now > percent && !listener.isCanceled()) {
-            percent = now;
-            listener.setTask(new SimpleInternationalString(ValueTypes.word(stage)));
-            listener.progress(now);
-        }
+        caller.at(stage, fraction);
     }
 
     @Override
     public boolean cancelled() {
-        return listener != null && listener.isCanceled();
+        return caller.cancelled();
     }
 
     @Override

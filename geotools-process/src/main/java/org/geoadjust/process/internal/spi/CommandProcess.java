@@ -4,10 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.command.Rewording;
 import org.geoadjust.process.internal.feature.LayerFeatures;
 import org.geotools.api.data.Parameter;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -28,8 +32,12 @@ record CommandProcess(Command command) implements AdjustProcess {
     public Map<String, Parameter<?>> inputs() {
         return new Parameters()
                 .inputs(command.inputs(), SimpleFeatureCollection.class)
-                .options(command.options())
+                .options(options())
                 .map();
+    }
+
+    private List<Option<?>> options() {
+        return Rows.joined(command.options(), List.of(OptionNames.OPTION));
     }
 
     @Override
@@ -44,9 +52,10 @@ record CommandProcess(Command command) implements AdjustProcess {
 
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) {
-        Settings settings = arguments.settings(command.options());
+        Settings settings = arguments.settings(options());
         Job job = admission.job(new Job(arguments.tables(command.inputs()), settings, List.of(), admission));
-        Outcome outcome = InputGuard.installed().run(command, job, arguments);
+        Outcome outcome =
+                Rewording.of(InputGuard.installed().run(command, job, arguments), settings, OptionNames.PARAMETER);
         Map<String, Object> outputs = new LinkedHashMap<>();
         command.outputs().forEach(output -> outputs.put(output.name(), LayerFeatures.empty(output.name())));
         outcome.layers().forEach(layer -> outputs.put(layer.name(), new LayerFeatures<>(layer)));

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueType;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geotools.api.data.Parameter;
@@ -46,7 +46,7 @@ public final class Parameters {
             put(
                     option.camelName(),
                     String.class,
-                    inCamelCase(option.manual()),
+                    OptionNames.PARAMETER.reword(option.manual()),
                     0,
                     type.form() == ValueType.Form.LIST ? MANY : 1,
                     fallback == null || fallback.isEmpty() ? null : fallback,
@@ -80,12 +80,5 @@ public final class Parameters {
 
     public Map<String, Parameter<?>> map() {
         return parameters;
-    }
-
-    /** Rewrites the options that a text names, {@code --angle-unit} as {@code angleUnit}. */
-    public static String inCamelCase(String text) {
-        return Pattern.compile("(?<![\\w-])--([a-z0-9]+(?:-[a-z0-9]+)*)")
-                .matcher(text)
-                .replaceAll(match -> Option.camelCase(match.group(1)));
     }
 }

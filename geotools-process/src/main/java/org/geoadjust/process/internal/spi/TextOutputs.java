@@ -1,6 +1,7 @@
 package org.geoadjust.process.internal.spi;
 
 import java.util.Map;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.output.SummaryJson;
 
@@ -15,6 +16,6 @@ public final class TextOutputs {
 
     public static void fill(Map<String, Object> outputs, Outcome outcome) {
         outputs.put("summary", SummaryJson.write(outcome.summary()));
-        outputs.put("verdict", Parameters.inCamelCase(String.join("\n", outcome.verdict())));
+        outputs.put("verdict", OptionNames.PARAMETER.reword(String.join("\n", outcome.verdict())));
     }
 }
