@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.network.Network;
@@ -25,14 +24,7 @@ final class OptionChecks {
     static void check(Network network, Settings settings) {
         Map<String, Double> factors = settings.get(ModelOptions.COVARIANCE_FACTOR);
         if (!factors.isEmpty()) {
-            Set<String> groups = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            Control.withRows(network).observations().forEach(observation -> groups.add(observation.group()));
-            for (String group : factors.keySet()) {
-                if (!groups.contains(group)) {
-                    throw refusal("--covariance-factor names the group '" + group + "', but the groups are "
-                            + Words.list(List.copyOf(groups)) + ".");
-                }
-            }
+            GroupFactors.check(Control.withRows(network), factors);
         }
         Set<String> estimated = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (ModelOptions.Estimated parameter : settings.get(ModelOptions.ESTIMATE)) {

@@ -2,8 +2,6 @@ package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
@@ -25,7 +23,6 @@ import org.geoadjust.core.internal.system.Setups;
 public final class StochasticModel {
     private final Network network;
     private final Site[] sites;
-    private final Map<String, Double> factors = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** The variances of a setup in east, north and up. */
     private final Sym3 setup;
@@ -33,7 +30,7 @@ public final class StochasticModel {
     private StochasticModel(Network network, Site[] sites, Settings settings) {
         this.network = network;
         this.sites = sites;
-        factors.putAll(settings.get(ModelOptions.COVARIANCE_FACTOR));
+
         double metres = settings.get(Units.LENGTH_UNIT).metres();
         double centring = settings.get(ModelOptions.CENTRING) * metres;
         double height = settings.get(ModelOptions.HEIGHT_SIGMA) * metres;
@@ -41,8 +38,9 @@ public final class StochasticModel {
     }
 
     public static Network apply(Network network, Site[] sites, Settings settings) {
-        StochasticModel model = new StochasticModel(network, sites, settings);
-        return model.factors.isEmpty() && !model.hasSetupError() ? network : model.weighted();
+        Network scaled = GroupFactors.apply(network, sites, settings.get(ModelOptions.COVARIANCE_FACTOR));
+        StochasticModel model = new StochasticModel(scaled, sites, settings);
+        return model.hasSetupError() ? model.weighted() : scaled;
     }
 
     private boolean hasSetupError() {
@@ -51,11 +49,7 @@ public final class StochasticModel {
 
     private Network weighted() {
         List<Observation> observations = network.observations();
-        List<Covariance> links = new ArrayList<>();
-        for (Covariance link : network.covariances()) {
-            double factor = Math.sqrt(factor(observations.get(link.a())) * factor(observations.get(link.b())));
-            links.add(new Covariance(link.a(), link.componentA(), link.b(), link.componentB(), link.value() * factor));
-        }
+        List<Covariance> links = new ArrayList<>(network.covariances());
         if (hasSetupError()) {
             Setups setups = new Setups(network);
             for (int index = 0; index < setups.count(); index++) {
@@ -69,10 +63,6 @@ public final class StochasticModel {
                 links);
     }
 
-    private double factor(Observation observation) {
-        return factors.getOrDefault(observation.group(), 1.0);
-    }
-
     private Observation weighted(Observation observation) {
         if (!Clusters.isMeasurement(observation)) {
             return observation;
@@ -83,11 +73,8 @@ public final class StochasticModel {
         Reading given = observation.reading();
         return observation.withReading(
                 given instanceof Reading.Vector vector
-                        ? new Reading.Vector(
-                                vector.value(),
-                                vector.covariance().times(factor(observation)).plus(added))
-                        : new Reading.Scalar(
-                                given.value(0), given.covariance(0, 0) * factor(observation) + added.xx()));
+                        ? new Reading.Vector(vector.value(), vector.covariance().plus(added))
+                        : new Reading.Scalar(given.value(0), given.covariance(0, 0) + added.xx()));
     }
 
     /** The errors of the setups at its ends, carried through its equation. */

@@ -24,7 +24,8 @@ public final class ModelOptions {
             "covariance-factor",
             ValueTypes.pairs("group=factor pairs with positive factors, such as gnss=10", ValueTypes::positive),
             "",
-            "Factors on the variances of groups of observations, applied before centring is added.");
+            "Factors on the variances of groups of observations, applied before centring is added. For vectors,"
+                    + " GROUP.horizontal and GROUP.up scale those parts alone.");
     public static final Option<Double> REFRACTION = new Option<>(
             "refraction",
             ValueTypes.number(-10, 10),

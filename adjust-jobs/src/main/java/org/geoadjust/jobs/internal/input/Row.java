@@ -146,13 +146,7 @@ public final class Row implements AutoCloseable {
 
     /** In radians. */
     double angle(Column field, AngleUnit unit) {
-        return unit.radians()
-                * numberOr(field, unit == AngleUnit.DMS, text -> {
-                    if (unit == AngleUnit.GON) {
-                        throw new IllegalArgumentException("is not a number of gon, which --angle-unit gon asks for");
-                    }
-                    return Sexagesimal.parseDirection(text);
-                });
+        return unit.radians() * numberOr(field, unit == AngleUnit.DMS, text -> Sexagesimal.parseDirection(text, unit));
     }
 
     /** A longitude or latitude; "EW" or "NS" are the letters of its hemispheres. */

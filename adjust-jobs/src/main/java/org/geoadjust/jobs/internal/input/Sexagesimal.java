@@ -1,6 +1,7 @@
 package org.geoadjust.jobs.internal.input;
 
 import java.util.List;
+import org.geoadjust.core.internal.option.AngleUnit;
 
 /** Reads angles in degrees, minutes and seconds. A faulty one is an {@link IllegalArgumentException} with the reason. */
 public final class Sexagesimal {
@@ -67,19 +68,32 @@ public final class Sexagesimal {
         return Math.max(first, last) == 1 ? -degrees : degrees;
     }
 
-    /** As {@link #parse}, or a quadrant bearing such as S 45°30' W. */
-    static double parseDirection(String text) {
+    /**
+     * As {@link #parse}, or a quadrant bearing such as S 45°30' W. A bare number between the letters, as in N45.3000W, is
+     * in the job's unit like any other number.
+     *
+     * @return gon if that is the unit, else degrees
+     */
+    static double parseDirection(String text, AngleUnit unit) {
         int from = "NSns".indexOf(text.charAt(0));
         int towards = "EWew".indexOf(text.charAt(text.length() - 1));
-        if (from < 0 || towards < 0) {
-            return parse(text);
+        boolean quadrant = from >= 0 && towards >= 0;
+        String inner = quadrant ? Cells.strip(text.substring(1, text.length() - 1)) : text;
+        double number = quadrant ? Decimals.parse(inner.replace(',', '.')) : Double.NaN;
+        if (Double.isNaN(number) && unit == AngleUnit.GON) {
+            throw new IllegalArgumentException("is not a number of gon, which --angle-unit gon asks for");
         }
-        double angle = parse(Cells.strip(text.substring(1, text.length() - 1)));
-        if (angle < 0 || angle > 90) {
-            throw new IllegalArgumentException("is not a quadrant bearing of 0 to 90 degrees");
+        double angle = Double.isNaN(number) ? parse(inner) : unit == AngleUnit.DMS ? unpack(number) : number;
+        if (!quadrant) {
+            return angle;
         }
-        double eastern = from % 2 == 0 ? angle : 180 - angle;
-        return towards % 2 == 0 ? eastern : 360 - eastern;
+        int right = unit == AngleUnit.GON ? 100 : 90;
+        if (angle < 0 || angle > right) {
+            throw new IllegalArgumentException(
+                    "is not a quadrant bearing of 0 to " + (unit == AngleUnit.GON ? "100 gon" : "90 degrees"));
+        }
+        double eastern = from % 2 == 0 ? angle : 2 * right - angle;
+        return towards % 2 == 0 ? eastern : 4 * right - eastern;
     }
 
     private static double sum(double degrees, double minutes, double seconds) {
