@@ -3,6 +3,9 @@ package org.geoadjust.core.internal.estimation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
@@ -24,6 +27,9 @@ public final class Estimator {
     /** The code of a warning about a blunder at one degree of freedom. */
     public static final String UNLOCATABLE = "unlocatable";
 
+    /** What a simulated sample costs a method that adjusts it again and again, in passes over all components. */
+    static final double ADJUSTING_WORK = 100;
+
     private static final int MOST_JOINT_ROUNDS = 200;
     private static final double JOINT_SETTLED = 1e-5;
 
@@ -32,10 +38,15 @@ public final class Estimator {
 
     /** @param suspects of a robust run, or null without one */
     private record Search(
-            Solution solution, @Nullable BitSet suspects, WeightIncrease.@Nullable Votes votes, Journal journal) {}
+            LeastSquares adjuster,
+            Solution solution,
+            @Nullable BitSet suspects,
+            WeightIncrease.@Nullable Votes votes,
+            Journal journal) {}
 
     private final Settings settings;
     private final Criteria criteria;
+    private final OutlierSearch snooping;
     private final RobustScheme scheme;
     private final Rounds rounds;
     private final Progress progress;
@@ -46,7 +57,12 @@ public final class Estimator {
     }
 
     Estimator(Settings settings, Rounds rounds, Progress progress) {
+        this(settings, OutlierSearch.of(settings), rounds, progress);
+    }
+
+    Estimator(Settings settings, OutlierSearch snooping, Rounds rounds, Progress progress) {
         this.settings = settings;
+        this.snooping = snooping;
         this.rounds = rounds;
         this.progress = progress;
         criteria = new Criteria(settings);
@@ -58,8 +74,28 @@ public final class Estimator {
         RobustScheme.of(settings);
     }
 
-    public Criteria criteria() {
-        return criteria;
+    /** About how many passes over all components a simulated sample costs for each outlier in it. */
+    public double work(int components) {
+        return snooping.work(components) + (scheme.method() == RobustMethod.NONE ? 0 : ADJUSTING_WORK);
+    }
+
+    /**
+     * For one thread of a simulation: from the errors of a sample to the rows that {@link #run} would call outliers.
+     *
+     * @param planned the statistics of the network, for a search that has a shortcut
+     * @param adjusters gives a solver of the network, for any other
+     */
+    public Function<double[], BitSet> judge(LinearSnooping planned, Supplier<LeastSquares> adjusters) {
+        Optional<OutlierSearch.Shortcut> shortcut = snooping.shortcut();
+        if (shortcut.isPresent() && scheme.method() == RobustMethod.NONE) {
+            return errors -> planned.outliers(errors, shortcut.get(), criteria);
+        }
+        LeastSquares adjuster = adjusters.get();
+        Weights given = Weights.unit(adjuster.layout().components().count());
+        return errors -> {
+            adjuster.replay(errors);
+            return run(adjuster, adjuster.solve(given)).decisions().outliers();
+        };
     }
 
     /** @param leastSquares the adjuster's latest solution, with the given weights */
@@ -76,30 +112,25 @@ public final class Estimator {
         } else {
             scaled.report(search.journal());
         }
-        return conclude(adjuster, search, baseline);
+        return conclude(search.adjuster(), search, baseline);
     }
 
     private Search search(LeastSquares adjuster, Solution start) {
         Journal journal = new Journal(criteria, settings.get(EstimationOptions.TRACE));
         journal.step(start);
-        Solution solution = start;
-        WeightIncrease.Votes votes = null;
-        EstimationOptions.Snoop snoop = settings.get(EstimationOptions.SNOOP);
-        if (snoop == EstimationOptions.Snoop.ITERATIVE) {
-            solution = new Snooping(adjuster, criteria, rounds, journal, progress).run(start);
-        } else if (snoop == EstimationOptions.Snoop.BOOST) {
-            votes = WeightIncrease.vote(start, criteria, settings.get(EstimationOptions.BOOST), progress);
-            solution = new VotedRejection(adjuster, journal).reject(start, votes);
-        }
+        OutlierSearch.Outcome snooped =
+                snooping.run(new OutlierSearch.Context(adjuster, criteria, rounds, journal, progress), start);
+        Solution solution = snooped.solution();
         if (scheme.method() == RobustMethod.NONE) {
-            return new Search(solution, null, votes, journal);
+            return new Search(snooped.adjuster(), solution, null, snooped.votes(), journal);
         }
-        Reweighting reweighting = new Reweighting(adjuster, scheme, rounds, journal, solution.reliability());
+        Reweighting reweighting = new Reweighting(snooped.adjuster(), scheme, rounds, journal, solution.reliability());
         solution = reweighting.run(solution);
         double limit = scheme.method() == RobustMethod.RESIDUAL
                 ? 1
                 : criteria.normalLimit(solution.fit().used());
-        return new Search(solution, reweighting.exceeding(solution.fit(), limit), votes, journal);
+        return new Search(
+                snooped.adjuster(), solution, reweighting.exceeding(solution.fit(), limit), snooped.votes(), journal);
     }
 
     /** Estimates variance factors with the search's weights held, and searches afresh, until the factors settle. */

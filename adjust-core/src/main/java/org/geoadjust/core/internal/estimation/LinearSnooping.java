@@ -4,9 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geoadjust.core.internal.Doubles;
-import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.core.internal.option.EstimationOptions;
 
 /** Snoops many sets of errors on one network by rank-one updates alone, with no adjustment. Thread-safe. */
 public final class LinearSnooping {
@@ -38,31 +36,18 @@ public final class LinearSnooping {
     }
 
     /** The rows that an adjustment of observations with these errors would call outliers. */
-    public BitSet outliers(double[] errors, EstimationOptions.Snoop method, Criteria criteria, double boost) {
+    BitSet outliers(double[] errors, OutlierSearch.Shortcut search, Criteria criteria) {
         double[] misfit = solution.misfitOf(errors);
         double[] g = new double[rows.length];
         for (int i = 0; i < g.length; i++) {
             g[i] = -misfit[rows[i]];
         }
-        Misfit state = clean.withResiduals(g, Doubles.dot(errors, misfit));
+        BitSet rejected = new BitSet();
+        Misfit state = search.apply(clean.withResiduals(g, Doubles.dot(errors, misfit)), criteria, rejected);
         BitSet outliers = new BitSet();
-        if (method == EstimationOptions.Snoop.ITERATIVE) {
-            for (int worst = state.worst(criteria); worst >= 0; worst = state.worst(criteria)) {
-                outliers.set(rows[worst]);
-                state = state.without(worst);
-            }
-        } else if (method == EstimationOptions.Snoop.BOOST) {
-            for (int voted : WeightIncrease.vote(state, columns, criteria, boost, Progress.NONE)
-                    .outliers()) {
-                if (state.statistic(voted) > 0) {
-                    outliers.set(rows[voted]);
-                    state = state.without(voted);
-                }
-            }
-        }
         double limit = state.limit(criteria);
         for (int i = 0; i < rows.length; i++) {
-            if (state.statistic(i) > limit) {
+            if (rejected.get(i) || state.statistic(i) > limit) {
                 outliers.set(rows[i]);
             }
         }

@@ -1,22 +1,35 @@
 package org.geoadjust.core.internal.estimation;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
-import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.jobs.internal.command.Outcome;
 
 /** Iterative data snooping: reject the worst component, adjust again, and repeat while one fails the test. */
-record Snooping(LeastSquares adjuster, Criteria criteria, Rounds rounds, Journal journal, Progress progress) {
+record Snooping() implements OutlierSearch {
 
-    Solution run(Solution start) {
+    @Override
+    public Outcome run(Context context, Solution start) {
         Solution solution = start;
-        for (int[] rejected = round(solution); rejected.length > 0; rejected = round(solution)) {
-            solution = adjuster.solve(solution.fit().weights().rejecting(rejected));
-            journal.step(solution);
+        for (int[] rejected = round(context, solution); rejected.length > 0; rejected = round(context, solution)) {
+            solution = context.adjuster().solve(solution.fit().weights().rejecting(rejected));
+            context.journal().step(solution);
         }
-        return solution;
+        return new Outcome(context.adjuster(), solution);
+    }
+
+    @Override
+    public Optional<Shortcut> shortcut() {
+        return Optional.of((start, criteria, rejected) -> {
+            Misfit state = start;
+            for (int worst = state.worst(criteria); worst >= 0; worst = state.worst(criteria)) {
+                rejected.set(worst);
+                state = state.without(worst);
+            }
+            return state;
+        });
     }
 
     /** The checked rows that fail the test, ascending. */
@@ -31,18 +44,20 @@ record Snooping(LeastSquares adjuster, Criteria criteria, Rounds rounds, Journal
         return rows.toArray();
     }
 
-    private int[] round(Solution solution) {
+    private static int[] round(Context context, Solution solution) {
+        Criteria criteria = context.criteria();
+        Rounds rounds = context.rounds();
         Reliability reliability = solution.reliability();
         Rounds.Round round = rounds.select(failing(reliability, criteria), row -> Math.abs(reliability.w(row)));
         int[] rows = round.rows();
-        Misfit misfit = rounds.misfit(solution, rows, progress);
+        Misfit misfit = rounds.misfit(solution, rows, context.progress());
         IntList rejected = new IntList();
         for (int worst = misfit.worst(criteria); worst >= 0; worst = misfit.worst(criteria)) {
             if (!rejected.isEmpty() && misfit.statistic(worst) < round.bar()) {
                 break;
             }
             rejected.add(rows[worst]);
-            noteTies(misfit, worst, rows);
+            noteTies(context, misfit, worst, rows);
             if (rounds.oneByOne(solution.fit())) {
                 break;
             }
@@ -51,14 +66,14 @@ record Snooping(LeastSquares adjuster, Criteria criteria, Rounds rounds, Journal
         return rejected.toArray();
     }
 
-    private void noteTies(Misfit misfit, int worst, int[] rows) {
+    private static void noteTies(Context context, Misfit misfit, int worst, int[] rows) {
         double least = misfit.statistic(worst) * (1 - Misfit.TIE);
         int[] tied = IntStream.range(worst, rows.length)
                 .filter(index -> misfit.statistic(index) >= least)
                 .map(index -> rows[index])
                 .toArray();
         if (tied.length > 1) {
-            journal.tie(adjuster.layout().components(), tied);
+            context.journal().tie(context.adjuster().layout().components(), tied);
         }
     }
 }

@@ -64,28 +64,34 @@ final class Residuals {
     }
 
     private ResidualResult component(int row) {
-        boolean measured = fit.layout().clusters().isMeasured(row);
-        Weights weights = fit.weights();
-        double w = w(row);
-        WeightIncrease.Votes votes = decisions.votes();
+        Observation observation = basis.network().observations().get(components.owner(row));
         return new ResidualResult(
-                basis.network().observations().get(components.owner(row)),
-                components.axis(row),
-                basis.measured(components.observed(row)),
-                v(row),
-                components.variance(row) > 0
-                        ? Math.sqrt(components.variance(row) * weights.variance()[row])
-                        : Double.NaN,
-                fit.weightMatrix().uses(row) ? basis.scale() * Math.sqrt(reliability.qv(row)) : Double.NaN,
-                r(row),
-                w,
-                fit.vtpv() > 0 ? w / fit.sigma0() : Double.NaN,
-                reliability.mdb(row, basis.delta()),
-                reliability.bnr(row, basis.delta()),
-                Double.isNaN(w) ? Double.NaN : reliability.blunder(row),
-                measured ? weights.factor()[row] : Double.NaN,
-                votes == null ? -1 : votes.counts()[row],
-                statusOfRow(row));
+                observation, components.axis(row), value(row), weighting(row), check(row), statusOfRow(row));
+    }
+
+    private ResidualResult.Value value(int row) {
+        double sdV = fit.weightMatrix().uses(row) ? basis.scale() * Math.sqrt(reliability.qv(row)) : Double.NaN;
+        return new ResidualResult.Value(basis.measured(components.observed(row)), v(row), sdV);
+    }
+
+    private ResidualResult.Weighting weighting(int row) {
+        Weights weights = fit.weights();
+        double variance = components.variance(row) * weights.variance()[row];
+        double factor = fit.layout().clusters().isMeasured(row) ? weights.factor()[row] : Double.NaN;
+        WeightIncrease.Votes votes = decisions.votes();
+        return new ResidualResult.Weighting(
+                variance > 0 ? Math.sqrt(variance) : Double.NaN, factor, votes == null ? -1 : votes.counts()[row]);
+    }
+
+    private ResidualResult.Check check(int row) {
+        return new ResidualResult.Check(
+                r(row), reliability.mdb(row, basis.delta()), reliability.bnr(row, basis.delta()), statistics(row));
+    }
+
+    private ResidualResult.Statistics statistics(int row) {
+        double w = w(row);
+        double tau = fit.vtpv() > 0 ? w / fit.sigma0() : Double.NaN;
+        return new ResidualResult.Statistics(w, tau, Double.isNaN(w) ? Double.NaN : reliability.blunder(row));
     }
 
     private double v(int row) {

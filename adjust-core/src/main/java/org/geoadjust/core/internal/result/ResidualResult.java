@@ -7,31 +7,87 @@ import org.geoadjust.core.internal.network.Observation;
  * One scalar component of an observation. Metres and radians; NaN marks what does not exist.
  *
  * @param component 0, or the axis in a vector
- * @param v adjusted minus observed
- * @param sigma the a priori standard deviation in use, after centring and variance factors but before reweighting
- * @param blunder by how much the observed value is estimated to be too large
- * @param factor final weight over initial weight
- * @param boostCount in how many runs the weight-increase method rejected it; −1 for other methods
  */
 public record ResidualResult(
-        Observation observation,
-        int component,
-        double observed,
-        double v,
-        double sigma,
-        double sdV,
-        double r,
-        double w,
-        double tau,
-        double mdb,
-        double bnr,
-        double blunder,
-        double factor,
-        int boostCount,
-        Status status) {
+        Observation observation, int component, Value value, Weighting weighting, Check check, Status status) {
+
+    /**
+     * What was observed, and what the adjustment made of it.
+     *
+     * @param v adjusted minus observed
+     */
+    public record Value(double observed, double v, double sdV) {}
+
+    /**
+     * How much say the component had.
+     *
+     * @param sigma the a priori standard deviation in use, after centring and variance factors but before reweighting
+     * @param factor final weight over initial weight
+     * @param boostCount in how many runs the weight-increase method rejected it; −1 for other methods
+     */
+    public record Weighting(double sigma, double factor, int boostCount) {}
+
+    /** How well the others check the component, and what they say of it. */
+    public record Check(double r, double mdb, double bnr, Statistics statistics) {}
+
+    /**
+     * The tests of the component.
+     *
+     * @param blunder by how much the observed value is estimated to be too large
+     */
+    public record Statistics(double w, double tau, double blunder) {}
+
+    public double observed() {
+        return value.observed();
+    }
+
+    public double v() {
+        return value.v();
+    }
+
+    public double sdV() {
+        return value.sdV();
+    }
+
+    public double sigma() {
+        return weighting.sigma();
+    }
+
+    public double factor() {
+        return weighting.factor();
+    }
+
+    public int boostCount() {
+        return weighting.boostCount();
+    }
+
+    public double r() {
+        return check.r();
+    }
+
+    public double mdb() {
+        return check.mdb();
+    }
+
+    public double bnr() {
+        return check.bnr();
+    }
+
+    public double w() {
+        return check.statistics().w();
+    }
+
+    public double tau() {
+        return check.statistics().tau();
+    }
+
+    public double blunder() {
+        return check.statistics().blunder();
+    }
+
     /** For ranking: |w| as it would be about with the full weight, since a lowered weight makes w small. */
     public double severity() {
-        return Math.abs(w) / (factor > 0 ? Math.sqrt(factor) : 1);
+        return Math.abs(w()) / (factor() > 0 ? Math.sqrt(factor()) : 1);
     }
 
     /** "x", "y" or "z" in a vector, else empty. */

@@ -12,7 +12,6 @@ import org.geoadjust.core.internal.engine.Solved;
 import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.network.Network;
-import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
@@ -28,11 +27,6 @@ public final class Simulator {
 
     /** In passes over one component; about an hour on two cores. */
     private static final double MOST_WORK = 5e10;
-
-    /** What a sample costs a robust method, and per component the weight-increase method, in those passes. */
-    private static final double ROBUST_WORK = 100;
-
-    private static final double BOOST_WORK = 0.05;
 
     private final Settings settings;
     private final Trials trials;
@@ -55,7 +49,7 @@ public final class Simulator {
         int used = design.summary().observations();
         int blunders = (int) Math.min(settings.get(SimulationOptions.BLUNDERS), used);
         int runs = 1 + blunders + (settings.isGiven(SimulationOptions.CALIBRATE) ? CALIBRATION_STEPS : 0);
-        refuseImpractical(design.summary(), methods, runs * settings.get(SimulationOptions.SAMPLES));
+        refuseImpractical(design.summary(), each, runs * settings.get(SimulationOptions.SAMPLES));
         progress.enter(Progress.Stage.SIMULATE);
         Simulator simulator = new Simulator(settings, new Trials(plan, settings, runs * methods.size(), progress));
         List<Simulation.MethodRates> rates = new ArrayList<>();
@@ -65,7 +59,7 @@ public final class Simulator {
         return new Simulation(design, List.copyOf(rates), List.copyOf(simulator.warnings));
     }
 
-    private static void refuseImpractical(Summary network, List<OutlierMethod> methods, long samples) {
+    private static void refuseImpractical(Summary network, List<Settings> methods, long samples) {
         if (network.dof() == 0 || network.observations() == 0) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.UNSOLVABLE,
@@ -73,9 +67,8 @@ public final class Simulator {
         }
         double used = network.observations();
         double work = 0;
-        for (OutlierMethod method : methods) {
-            double passes = (method.robust() == RobustMethod.NONE ? 1 : ROBUST_WORK)
-                    + (method.snoop() == EstimationOptions.Snoop.BOOST ? BOOST_WORK * used : 0);
+        for (Settings method : methods) {
+            double passes = new Estimator(method, Progress.NONE).work(network.observations());
             work += samples * used * passes * Math.max(1, network.chanceOutliers());
         }
         if (work > MOST_WORK) {

@@ -12,12 +12,8 @@ import org.geoadjust.core.internal.engine.Prepared;
 import org.geoadjust.core.internal.engine.Solved;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.estimation.LinearSnooping;
-import org.geoadjust.core.internal.lsq.LeastSquares;
-import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Components;
-import org.geoadjust.core.internal.system.Weights;
-import org.geoadjust.core.internal.weight.RobustMethod;
 
 /** Runs one method on many samples, on all cores. Only counts are shared, so the order of the work cannot matter. */
 final class Trials {
@@ -58,7 +54,7 @@ final class Trials {
         AtomicIntegerArray alone = new AtomicIntegerArray(observations);
         AtomicIntegerArray found = new AtomicIntegerArray(observations);
         Parallel.ranges(samples, CHUNK, progress, (from, to) -> {
-            Function<double[], BitSet> search = search(method, estimator);
+            Function<double[], BitSet> search = estimator.judge(snooping, () -> prepared.adjuster(Progress.NONE));
             for (int number = from; number < to; number++) {
                 progress.checkCancelled();
                 Sampler.Sample sample = sampler.draw(stream, number, blunders);
@@ -88,20 +84,5 @@ final class Trials {
 
     private static int outcome(BitSet flagged, BitSet blunders) {
         return flagged.equals(blunders) ? SUCCESS : flagged.stream().allMatch(blunders::get) ? MISS : WRONG;
-    }
-
-    /** For one thread: from errors to the rows that the method flags. */
-    private Function<double[], BitSet> search(Settings method, Estimator estimator) {
-        if (method.get(EstimationOptions.ROBUST) == RobustMethod.NONE) {
-            EstimationOptions.Snoop snoop = method.get(EstimationOptions.SNOOP);
-            double boost = method.get(EstimationOptions.BOOST);
-            return errors -> snooping.outliers(errors, snoop, estimator.criteria(), boost);
-        }
-        LeastSquares adjuster = prepared.adjuster(Progress.NONE);
-        Weights given = prepared.unitWeights();
-        return errors -> {
-            adjuster.replay(errors);
-            return estimator.run(adjuster, adjuster.solve(given)).decisions().outliers();
-        };
     }
 }

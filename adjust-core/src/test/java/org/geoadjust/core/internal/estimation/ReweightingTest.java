@@ -40,6 +40,20 @@ class ReweightingTest {
         assertEquals(-0.08, result.residuals().get(62).v(), 0.015);
     }
 
+    /**
+     * Least squares puts the mean of nine exact levellings and one that is 1000 sigma off 100 sigma from the nine. From
+     * there every residual is beyond the reach of these functions, so only Huber's start leads to the true height.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"igg3", "danish"})
+    void redescendingFunctionsStartFromHubersSolution(String method) {
+        Sketch s = Sketch.plane(1).noise(0).station("A", 0, 0, 0, Axes.XYZ).station("P", 100, 0, 5);
+        IntStream.range(0, 10).forEach(k -> s.observe(ObservationType.DH, 0.001, "A", "P"));
+        Adjustment result = s.blunder(3, 1).adjust(EstimationOptions.ROBUST, method);
+        assertEquals(5, result.points().get(1).position().z(), 1e-6);
+        assertEquals(List.of("4"), Sketch.observations(result, Status.OUTLIER));
+    }
+
     /** At the end each factor is the function of its own residual, standardised as in the first adjustment. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 6})

@@ -107,7 +107,7 @@ class SimulatorTest {
                             .run(adjuster, adjuster.solve(plan.prepared().unitWeights()))
                             .decisions()
                             .outliers(),
-                    linear.outliers(errors, settings.get(EstimationOptions.SNOOP), estimator.criteria(), 0.25));
+                    estimator.judge(linear, () -> adjuster).apply(errors));
         }
     }
 

@@ -1,0 +1,33 @@
+package org.geoadjust.core.internal.weight;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WeightFunctionsTest {
+    /** Worked from the formulas of docs/methods.md at the default constants: for igg3 at 3, (1.5/3)·(1.5/3)². */
+    @ParameterizedTest
+    @CsvSource({
+        "HUBER, 2.5, 1",
+        "HUBER, 10, 0.25",
+        "IGG3, 1.5, 1",
+        "IGG3, 2, 0.5208333",
+        "IGG3, 3, 0.125",
+        "IGG3, 4.5, 0",
+        "IGG3, 9, 0",
+        "DANISH, 2.5, 1",
+        "DANISH, 12.5, 0.3678794",
+        "GEMAN_MCCLURE, 1, 0.25",
+        "GEMAN_MCCLURE, 3, 0.01",
+        "L1, 0, 1000",
+        "L1, 4, 0.25",
+        "DAMPED, 1.5, 1",
+        "DAMPED, 6, 0.0625",
+        "RESIDUAL, 4, 0.25"
+    })
+    void factorsAreThoseOfTheFormulas(RobustMethod method, double u, double factor) {
+        assertEquals(factor, method.function(new Tuning(Map.of())).factor(u), 1e-7);
+    }
+}
