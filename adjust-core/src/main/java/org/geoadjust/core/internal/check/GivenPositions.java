@@ -133,12 +133,10 @@ final class GivenPositions {
         return Parallel.map(
                 Rows.of(rows.size(), k -> k),
                 k -> judge.test(
-                        Closure.Kind.POSITION, new int[] {indices[k]}, line(rows.get(k)), values[k], covariances[k]));
-    }
-
-    static int[] line(Observation row) {
-        return row.ends() == 3
-                ? new int[] {row.back(), row.from(), row.to()}
-                : new int[] {row.from(), row.station(row.ends() - 1)};
+                        Closure.Kind.POSITION,
+                        new int[] {indices[k]},
+                        rows.get(k).path(),
+                        values[k],
+                        covariances[k]));
     }
 }

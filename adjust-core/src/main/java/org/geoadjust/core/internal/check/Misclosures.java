@@ -15,6 +15,7 @@ import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
@@ -87,7 +88,7 @@ public final class Misclosures {
     static Collection<IntList> sets(List<Observation> rows) {
         Map<DirectionSet, IntList> sets = new HashMap<>();
         for (int k = 0; k < rows.size(); k++) {
-            if (rows.get(k).type() == ObservationType.DIRECTION) {
+            if (rows.get(k).role() == Role.CIRCLE_READING) {
                 sets.computeIfAbsent(DirectionSet.of(rows.get(k)), set -> new IntList())
                         .add(k);
             }
@@ -96,6 +97,8 @@ public final class Misclosures {
     }
 
     static Vec3 wrapped(Observation row, Vec3 difference) {
-        return row.type().quantity() == Quantity.ANGLE ? new Vec3(Angles.signed(difference.x()), 0, 0) : difference;
+        return row.type().quantity() == Quantity.ANGLE
+                ? new Vec3(row.type().range().difference(difference.x()), 0, 0)
+                : difference;
     }
 }

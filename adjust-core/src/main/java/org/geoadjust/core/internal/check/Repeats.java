@@ -14,6 +14,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 
@@ -29,7 +30,7 @@ record Repeats(Network network, Misclosures misclosures, Judge judge, int[] know
     private static final double REFRACTION_SIGMA = 0.15;
 
     /** What is measured, between one station and these. Directions are comparable only within their set. */
-    private record Measured(ObservationType type, int other, int back, int axes, String session) {}
+    private record Measured(ObservationType type, int other, int third, int fourth, int axes, String session) {}
 
     List<Closure> closures(Progress progress) {
         List<Observation> rows = network.observations();
@@ -53,14 +54,14 @@ record Repeats(Network network, Misclosures misclosures, Judge judge, int[] know
 
     private boolean isComparable(Observation row) {
         boolean comparable = row.active();
-        for (int end = 0; comparable && row.type() != ObservationType.DH && end < row.ends(); end++) {
+        for (int end = 0; comparable && row.role() != Role.RISE && end < row.ends(); end++) {
             comparable = (row.touches() & ~known[row.station(end)]) == 0;
         }
         return comparable;
     }
 
     private static boolean isReversible(Observation row) {
-        return row.ends() == 2 && row.type() != ObservationType.DIRECTION;
+        return row.role().reversal() != 0;
     }
 
     private static int home(Observation row) {
@@ -72,9 +73,10 @@ record Repeats(Network network, Misclosures misclosures, Judge judge, int[] know
         return new Measured(
                 row.type(),
                 other,
-                row.back(),
+                row.third(),
+                row.fourth(),
                 row.touches(),
-                row.type() == ObservationType.DIRECTION ? row.session() : "");
+                row.role() == Role.CIRCLE_READING ? row.session() : "");
     }
 
     /** Each against the one in the middle, so that one bad observation among several fails alone. */
@@ -101,8 +103,7 @@ record Repeats(Network network, Misclosures misclosures, Judge judge, int[] know
 
     /** −1 for what changes its sign with the way of the line. */
     private static int sign(Observation a, Observation b) {
-        boolean signed = Axes.has(a.touches(), 2) && a.type() != ObservationType.SLOPE;
-        return signed && a.from() != b.from() ? -1 : 1;
+        return a.from() == b.from() ? 1 : a.role().reversal();
     }
 
     private Closure difference(int index, int reference) {
@@ -112,7 +113,7 @@ record Repeats(Network network, Misclosures misclosures, Judge judge, int[] know
                 a.from() == b.from() ? Closure.Kind.REPEAT : Closure.Kind.RECIPROCAL,
                 new int[] {index, reference},
                 new int[] {1, -sign(a, b)},
-                GivenPositions.line(a),
+                a.path(),
                 a.reading().size() == 1 ? unmodelled(a, b) : 0);
     }
 

@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Equation;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Motion;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
@@ -83,12 +84,12 @@ final class FreedomFinder {
         if (!news) {
             return;
         }
-        Site[] ends = new Site[3];
-        for (int end = 0; end < 3; end++) {
+        Site[] ends = new Site[Figure.MOST_ENDS];
+        for (int end = 0; end < ends.length; end++) {
             Site site = sites[observation.station(Math.min(end, observation.ends() - 1))];
             ends[end] = Surface.PLANE.site(motions.flat(site), Plumb.NONE);
         }
-        Scene scene = new Scene(Surface.PLANE, ends[0], ends[1], ends[2], 0, 0);
+        Scene scene = new Scene(Surface.PLANE, ends[0], ends[1], ends[2], ends[3], 0, 0);
         double length = ends[1].position().minus(ends[0].position()).length();
         for (int component = 0; component < observation.reading().size(); component++) {
             Equation equation = observation.type().evaluate(scene, component);

@@ -14,7 +14,8 @@ import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.model.Equation;
-import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Figure;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -164,15 +165,22 @@ final class Checks {
                 layout.network(), solution.fit().equations().estimate().sites(), observation);
         Equation equation = observation.type().evaluate(scene, component);
         IntList columns = new IntList();
-        double[] partials = new double[10];
+        double[] partials = new double[3 * Figure.MOST_ENDS + 1];
         for (int k = 0; k < 3 * observation.ends(); k++) {
             int column = unknowns.column(observation.station(k / 3), k % 3);
             if (column >= 0) {
-                partials[columns.size()] = equation.byEnd(k / 3).get(k % 3);
-                columns.add(column);
+                // Two ends may name the same station.
+                int place = 0;
+                while (place < columns.size() && columns.get(place) != column) {
+                    place++;
+                }
+                if (place == columns.size()) {
+                    columns.add(column);
+                }
+                partials[place] += equation.byEnd(k / 3).get(k % 3);
             }
         }
-        if (observation.type() == ObservationType.DIRECTION) {
+        if (observation.role() == Role.CIRCLE_READING) {
             partials[columns.size()] = -1;
             columns.add(unknowns.start(unknowns.setBlock(unknowns.setOf(candidate.model()))));
         }

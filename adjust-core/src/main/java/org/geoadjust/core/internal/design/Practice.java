@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -79,18 +80,14 @@ final class Practice {
     private void learn(int region, int index, List<Double> lengths) {
         Observation observation = network.observations().get(index);
         double length = length(observation.from(), observation.to());
-        if (!observation.hold() && length > 0) {
+        if (observation.role() != Role.NONE && !observation.hold() && length > 0) {
             lengths.add(length);
             byLength.computeIfAbsent(new Kind(region, observation.type()), kind -> new TreeMap<>())
                     .put(length, index);
-            if (needsPost(observation.type())) {
+            if (observation.role().needsSetup()) {
                 measuredAt.put(new Post(observation.from(), observation.type()), index);
             }
         }
-    }
-
-    private static boolean needsPost(ObservationType type) {
-        return type == ObservationType.DIRECTION || type == ObservationType.ANGLE;
     }
 
     /** The median length of the network's lines. */
@@ -113,7 +110,7 @@ final class Practice {
             if (models == null || !(length > 0)) {
                 continue;
             }
-            if (needsPost(type)) {
+            if (type.role().needsSetup()) {
                 atPost(measuredAt.get(new Post(a, type)), b).ifPresent(candidates::add);
                 atPost(measuredAt.get(new Post(b, type)), a).ifPresent(candidates::add);
             } else {
@@ -130,7 +127,7 @@ final class Practice {
             return Optional.empty();
         }
         Observation observation = network.observations().get(model);
-        boolean possible = needsPost(observation.type())
+        boolean possible = observation.role().needsSetup()
                 && target != observation.back()
                 && region(observation.from(), target, observation.type()) != ABSENT;
         return possible ? Optional.of(like(model, observation.from(), target)) : Optional.empty();
@@ -175,7 +172,7 @@ final class Practice {
         double ratio = length / length(observation.from(), observation.to());
         double worse = !(ratio > 1) || observation.type().quantity() == Quantity.ANGLE
                 ? 1
-                : observation.touches() == Axes.Z ? ratio : ratio * ratio;
+                : observation.role() == Role.RISE ? ratio : ratio * ratio;
         Reading reading = new Reading.Scalar(0, worse * observation.reading().covariance(0, 0));
         if (observation.reading() instanceof Reading.Vector vector) {
             Sym3 local = sites[observation.from()].horizon().toLocal(vector.covariance());
@@ -186,8 +183,21 @@ final class Practice {
     }
 
     private static Observation planned(Observation model, ObservationType type, int from, int to, Reading reading) {
-        String session = type == ObservationType.DIRECTION ? model.session() : "";
+        String session = type.role() == Role.CIRCLE_READING ? model.session() : "";
         return new Observation(
-                "", type, from, to, model.back(), reading, 0, 0, session, model.group(), true, false, model.origin());
+                "",
+                type,
+                from,
+                to,
+                model.third(),
+                model.fourth(),
+                reading,
+                0,
+                0,
+                session,
+                model.group(),
+                true,
+                false,
+                model.origin());
     }
 }

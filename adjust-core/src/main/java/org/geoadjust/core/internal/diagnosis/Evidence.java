@@ -7,8 +7,9 @@ import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.engine.Solved;
-import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.model.Equation;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -30,7 +31,7 @@ final class Evidence {
     final Misclosures geometry;
     final Units units;
 
-    /** Numbers 3·observation + end of the measurements, by station. */
+    /** Numbers 4·observation + end of the measurements, by station. */
     private final Buckets ends;
 
     Evidence(Solved solved) {
@@ -41,10 +42,11 @@ final class Evidence {
         geometry =
                 new Misclosures(network, solution.fit().equations().estimate().sites(), settings);
         units = Units.of(settings);
-        int[] stations = new int[3 * network.observations().size()];
+        int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
         Arrays.setAll(stations, k -> {
-            Observation row = observation(k / 3);
-            return Clusters.isMeasurement(row) && k % 3 < row.ends() ? row.station(k % 3) : -1;
+            Observation row = observation(k / Figure.MOST_ENDS);
+            int end = k % Figure.MOST_ENDS;
+            return Clusters.isMeasurement(row) && end < row.ends() && !row.repeats(end) ? row.station(end) : -1;
         });
         ends = new Buckets(stations, network.stations().size());
     }
@@ -63,7 +65,7 @@ final class Evidence {
 
     /** The measurements that name a station, in the order of the input. */
     IntStream at(int station) {
-        return Arrays.stream(ends.members(station)).map(end -> end / 3);
+        return Arrays.stream(ends.members(station)).map(end -> end / Figure.MOST_ENDS);
     }
 
     /** The used components of an observation. */
@@ -77,19 +79,22 @@ final class Evidence {
         Pattern pattern = new Pattern();
         observations.flatMap(this::rows).forEach(row -> {
             Observation observation = components.observation(row);
-            int end = observation.from() == station ? 0 : observation.to() == station ? 1 : 2;
-            pattern.add(
-                    row,
-                    geometry.equation(observation, components.axis(row))
-                            .byEnd(end)
-                            .get(axis));
+            Equation equation = geometry.equation(observation, components.axis(row));
+            double change = 0;
+            for (int end = 0; end < observation.ends(); end++) {
+                change += observation.station(end) == station
+                        ? equation.byEnd(end).get(axis)
+                        : 0;
+            }
+            pattern.add(row, change);
         });
         return pattern;
     }
 
     /** The stations of an observation. */
     List<String> ends(Observation row) {
-        return network.stationIds(IntStream.range(0, row.ends()).map(row::station));
+        return network.stationIds(
+                IntStream.range(0, row.ends()).map(row::station).distinct());
     }
 
     List<String> ids(int[] observations) {
@@ -119,7 +124,7 @@ final class Evidence {
             double v = Math.abs(solution.fit().v()[row]);
             if (quantity == Quantity.ANGLE) {
                 largest = Math.max(largest, v);
-            } else if (quantity == Quantity.LENGTH && observation.touches() != Axes.Z && v > 0) {
+            } else if (observation.role().isDistance() && v > 0) {
                 largest = Math.max(largest, v / components.observed(row));
             }
         }

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
-import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Quantity;
@@ -22,11 +21,8 @@ record Systematics(Evidence evidence) {
     private static final int MOST_GROUPS = 6;
 
     List<Hypothesis> all() {
-        return Rows.joined(
-                of(Effect.SCALE, row -> row.type().quantity() == Quantity.LENGTH && row.touches() != Axes.Z),
-                of(
-                        Effect.ROTATION,
-                        row -> row.type().quantity() == Quantity.ANGLE && Effect.ROTATION.appliesTo(row.type())));
+        return Rows.joined(of(Effect.SCALE, row -> row.role().isDistance()), of(Effect.ROTATION, row -> row.role()
+                .isAzimuth()));
     }
 
     private List<Hypothesis> of(Effect effect, Predicate<Observation> affected) {

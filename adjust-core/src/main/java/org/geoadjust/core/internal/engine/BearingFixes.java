@@ -19,8 +19,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
-import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
@@ -39,8 +38,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class BearingFixes {
     private static final int CHUNK = 64;
-    private static final Set<ObservationType> BEARINGS =
-            Set.of(ObservationType.AZIMUTH, ObservationType.GEOAZIMUTH, ObservationType.BEARING);
 
     /** The outcome for one station: decisions and weights by its own rows, or else the failure. */
     private record Fix(Vec3 position, double[] factors, @Nullable Decisions decisions, List<Problem> failure) {}
@@ -73,7 +70,9 @@ final class BearingFixes {
             }
             if (row.active()) {
                 fixes.set(fixedBy[index]);
-                withBearing.set(fixedBy[index], withBearing.get(fixedBy[index]) || BEARINGS.contains(row.type()));
+                withBearing.set(
+                        fixedBy[index],
+                        withBearing.get(fixedBy[index]) || row.role().isAzimuth());
             }
         }
         boolean coupled = !network.covariances().isEmpty()
@@ -90,8 +89,8 @@ final class BearingFixes {
 
     /** The free end of a bearing or range whose other end is held; else −1. */
     private static int fixedStation(Network network, Observation row) {
-        boolean range = row.type().quantity() == Quantity.LENGTH && row.touches() == Axes.XY;
-        for (int end = 0; (range || BEARINGS.contains(row.type())) && end < 2; end++) {
+        boolean range = row.role() == Role.LEVEL_DISTANCE;
+        for (int end = 0; (range || row.role().isAzimuth()) && end < 2; end++) {
             Station station = network.stations().get(row.station(end));
             boolean free = ((station.fix() | Axes.known(station.sigma())) & Axes.XY) == 0;
             if (free && (network.stations().get(row.station(1 - end)).fix() & Axes.XY) == Axes.XY) {

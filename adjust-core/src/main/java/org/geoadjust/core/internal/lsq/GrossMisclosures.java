@@ -38,7 +38,10 @@ final class GrossMisclosures {
                 double share = Math.abs(misclosures[row])
                         / (angle
                                 ? 1
-                                : Sights.length(observation, start.estimate().sites(), 1));
+                                : Sights.length(
+                                        observation,
+                                        start.estimate().sites(),
+                                        observation.figure().lines().get(0)));
                 if (share > GROSS) {
                     gross.put(row, share);
                 }

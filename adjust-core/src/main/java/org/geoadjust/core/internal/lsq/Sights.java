@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Effect;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -42,12 +43,13 @@ public final class Sights {
         boolean flat = network.surface() instanceof Surface.Plane;
         allowed = Doubles.filled(sites.length, flat ? Double.POSITIVE_INFINITY : STRAIGHT_METRES);
         for (Observation observation : network.observations()) {
-            for (int end = 1; observation.active() && isSight(observation) && end < observation.ends(); end++) {
-                double length = length(observation, sites, end);
+            for (Figure.Line line : lines(observation)) {
+                double length = length(observation, sites, line);
 
                 double move = Math.max(ROUNDING_METRES, Math.min(SETTLED_METRES, LINEAR_SHARE * length));
-                allowed[observation.from()] = Math.min(allowed[observation.from()], move);
-                allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], move);
+                for (int end = 0; end < observation.ends(); end++) {
+                    allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], move);
+                }
             }
         }
     }
@@ -56,9 +58,9 @@ public final class Sights {
     public static void refuseCoincident(Network network, Site[] sites) {
         List<Problem> coincident = new ArrayList<>();
         for (Observation observation : network.observations()) {
-            for (int end = 1; observation.active() && isSight(observation) && end < observation.ends(); end++) {
-                if (length(observation, sites, end) < COINCIDENT_METRES) {
-                    coincident.add(coincident(network, observation, end));
+            for (Figure.Line line : lines(observation)) {
+                if (length(observation, sites, line) < COINCIDENT_METRES) {
+                    coincident.add(coincident(network, observation, line));
                 }
             }
         }
@@ -67,23 +69,30 @@ public final class Sights {
         }
     }
 
+    private static List<Figure.Line> lines(Observation observation) {
+        return observation.active() && isSight(observation)
+                ? observation.figure().lines()
+                : List.of();
+    }
+
     static boolean isSight(Observation observation) {
         return observation.ends() > 1
                 && observation.type().quantity() != Quantity.VECTOR
                 && observation.touches() != Axes.Z;
     }
 
-    /** To one end: horizontal for a horizontal observation, else from instrument to target. */
-    static double length(Observation observation, Site[] sites, int end) {
-        Site from = sites[observation.from()];
+    /** Horizontal for a horizontal observation, else from instrument to target. */
+    static double length(Observation observation, Site[] sites, Figure.Line ends) {
+        Site from = sites[observation.station(ends.start())];
         Vec3 line = from.horizon()
-                .toLocal(sites[observation.station(end)].cartesian().minus(from.cartesian()));
+                .toLocal(sites[observation.station(ends.finish())].cartesian().minus(from.cartesian()));
         double rise = observation.touches() == Axes.XY ? 0 : line.z() + observation.ht() - observation.hi();
         return new Vec3(line.x(), line.y(), rise).length();
     }
 
-    private static Problem coincident(Network network, Observation observation, int end) {
-        List<String> ids = network.stationIds(IntStream.of(observation.from(), observation.station(end)));
+    private static Problem coincident(Network network, Observation observation, Figure.Line line) {
+        List<String> ids =
+                network.stationIds(IntStream.of(line.start(), line.finish()).map(observation::station));
         return new Problem(
                 "coincident",
                 "The " + observation.describe() + " joins " + ids.get(0) + " and " + ids.get(1)

@@ -6,7 +6,7 @@ import org.geoadjust.core.internal.geodesy.Axes;
 final class Baseline implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.VECTOR, 2, Axes.XYZ, Motion.SHIFTS);
+        return new Traits(Quantity.VECTOR, Figure.LINE, Axes.XYZ, Motion.SHIFTS, ValueRange.ANY, Role.VECTOR);
     }
 
     @Override

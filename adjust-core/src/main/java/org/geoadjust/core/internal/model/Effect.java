@@ -13,7 +13,7 @@ public enum Effect {
     SCALE {
         @Override
         public boolean appliesTo(ObservationType type) {
-            return type.traits().ends() == 2 && type.quantity() != Quantity.ANGLE;
+            return type.traits().ends() > 1 && type.quantity() != Quantity.ANGLE;
         }
 
         @Override
@@ -66,14 +66,14 @@ public enum Effect {
     REFRACTION {
         @Override
         public boolean appliesTo(ObservationType type) {
-            return type == ObservationType.ZENITH || type == ObservationType.VERTICAL;
+            return type.role().isVerticalAngle();
         }
 
         @Override
         Equation term(ObservationType type, Scene scene, IntFunction<Equation> plain, int component) {
             double curvature =
                     Math.sqrt(scene.from().eastCurvature() * scene.from().northCurvature());
-            double sign = type == ObservationType.ZENITH ? -1 : 1;
+            double sign = type.role() == Role.ZENITH_ANGLE ? -1 : 1;
             Equation level = Sight.of(scene).levelLength();
             return level.value() == 0 ? NOTHING : NOTHING.plus(sign * curvature / 2, level);
         }

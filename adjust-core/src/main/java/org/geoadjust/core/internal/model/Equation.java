@@ -3,18 +3,18 @@ package org.geoadjust.core.internal.model;
 import org.geoadjust.core.internal.geodesy.Vec3;
 
 /**
- * One computed component with its derivatives by a move (east, north, up) of each station.
+ * One computed component with its derivatives by a move (east, north, up) of each end of its {@link Figure}.
  *
  * @param value metres or radians
  */
-public record Equation(double value, Vec3 byFrom, Vec3 byTo, Vec3 byBack) {
+public record Equation(double value, Vec3 byFrom, Vec3 byTo, Vec3 byThird, Vec3 byFourth) {
     Equation(double value, Vec3 byFrom, Vec3 byTo) {
-        this(value, byFrom, byTo, Vec3.ZERO);
+        this(value, byFrom, byTo, Vec3.ZERO, Vec3.ZERO);
     }
 
-    /** The derivatives by end 0 (from), 1 (to) or 2 (back). */
+    /** The derivatives by an end, counted from 0. Those of ends that name the same station add up. */
     public Vec3 byEnd(int end) {
-        return end == 0 ? byFrom : end == 1 ? byTo : byBack;
+        return end == 0 ? byFrom : end == 1 ? byTo : end == 2 ? byThird : byFourth;
     }
 
     /** This equation plus a multiple of another. */
@@ -23,6 +23,7 @@ public record Equation(double value, Vec3 byFrom, Vec3 byTo, Vec3 byBack) {
                 value + factor * other.value,
                 byFrom.plus(other.byFrom.times(factor)),
                 byTo.plus(other.byTo.times(factor)),
-                byBack.plus(other.byBack.times(factor)));
+                byThird.plus(other.byThird.times(factor)),
+                byFourth.plus(other.byFourth.times(factor)));
     }
 }

@@ -6,7 +6,13 @@ import org.geoadjust.core.internal.geodesy.Axes;
 final class GridBearing implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.ANGLE, 2, Axes.XY, Motion.shiftsAnd(Motion.SCALE));
+        return new Traits(
+                Quantity.ANGLE,
+                Figure.LINE,
+                Axes.XY,
+                Motion.shiftsAnd(Motion.SCALE),
+                ValueRange.CIRCLE,
+                Role.GRID_AZIMUTH);
     }
 
     @Override

@@ -6,7 +6,13 @@ import org.geoadjust.core.internal.geodesy.Axes;
 final class GridDistance implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.LENGTH, 2, Axes.XY, Motion.shiftsAnd(Motion.TURN));
+        return new Traits(
+                Quantity.LENGTH,
+                Figure.LINE,
+                Axes.XY,
+                Motion.shiftsAnd(Motion.TURN),
+                ValueRange.POSITIVE,
+                Role.LEVEL_DISTANCE);
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 final class Height implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.LENGTH, 1, Axes.Z, Set.of());
+        return new Traits(Quantity.LENGTH, Figure.POINT, Axes.Z, Set.of(), ValueRange.ANY, Role.COORDINATES);
     }
 
     @Override

@@ -7,7 +7,8 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 final class HeightDifference implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.LENGTH, 2, Axes.Z, Motion.shiftsAnd(Motion.TURN));
+        return new Traits(
+                Quantity.LENGTH, Figure.LINE, Axes.Z, Motion.shiftsAnd(Motion.TURN), ValueRange.ANY, Role.RISE);
     }
 
     @Override

@@ -58,6 +58,14 @@ public enum ObservationType {
         return traits.quantity();
     }
 
+    public Role role() {
+        return traits.role();
+    }
+
+    public ValueRange range() {
+        return traits.range();
+    }
+
     /** Whether it needs a projected CRS when the network is on the ellipsoid. */
     public boolean needsProjection() {
         return this == BEARING || this == GRID;

@@ -9,7 +9,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 final class ObservedPosition implements ObservationModel {
     @Override
     public Traits traits() {
-        return new Traits(Quantity.VECTOR, 1, Axes.XYZ, Set.of());
+        return new Traits(Quantity.VECTOR, Figure.POINT, Axes.XYZ, Set.of(), ValueRange.ANY, Role.COORDINATES);
     }
 
     @Override

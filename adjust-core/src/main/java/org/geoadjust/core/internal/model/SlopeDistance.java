@@ -8,9 +8,11 @@ final class SlopeDistance implements ObservationModel {
     public Traits traits() {
         return new Traits(
                 Quantity.LENGTH,
-                2,
+                Figure.LINE,
                 Axes.XYZ,
-                Motion.shiftsAnd(Motion.TURN, Motion.TILT_ABOUT_EAST, Motion.TILT_ABOUT_NORTH));
+                Motion.shiftsAnd(Motion.TURN, Motion.TILT_ABOUT_EAST, Motion.TILT_ABOUT_NORTH),
+                ValueRange.POSITIVE,
+                Role.SLOPE_DISTANCE);
     }
 
     @Override

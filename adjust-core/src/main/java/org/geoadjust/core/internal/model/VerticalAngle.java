@@ -9,7 +9,13 @@ record VerticalAngle(boolean fromZenith) implements ObservationModel {
 
     @Override
     public Traits traits() {
-        return new Traits(Quantity.ANGLE, 2, Axes.XYZ, Motion.shiftsAnd(Motion.TURN, Motion.SCALE));
+        return new Traits(
+                Quantity.ANGLE,
+                Figure.LINE,
+                Axes.XYZ,
+                Motion.shiftsAnd(Motion.TURN, Motion.SCALE),
+                fromZenith ? ValueRange.FROM_ZENITH : ValueRange.FROM_HORIZON,
+                fromZenith ? Role.ZENITH_ANGLE : Role.ELEVATION_ANGLE);
     }
 
     @Override

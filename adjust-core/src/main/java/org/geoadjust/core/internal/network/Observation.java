@@ -1,15 +1,21 @@
 package org.geoadjust.core.internal.network;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.model.End;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 
 /**
  * One row of the observations.
  *
  * @param from index into the network's stations
  * @param to the same, or −1 where the type has one end
- * @param back the same, or −1 except in an angle
+ * @param third the same for the third end of its {@link Figure}, or −1
+ * @param fourth the same for the fourth, or −1
  * @param hi instrument height, metres
  * @param ht target height, metres
  * @param session empty where not given
@@ -21,7 +27,8 @@ public record Observation(
         ObservationType type,
         int from,
         int to,
-        int back,
+        int third,
+        int fourth,
         Reading reading,
         double hi,
         double ht,
@@ -31,13 +38,63 @@ public record Observation(
         boolean hold,
         Origin origin) {
 
+    /** For a type with up to three ends. */
+    public Observation(
+            String id,
+            ObservationType type,
+            int from,
+            int to,
+            int third,
+            Reading reading,
+            double hi,
+            double ht,
+            String session,
+            String group,
+            boolean active,
+            boolean hold,
+            Origin origin) {
+        this(id, type, from, to, third, -1, reading, hi, ht, session, group, active, hold, origin);
+    }
+
+    public Role role() {
+        return type.role();
+    }
+
+    public Figure figure() {
+        return type.traits().figure();
+    }
+
     public int ends() {
         return type.traits().ends();
     }
 
-    /** The station at end 0 (from), 1 (to) or 2 (back). */
+    /** The station at an end of its figure, counted from 0. */
     public int station(int end) {
-        return end == 0 ? from : end == 1 ? to : back;
+        return end == 0 ? from : end == 1 ? to : end == 2 ? third : fourth;
+    }
+
+    /** The station that plays a part; −1 if its type has no such end. */
+    public int station(End end) {
+        int number = figure().ends().indexOf(end);
+        return number < 0 ? -1 : station(number);
+    }
+
+    /** Whether an earlier end names the same station, as where two lines meet. */
+    public boolean repeats(int end) {
+        return end > 1 && (station(end) == from || station(end) == to);
+    }
+
+    /** The back sight of an angle; −1 if its type has none. */
+    public int back() {
+        return station(End.BACK);
+    }
+
+    /** The stations through which it is drawn as one line. */
+    public int[] path() {
+        List<Integer> ends = figure().path();
+        int[] stations = new int[ends.size()];
+        Arrays.setAll(stations, k -> station(ends.get(k)));
+        return stations;
     }
 
     /** The {@link Axes} of its stations that it measures. */
@@ -48,27 +105,30 @@ public record Observation(
     }
 
     public Observation withReading(Reading other) {
-        return new Observation(id, type, from, to, back, other, hi, ht, session, group, active, hold, origin);
+        return new Observation(id, type, from, to, third, fourth, other, hi, ht, session, group, active, hold, origin);
     }
 
     public Observation renamed(String newId, String newSession) {
-        return new Observation(newId, type, from, to, back, reading, hi, ht, newSession, group, active, hold, origin);
+        return new Observation(
+                newId, type, from, to, third, fourth, reading, hi, ht, newSession, group, active, hold, origin);
     }
 
     public Observation deactivated() {
-        return new Observation(id, type, from, to, back, reading, hi, ht, session, group, false, hold, origin);
+        return new Observation(id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin);
     }
 
     /** The same observation between stations that are numbered otherwise. */
     public Observation renumbered(IntUnaryOperator number) {
         int newTo = to < 0 ? to : number.applyAsInt(to);
-        int newBack = back < 0 ? back : number.applyAsInt(back);
+        int newThird = third < 0 ? third : number.applyAsInt(third);
+        int newFourth = fourth < 0 ? fourth : number.applyAsInt(fourth);
         return new Observation(
                 id,
                 type,
                 number.applyAsInt(from),
                 newTo,
-                newBack,
+                newThird,
+                newFourth,
                 reading,
                 hi,
                 ht,

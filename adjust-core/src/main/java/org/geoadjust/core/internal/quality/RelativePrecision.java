@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Cofactors;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
@@ -59,8 +60,8 @@ final class RelativePrecision {
     private List<SystemLayout.Pair> pairs() {
         List<SystemLayout.Pair> named = new ArrayList<>();
         for (Observation observation : layout.network().observations()) {
-            for (int end = 1; observation.active() && end < observation.ends(); end++) {
-                named.add(new SystemLayout.Pair(observation.from(), observation.station(end)));
+            for (Figure.Line line : observation.active() ? observation.figure().lines() : List.<Figure.Line>of()) {
+                named.add(new SystemLayout.Pair(observation.station(line.start()), observation.station(line.finish())));
             }
         }
         named.addAll(layout.pairs());

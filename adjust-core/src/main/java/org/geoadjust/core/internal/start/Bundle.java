@@ -5,10 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.internal.geodesy.Angles;
-import org.geoadjust.core.internal.geodesy.Axes;
-import org.geoadjust.core.internal.model.Motion;
-import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 
 /** The sights from one station whose directions are known relative to each other, or to north. */
@@ -34,11 +31,12 @@ final class Bundle {
     static List<Bundle> of(int station, List<Observation> rows) {
         Map<Object, Bundle> sets = new LinkedHashMap<>();
         for (Observation row : rows) {
-            if (row.from() == station && row.type().quantity() == Quantity.ANGLE && row.touches() == Axes.XY) {
-                Zero zero = zero(row.type());
-                Object key = row.ends() == 3 ? sets.size() : zero == Zero.UNKNOWN ? row.session() : zero;
+            if (row.from() == station && row.role().isHorizontalSight()) {
+                Zero zero = zero(row.role());
+                Object key =
+                        row.role() == Role.CORNER_ANGLE ? sets.size() : zero == Zero.UNKNOWN ? row.session() : zero;
                 Bundle set = sets.computeIfAbsent(key, unused -> new Bundle(station, zero));
-                if (row.ends() == 3) {
+                if (row.role() == Role.CORNER_ANGLE) {
                     set.readings.put(row.back(), 0.0);
                 }
                 set.readings.putIfAbsent(row.to(), row.reading().value(0));
@@ -57,11 +55,12 @@ final class Bundle {
         return bundles;
     }
 
-    private static Zero zero(ObservationType type) {
-        if (type.traits().blindTo().contains(Motion.TURN)) {
-            return Zero.UNKNOWN;
-        }
-        return type.needsProjection() ? Zero.GRID_NORTH : Zero.TRUE_NORTH;
+    private static Zero zero(Role role) {
+        return switch (role) {
+            case TRUE_AZIMUTH -> Zero.TRUE_NORTH;
+            case GRID_AZIMUTH -> Zero.GRID_NORTH;
+            default -> Zero.UNKNOWN;
+        };
     }
 
     private boolean absorb(Bundle other) {

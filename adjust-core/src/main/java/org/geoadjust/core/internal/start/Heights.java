@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -77,13 +78,13 @@ final class Heights {
 
     /** From mark to mark; NaN if the observation does not give it. */
     private double rise(Observation row) {
-        if (row.touches() == Axes.Z) {
+        if (row.role() == Role.RISE) {
             return row.reading().value(0);
         }
         if (row.reading() instanceof Reading.Vector vector) {
             return riseOfVector(row, vector.value()) + row.hi() - row.ht();
         }
-        if (!Ties.isVerticalAngle(row)) {
+        if (!row.role().isVerticalAngle()) {
             return Double.NaN;
         }
         double zenith = Ties.zenith(row);

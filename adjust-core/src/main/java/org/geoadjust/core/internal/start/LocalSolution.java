@@ -11,8 +11,7 @@ import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.Motion;
-import org.geoadjust.core.internal.model.Traits;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 
@@ -56,15 +55,12 @@ final class LocalSolution {
     }
 
     private static boolean starts(Observation row, Board.Kind kind, Ties ties, int seed) {
-        Traits traits = row.type().traits();
+
         return switch (kind) {
-            case ORIENTED -> !traits.blindTo().contains(Motion.TURN);
+            case ORIENTED -> row.role().isAzimuth() || row.role() == Role.VECTOR;
             case SCALED ->
                 ties.range(row) > 0 && (sights(ties, row.from(), row.to()) || sights(ties, row.to(), row.from()));
-            case ANGULAR ->
-                row.ends() > 1
-                        && sights(ties, seed, Ties.other(row, seed))
-                        && sights(ties, Ties.other(row, seed), seed);
+            case ANGULAR -> sights(ties, seed, Ties.other(row, seed)) && sights(ties, Ties.other(row, seed), seed);
             case RANGED -> ties.range(row) > 0;
         };
     }
@@ -191,7 +187,7 @@ final class LocalSolution {
             Vec3 level = Axes.pick(Axes.XY, origin.horizon().toLocal(vector.value()), Vec3.ZERO);
             turns.add(Loci.azimuth(level) - Loci.azimuth(built));
             range = level.length();
-        } else if (!row.type().traits().blindTo().contains(Motion.TURN)) {
+        } else if (row.role().isAzimuth()) {
             turns.add(row.reading().value(0) - Loci.azimuth(built));
         }
         if (range > 0 && built.length() > 0) {

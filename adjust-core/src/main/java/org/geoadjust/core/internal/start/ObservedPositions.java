@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -19,7 +20,7 @@ final class ObservedPositions {
             positions.add(station.position());
         }
         for (Observation row : network.observations()) {
-            if (row.active() && row.ends() == 1) {
+            if (row.active() && row.role() == Role.COORDINATES) {
                 Vec3 given = positions.get(row.from());
                 Vec3 observed = row.reading() instanceof Reading.Vector vector
                         ? network.surface()

@@ -8,16 +8,16 @@ import java.util.Set;
 import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
-import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Figure;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 
-/** The active observations between stations, looked up by station. */
+/** The active observations between stations that have a {@link Role}, looked up by station. */
 final class Ties {
     private final Network network;
 
-    /** Numbers 3·observation + end, by station. */
+    /** Numbers 4·observation + end, by station. */
     private final Buckets ends;
 
     private final Map<Long, Observation> verticalAngles = new HashMap<>();
@@ -26,16 +26,16 @@ final class Ties {
 
     Ties(Network network) {
         this.network = network;
-        int[] stations = new int[3 * network.observations().size()];
+        int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
         for (int index = 0; index < network.observations().size(); index++) {
             Observation row = network.observations().get(index);
-            boolean ties = row.active() && row.ends() > 1;
-            for (int end = 0; end < 3; end++) {
-                stations[3 * index + end] = ties && end < row.ends() ? row.station(end) : -1;
+            boolean ties = row.active() && row.ends() > 1 && row.role() != Role.NONE;
+            for (int end = 0; end < Figure.MOST_ENDS; end++) {
+                stations[Figure.MOST_ENDS * index + end] = ties && end < row.ends() ? row.station(end) : -1;
             }
-            if (ties && isVerticalAngle(row)) {
+            if (ties && row.role().isVerticalAngle()) {
                 verticalAngles.putIfAbsent(pair(row), row);
-            } else if (ties && row.type() == ObservationType.SLOPE) {
+            } else if (ties && row.role() == Role.SLOPE_DISTANCE) {
                 slopes.putIfAbsent(pair(row), row);
             }
         }
@@ -46,13 +46,9 @@ final class Ties {
         return (long) Math.min(row.from(), row.to()) * 0x7fff_ffe7L + Math.max(row.from(), row.to());
     }
 
-    static boolean isVerticalAngle(Observation row) {
-        return row.type().quantity() == Quantity.ANGLE && row.touches() == Axes.XYZ;
-    }
-
     static double zenith(Observation row) {
         double value = row.reading().value(0);
-        return row.type() == ObservationType.ZENITH ? value : Math.PI / 2 - value;
+        return row.role() == Role.ZENITH_ANGLE ? value : Math.PI / 2 - value;
     }
 
     /** The far end of an observation between two stations. */
@@ -65,7 +61,7 @@ final class Ties {
     }
 
     List<Observation> at(int station) {
-        return Rows.of(ends.size(station), k -> network.observations().get(ends.member(station, k) / 3));
+        return Rows.of(ends.size(station), k -> network.observations().get(ends.member(station, k) / Figure.MOST_ENDS));
     }
 
     /** The stations that share a horizontal observation with one, each once. */
@@ -87,17 +83,16 @@ final class Ties {
 
     /** The horizontal length that a distance gives, with a vertical angle of its line if need be; else NaN. */
     double range(Observation row) {
-        if (row.type() == ObservationType.SLOPE) {
+        if (row.role() == Role.SLOPE_DISTANCE) {
             Observation angle = verticalAngles.get(pair(row));
             return angle == null ? Double.NaN : row.reading().value(0) * Math.abs(Math.sin(zenith(angle)));
         }
-        boolean horizontal = row.type().quantity() == Quantity.LENGTH && row.touches() == Axes.XY;
-        return horizontal ? row.reading().value(0) : Double.NaN;
+        return row.role() == Role.LEVEL_DISTANCE ? row.reading().value(0) : Double.NaN;
     }
 
     /** A slope distance that no vertical angle reduces. */
     boolean isBareSlope(Observation row) {
-        return row.type() == ObservationType.SLOPE && !verticalAngles.containsKey(pair(row));
+        return row.role() == Role.SLOPE_DISTANCE && !verticalAngles.containsKey(pair(row));
     }
 
     /** A slope distance of the same line; NaN if none was measured. */

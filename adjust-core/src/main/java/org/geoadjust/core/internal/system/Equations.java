@@ -10,7 +10,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -37,8 +37,9 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
             Vec3 given = network.stations().get(observation.from()).position();
             to = network.surface().site(Axes.pick(Axes.known(given), given, from.position()), from.plumb());
         }
-        Site back = observation.ends() > 2 ? sites[observation.back()] : from;
-        return new Scene(network.surface(), from, to, back, observation.hi(), observation.ht());
+        Site third = observation.ends() > 2 ? sites[observation.third()] : from;
+        Site fourth = observation.ends() > 3 ? sites[observation.fourth()] : from;
+        return new Scene(network.surface(), from, to, third, fourth, observation.hi(), observation.ht());
     }
 
     Scene scene(Estimate estimate, int row) {
@@ -124,10 +125,10 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
         Components components = layout.components();
         ObservationType type = components.observation(row).type();
         double misclosure = components.observed(row) - equation.value();
-        if (type == ObservationType.DIRECTION) {
+        if (type.role() == Role.CIRCLE_READING) {
             int set = layout.unknowns().setOf(components.owner(row));
             misclosure += set < 0 ? Double.NaN : estimate.orientations()[set];
         }
-        return type.quantity() == Quantity.ANGLE ? Angles.signed(misclosure) : misclosure;
+        return type.range().difference(misclosure);
     }
 }

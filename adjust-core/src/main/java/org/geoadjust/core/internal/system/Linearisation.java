@@ -53,7 +53,7 @@ public final class Linearisation {
         misclosures[row] = equations.misclosure(estimate, row, equation);
         for (int end = 0; end < observation.ends(); end++) {
             for (int axis = 0; axis < 3; axis++) {
-                set(
+                add(
                         row,
                         unknowns.column(observation.station(end), axis),
                         equation.byEnd(end).get(axis));
@@ -61,19 +61,20 @@ public final class Linearisation {
         }
         int set = unknowns.setOf(components.owner(row));
         if (set >= 0) {
-            set(row, unknowns.start(unknowns.setBlock(set)), -1);
+            add(row, unknowns.start(unknowns.setBlock(set)), -1);
         }
         for (int k = 0; k < unknowns.parameters().size(); k++) {
             if (Equations.affects(unknowns.parameters().get(k), observation)) {
-                set(row, unknowns.start(unknowns.parameterBlock(k)), equations.slope(estimate, scene, row, k));
+                add(row, unknowns.start(unknowns.parameterBlock(k)), equations.slope(estimate, scene, row, k));
             }
         }
     }
 
-    private void set(int row, int column, double partial) {
+    /** Two ends may name the same station, so derivatives add up. */
+    private void add(int row, int column, double partial) {
         if (column >= 0) {
             int cluster = clusters.of(row);
-            partials[clusters.partialsAt(cluster, clusters.slot(row)) + clusters.place(cluster, column)] = partial;
+            partials[clusters.partialsAt(cluster, clusters.slot(row)) + clusters.place(cluster, column)] += partial;
         }
     }
 
@@ -100,7 +101,8 @@ public final class Linearisation {
         Equation equation = equations.evaluate(estimate, equations.scene(estimate, row), row);
         return equation.byFrom().length()
                 + equation.byTo().length()
-                + equation.byBack().length();
+                + equation.byThird().length()
+                + equation.byFourth().length();
     }
 
     /** A times a vector over the columns. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -55,13 +55,13 @@ public final class Unknowns {
     private static int numberSets(List<Observation> observations, int[] setOf) {
         Map<DirectionSet, Integer> sets = new HashMap<>();
         for (Observation observation : observations) {
-            if (observation.type() == ObservationType.DIRECTION && observation.active()) {
+            if (observation.role() == Role.CIRCLE_READING && observation.active()) {
                 sets.putIfAbsent(DirectionSet.of(observation), sets.size());
             }
         }
         for (int index = 0; index < setOf.length; index++) {
             Observation observation = observations.get(index);
-            setOf[index] = observation.type() == ObservationType.DIRECTION
+            setOf[index] = observation.role() == Role.CIRCLE_READING
                     ? sets.getOrDefault(DirectionSet.of(observation), -1)
                     : -1;
         }

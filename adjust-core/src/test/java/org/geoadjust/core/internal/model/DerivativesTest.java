@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Projection;
@@ -59,15 +58,15 @@ class DerivativesTest {
 
     private static Scene scene(Surface surface, Random random, double size) {
         Vec3 centre = new Vec3(random.nextDouble(-Math.PI, Math.PI), random.nextDouble(-1.5, 1.5), 500);
-        Site[] sites = new Site[3];
-        for (int k = 0; k < 3; k++) {
+        Site[] sites = new Site[Figure.MOST_ENDS];
+        for (int k = 0; k < sites.length; k++) {
             Plumb plumb =
                     new Plumb(random.nextGaussian() * 30, random.nextGaussian() * 3e-5, random.nextGaussian() * 3e-5);
-            double turn = 2 * k + random.nextDouble();
+            double turn = 1.5 * k + random.nextDouble();
             Vec3 offset = new Vec3(Math.sin(turn), Math.cos(turn), 0.1 * random.nextGaussian()).times(size);
             sites[k] = surface.moved(surface.site(centre, plumb), offset);
         }
-        return new Scene(surface, sites[0], sites[1], sites[2], 1.6, 2.1);
+        return new Scene(surface, sites[0], sites[1], sites[2], sites[3], 1.6, 2.1);
     }
 
     private static void compare(ObservationType type, Scene scene, Function<Scene, Equation> model) {
@@ -81,7 +80,7 @@ class DerivativesTest {
                                 .value()
                         - model.apply(moved(scene, end, Vec3.unit(axis).times(-step)))
                                 .value();
-                double wrapped = type.quantity() == Quantity.ANGLE ? Angles.signed(change) : change;
+                double wrapped = type.range().difference(change);
                 assertEquals(
                         wrapped / (2 * step),
                         equation.byEnd(end).get(axis),
@@ -92,8 +91,8 @@ class DerivativesTest {
     }
 
     private static Scene moved(Scene scene, int end, Vec3 move) {
-        Site[] sites = {scene.from(), scene.to(), scene.back()};
+        Site[] sites = {scene.from(), scene.to(), scene.third(), scene.fourth()};
         sites[end] = scene.surface().moved(sites[end], move);
-        return new Scene(scene.surface(), sites[0], sites[1], sites[2], scene.hi(), scene.ht());
+        return new Scene(scene.surface(), sites[0], sites[1], sites[2], sites[3], scene.hi(), scene.ht());
     }
 }

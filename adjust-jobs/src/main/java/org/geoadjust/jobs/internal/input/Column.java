@@ -33,6 +33,8 @@ public enum Column {
     FROM("from_id", "from fromstation frompoint fromstn|station at"),
     TO("to_id", "to tostation topoint tostn|target foresight"),
     BACK("back_id", "back backsight backstation|bs"),
+    FROM2("from2_id", ""),
+    TO2("to2_id", ""),
     VALUE("value", "observed measured measurement observation reading|val obs"),
     SIGMA("sigma", "stdev stddev standarddeviation|std sd"),
     DX("dx", "deltax"),

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.option.ConstantPlusPpm;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.ValueTypes;
@@ -36,7 +37,7 @@ record DefaultSigma(ConstantPlusPpm amount, boolean perRootKm) {
             if (type == null) {
                 throw usage(TypeNames.unknown(pair.getKey()));
             }
-            if (sigma.perRootKm && type != ObservationType.DH) {
+            if (sigma.perRootKm && type.role() != Role.RISE) {
                 throw usage(PER_ROOT_KM + " is for dh, not for " + type.label() + ".");
             }
             if (sigma.needsLength()

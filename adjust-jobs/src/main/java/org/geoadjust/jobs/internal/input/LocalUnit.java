@@ -2,7 +2,6 @@ package org.geoadjust.jobs.internal.input;
 
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -35,14 +34,13 @@ final class LocalUnit {
                 .position()
                 .minus(network.stations().get(observation.from()).position());
         Reading reading = observation.reading();
-        if (observation.type().quantity() == Quantity.ANGLE) {
-            return Double.NaN;
-        }
-        return switch (observation.type()) {
-            case DH -> line.z() / reading.value(0);
-            case SLOPE -> line.length() / reading.value(0);
-            case GNSS -> Math.hypot(line.x(), line.y()) / Math.hypot(reading.value(0), reading.value(1));
-            default -> Math.hypot(line.x(), line.y()) / reading.value(0);
+
+        return switch (observation.role()) {
+            case RISE -> line.z() / reading.value(0);
+            case SLOPE_DISTANCE -> line.length() / reading.value(0);
+            case VECTOR -> Math.hypot(line.x(), line.y()) / Math.hypot(reading.value(0), reading.value(1));
+            case LEVEL_DISTANCE -> Math.hypot(line.x(), line.y()) / reading.value(0);
+            default -> Double.NaN;
         };
     }
 }

@@ -98,21 +98,8 @@ final class ObservationIds {
         return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
     }
 
-    private static Observation renamed(Observation o, String id) {
-        return new Observation(
-                id,
-                o.type(),
-                o.from(),
-                o.to(),
-                o.back(),
-                o.reading(),
-                o.hi(),
-                o.ht(),
-                o.session(),
-                o.group(),
-                o.active(),
-                o.hold(),
-                o.origin());
+    private static Observation renamed(Observation row, String id) {
+        return row.renamed(id, row.session());
     }
 
     /** Whether a whole table is repeated. A plan may well repeat itself; a measurement hardly does to the last digit. */

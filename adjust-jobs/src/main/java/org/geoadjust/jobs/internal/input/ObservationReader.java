@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +108,7 @@ final class ObservationReader {
                     "the type " + type.label()
                             + " refers to a map grid, and the stations' CRS is not projected. Convert"
                             + " the stations to that grid, or use the type "
-                            + (type == ObservationType.GRID ? "distance or arc." : "azimuth."));
+                            + (type.role().isDistance() ? "distance or arc." : "azimuth."));
             return null;
         }
         return type;
@@ -115,25 +116,14 @@ final class ObservationReader {
 
     private @Nullable Observation observation(Row row, String id, ObservationType type, boolean active) {
         int ends = type.traits().ends();
-        int from = stations.named(row, Column.FROM);
-        int to = ends > 1 ? stations.named(row, Column.TO) : -1;
-        int back = ends > 2 ? stations.named(row, Column.BACK) : -1;
-        if (to >= 0 && to == from) {
-            row.fault(
-                    Column.TO, "it is the same station as from_id, " + row.text(Column.TO) + ". Correct one of them.");
-        }
-        if (back >= 0 && (back == from || back == to)) {
-            row.fault(Column.BACK, "it is the same station as from_id or to_id. An angle needs three stations.");
-        }
-        boolean placed = from >= 0
-                && (ends < 2 || (to >= 0 && !row.isFaulty(Column.TO)))
-                && (ends < 3 || (back >= 0 && !row.isFaulty(Column.BACK)));
+        int[] at = EndReader.read(row, type.traits().figure(), stations);
+        boolean placed = at.length > 0;
         boolean hold = row.flag(Column.HOLD, false);
-        double span = placed && ends > 1 && readings.planned() ? span(from, to) : Double.NaN;
+        double span = placed && ends > 1 && readings.planned() ? span(at[0], at[1]) : Double.NaN;
         Reading reading = readings.read(row, new ReadingReader.Context(id, type, !hold, span));
         double hi = readings.height(row, Column.HI);
         double ht = readings.height(row, Column.HT);
-        if (active && (hi != 0 || ht != 0) && (ends == 1 || type == ObservationType.DH)) {
+        if (active && (hi != 0 || ht != 0) && (ends == 1 || type.role() == Role.RISE)) {
             findings.note(MARK_TO_MARK, id);
         }
         String session = shared(row.text(Column.SESSION));
@@ -144,9 +134,10 @@ final class ObservationReader {
         return new Observation(
                 id,
                 type,
-                from,
-                to,
-                back,
+                at[0],
+                at[1],
+                at[2],
+                at[3],
                 reading,
                 hi,
                 ht,

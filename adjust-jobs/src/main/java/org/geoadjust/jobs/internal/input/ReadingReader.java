@@ -9,6 +9,8 @@ import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.model.ValueRange;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.Settings;
@@ -72,13 +74,13 @@ final class ReadingReader {
         } else if (Double.isNaN(value)) {
             row.fault(Column.VALUE, "it is empty. Give the measured " + type.label() + ", or set active to 0.");
         }
-        double sigma = sigma(row, context, value == 0 ? context.span() : value);
+        double sigma = sigma(row, context, value == 0 && planned ? context.span() : Math.abs(value));
         return new Reading.Scalar(value, sigma * sigma);
     }
 
     private double angle(Row row, Context context) {
         double angle = row.angle(Column.VALUE, units.angle());
-        boolean zenith = context.type() == ObservationType.ZENITH;
+        boolean zenith = context.type().range() == ValueRange.FROM_ZENITH;
         if (Math.abs(angle) > 2 * Angles.CIRCLE || (zenith && (angle < 0 || angle > Angles.CIRCLE))) {
             row.fault(
                     Column.VALUE,
@@ -93,17 +95,17 @@ final class ReadingReader {
     /** An observed height is a coordinate, and has the unit of the stations' z. */
     private double length(Row row, ObservationType type) {
         double value = row.number(Column.VALUE);
-        if ((value < 0 || (value == 0 && !planned)) && type != ObservationType.DH && type != ObservationType.HEIGHT) {
+        if ((value < 0 || (value == 0 && !planned)) && type.range() == ValueRange.POSITIVE) {
             row.fault(Column.VALUE, "a distance must be positive, and " + row.text(Column.VALUE) + " is not.");
         }
         return value
-                * (type == ObservationType.HEIGHT
+                * (type.role() == Role.COORDINATES
                         ? frame.scale().z()
                         : units.length().metres());
     }
 
     private Reading vector(Row row, Context context) {
-        boolean position = context.type() == ObservationType.POSITION;
+        boolean position = context.type().role() == Role.COORDINATES;
         boolean partial = position && !frame.onEllipsoid();
         Vec3 written = new Vec3(row.number(Column.DX), row.number(Column.DY), row.number(Column.DZ));
         int known = planned ? plannedAxes(row, written, partial) : Axes.known(written);
@@ -207,7 +209,7 @@ final class ReadingReader {
     }
 
     private double lineLength(Row row, Context context, double distance) {
-        if (context.type() != ObservationType.DH) {
+        if (context.type().role() != Role.RISE) {
             if (planned && Double.isNaN(distance)) {
                 row.fault(
                         Column.SIGMA,

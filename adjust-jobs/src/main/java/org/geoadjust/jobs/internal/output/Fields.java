@@ -8,6 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.End;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Units;
@@ -75,16 +77,20 @@ public final class Fields<R> {
                 .real(prefix + "az", 5, row -> Math.toDegrees(ellipse.apply(row).azimuth()));
     }
 
-    /** The fields id, type, from_id, to_id, back_id and session. */
+    /** The fields id, type, from_id, to_id, back_id and session, and those of a second line if a row has one. */
     public Fields<R> observation(Network network, Function<R, Observation> observation) {
         IntFunction<String> id =
                 station -> station < 0 ? "" : network.stations().get(station).id();
-        return text("id", row -> observation.apply(row).id())
+        text("id", row -> observation.apply(row).id())
                 .text("type", row -> observation.apply(row).type().label())
                 .text("from_id", row -> id.apply(observation.apply(row).from()))
                 .text("to_id", row -> id.apply(observation.apply(row).to()))
-                .text("back_id", row -> id.apply(observation.apply(row).back()))
-                .text("session", row -> observation.apply(row).session());
+                .text("back_id", row -> id.apply(observation.apply(row).back()));
+        if (network.observations().stream().anyMatch(row -> row.figure() == Figure.TWO_LINES)) {
+            text("from2_id", row -> id.apply(observation.apply(row).station(End.FROM2)))
+                    .text("to2_id", row -> id.apply(observation.apply(row).station(End.TO2)));
+        }
+        return text("session", row -> observation.apply(row).session());
     }
 
     public List<Field<R>> list() {

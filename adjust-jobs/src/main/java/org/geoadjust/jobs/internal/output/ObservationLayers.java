@@ -2,10 +2,9 @@ package org.geoadjust.jobs.internal.output;
 
 import java.util.List;
 import org.geoadjust.core.internal.Rows;
-import org.geoadjust.core.internal.geodesy.Angles;
-import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
@@ -70,16 +69,13 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
     /** In the unit in which it was read. Observed coordinates are in that of the CRS. */
     private double value(ResidualResult row, double value) {
         ObservationType type = row.observation().type();
-        if (type == ObservationType.HEIGHT) {
+        if (type.role() != Role.COORDINATES) {
+            return type.range().reported(value) / units.ofValue(type.quantity());
+        }
+        if (type.quantity() != Quantity.VECTOR) {
             return value / frame.scale().z();
         }
-        if (type == ObservationType.POSITION) {
-            return frame.onEllipsoid() ? value : value / frame.scale().get(row.component());
-        }
-        boolean horizontalAngle =
-                type.quantity() == Quantity.ANGLE && type.traits().touches() == Axes.XY;
-        return (horizontalAngle && !Double.isNaN(value) ? Angles.positive(value) : value)
-                / units.ofValue(type.quantity());
+        return frame.onEllipsoid() ? value : value / frame.scale().get(row.component());
     }
 
     Layer<?> trace() {

@@ -71,11 +71,9 @@ public final class Shapes {
         return isPlaced(station) ? FACTORY.createPoint(vertex(coordinates[station])) : null;
     }
 
-    /** From back through from to to. An observation of one station is a line of no length. */
+    /** Along the path of its figure. An observation of one station is a line of no length. */
     public @Nullable Geometry line(Observation observation) {
-        return observation.ends() == 3
-                ? line(observation.back(), observation.from(), observation.to())
-                : line(observation.from(), observation.station(observation.ends() - 1));
+        return line(observation.path());
     }
 
     public @Nullable Geometry line(int... stations) {

@@ -60,8 +60,9 @@ public final class NetworkMap {
     }
 
     public void observation(Observation row, String status) {
-        for (int end = 1; end < row.ends(); end++) {
-            line(row.from(), row.station(end), status, end == 1 ? row.id() : "");
+        int[] path = row.path();
+        for (int k = path.length - 1; row.ends() > 1 && k > 0; k--) {
+            line(path[k - 1], path[k], status, k == path.length - 1 ? row.id() : "");
         }
     }
 
