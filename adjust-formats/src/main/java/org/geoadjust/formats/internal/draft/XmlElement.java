@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Decimals;
 import org.geoadjust.jobs.internal.input.NearMatch;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record XmlElement(
         String source, int line, String name, List<String> attributes, String text, List<XmlElement> children) {
+
+    public Origin origin() {
+        return new Origin(source, line);
+    }
 
     public GeoAdjustException fault(String reason) {
         return new GeoAdjustException(

@@ -144,7 +144,7 @@ public final class XmlInput implements AutoCloseable {
                 source + ", line " + reader.getLocation().getLineNumber() + ": " + reason);
     }
 
-    private static GeoAdjustException unreadable(String place, Exception e) {
+    static GeoAdjustException unreadable(String place, Exception e) {
         Throwable cause =
                 e instanceof XMLStreamException xml && xml.getNestedException() != null ? xml.getNestedException() : e;
         String message = Objects.toString(cause.getMessage(), "");

@@ -78,13 +78,13 @@ final class DynamlCluster {
     }
 
     private Member baseline(XmlElement element, String from, String to) {
-        DraftRow row =
-                draft.addObservation(element, ObservationType.GNSS, from, to).set(Column.DX, vector(element));
+        DraftRow row = draft.addObservation(element.origin(), ObservationType.GNSS, from, to)
+                .set(Column.DX, vector(element));
         return new Member(element, row, stretchedAt(from));
     }
 
     private Member position(XmlElement element, String station) {
-        DraftRow row = draft.addObservation(element, ObservationType.POSITION, station, "");
+        DraftRow row = draft.addObservation(element.origin(), ObservationType.POSITION, station, "");
         String kind = measurement.child("Coords").text();
         if (kind.equals("XYZ")) {
             return new Member(element, row.set(Column.DX, vector(element)), stretchedAt(station));
@@ -139,7 +139,10 @@ final class DynamlCluster {
                     sum += a.map().get(i).get(k / 3) * block[k] * b.map().get(j).get(k % 3);
                 }
                 draft.setCovariance(
-                        a.element(), new Draft.Component(a.row(), i), new Draft.Component(b.row(), j), scale * sum);
+                        a.element().origin(),
+                        new Draft.Component(a.row(), i),
+                        new Draft.Component(b.row(), j),
+                        scale * sum);
             }
         }
     }

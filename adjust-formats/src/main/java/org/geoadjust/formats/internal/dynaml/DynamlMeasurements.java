@@ -176,7 +176,7 @@ final class DynamlMeasurements {
 
     private DraftRow measured(XmlElement element, ObservationType type, String from, String to) {
         boolean angular = type.quantity() == Quantity.ANGLE;
-        return draft.addObservation(element, type, from, to)
+        return draft.addObservation(element.origin(), type, from, to)
                 .set(
                         Column.VALUE,
                         angular ? DynamlStations.angle(element.child("Value")) : element.childNumber("Value"))

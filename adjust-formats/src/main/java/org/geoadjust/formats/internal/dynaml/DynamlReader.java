@@ -3,14 +3,11 @@ package org.geoadjust.formats.internal.dynaml;
 import java.util.List;
 import java.util.function.Consumer;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
-import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.crs.CrsCatalog;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.crs.Model;
@@ -19,24 +16,20 @@ import org.geoadjust.jobs.internal.input.GeoidOption;
 import org.geoadjust.jobs.internal.input.InputOptions;
 
 /** Reads DynAdjust's DynaML: station, measurement and combined files, in any order. */
-public final class DynamlReader {
-    public static final String ROOT = "DnaXmlFormat";
+final class DynamlReader {
+    static final String ROOT = "DnaXmlFormat";
     private static final String STATION = "DnaStation";
     private static final String MEASUREMENT = "DnaMeasurement";
 
-    private final Draft draft = new Draft();
-    private final Progress progress;
+    private final Draft draft;
 
-    private DynamlReader(Progress progress) {
-        this.progress = progress;
+    DynamlReader(Draft draft) {
+        this.draft = draft;
     }
 
-    /** @param roots the start tag of each document */
-    public static Job read(List<Document> documents, List<XmlElement> roots, Settings settings, Progress progress) {
-        return new DynamlReader(progress).job(documents, roots, settings);
-    }
-
-    private Job job(List<Document> documents, List<XmlElement> roots, Settings settings) {
+    void read(List<Document> documents) {
+        Settings settings = draft.settings();
+        List<XmlElement> roots = documents.stream().map(this::root).toList();
         if (settings.find(InputOptions.MODEL).orElse(Model.ELLIPSOID) != Model.ELLIPSOID) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.USAGE,
@@ -45,7 +38,7 @@ public final class DynamlReader {
         XmlElement first =
                 roots.stream().filter(root -> holds(root, STATION)).findFirst().orElse(roots.get(0));
         ReferenceFrame frame = ReferenceFrame.of(first);
-        DynamlStations stations = new DynamlStations(draft, crs(first, frame, settings), GeoidOption.open(settings));
+        DynamlStations stations = new DynamlStations(draft, crs(first, frame), GeoidOption.open(settings));
         for (int i = 0; i < roots.size(); i++) {
             if (holds(roots.get(i), STATION)) {
                 ReferenceFrame.of(roots.get(i)).require(frame, roots.get(i));
@@ -60,13 +53,19 @@ public final class DynamlReader {
             }
         }
         measurements.warnOfOmissions();
-        String crs = stations.settle(!settings.isGiven(InputOptions.CRS));
-        return draft.toJob(Words.list(documents.stream().map(Document::name).toList()), crs, settings, progress);
+        draft.setCrs(stations.settle(draft.crs() == null));
     }
 
-    private String crs(XmlElement root, ReferenceFrame frame, Settings settings) {
+    private XmlElement root(Document document) {
+        try (XmlInput xml = XmlInput.open(document, draft.progress())) {
+            return xml.root();
+        }
+    }
+
+    private String crs(XmlElement root, ReferenceFrame frame) {
         String own = CrsCatalog.geographicNamed(frame.name());
-        String given = settings.find(InputOptions.CRS).orElse(own);
+        String named = draft.crs();
+        String given = named == null ? own : named;
         if (given == null) {
             throw root.fault(
                     "the reference frame " + Cells.shown(frame.name()) + " is not known. Name its CRS with --crs.");
@@ -91,7 +90,7 @@ public final class DynamlReader {
     }
 
     private void each(Document document, String record, Consumer<XmlElement> reader) {
-        try (XmlInput xml = XmlInput.open(document, progress)) {
+        try (XmlInput xml = XmlInput.open(document, draft.progress())) {
             XmlElement root = xml.root();
             for (XmlElement start = xml.enter(); start != null; start = xml.enter()) {
                 XmlElement element = xml.complete(start);

@@ -14,7 +14,6 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
@@ -87,7 +86,7 @@ final class DynamlStations {
             throw written.fault("these " + type + " coordinates of station " + name + " are no place on the Earth.");
         }
         double geoid = geoid(station, name, position);
-        DraftRow row = draft.addStation(station, name).set(Column.FIX, fix(station, type));
+        DraftRow row = draft.addStation(station.origin(), name).set(Column.FIX, fix(station, type));
         row.set(Column.X, zone.isEmpty() ? Vec3.UNKNOWN : plain(written));
         boolean aboveGeoid = type.equals("LLH") || type.equals("UTM");
         Place place = new Place(row, position.plus(new Vec3(0, 0, aboveGeoid ? geoid : 0)), geoid, zone);
@@ -138,7 +137,7 @@ final class DynamlStations {
     private double geoid(XmlElement station, String name, Vec3 position) {
         double geoid = grid == null ? 0 : grid.at(position);
         if (grid != null && Double.isNaN(geoid)) {
-            Problem outside = GeoidOption.outside(grid, name, new Origin(station.source(), station.line()), position);
+            Problem outside = GeoidOption.outside(grid, name, station.origin(), position);
             throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, List.of(outside));
         }
         return geoid;

@@ -96,7 +96,7 @@ final class GamaCluster {
                 Member a = members.get(i);
                 Member b = members.get(j);
                 double covariance = matrix.parse(numbers.nextToken()) * a.unit() * b.unit();
-                file.draft().setCovariance(matrix, a.component(), b.component(), covariance);
+                file.draft().setCovariance(matrix.origin(), a.component(), b.component(), covariance);
             }
         }
         if (numbers.hasMoreTokens()) {

@@ -43,12 +43,12 @@ final class GamaPoints {
         int constrained = mask(status(element, "adj"), "XYZ") & ~fixed;
         int named = fixed | constrained | mask(status(element, "adj"), "xyz");
 
-        Point old = points.computeIfAbsent(id, name -> new Point(draft.addStation(element, name), 0, 0, 0));
+        Point old = points.computeIfAbsent(id, name -> new Point(draft.addStation(element.origin(), name), 0, 0, 0));
         DraftRow row = old.row();
         Point point = new Point(
                 row, old.used() | named, old.fixed() & ~named | fixed, old.constrained() & ~named | constrained);
         points.put(id, point);
-        Vec3 earlier = new Vec3(row.number(Column.X), row.number(Column.Y), row.number(Column.Z));
+        Vec3 earlier = row.vector(Column.X);
         row.set(Column.X, Axes.pick(Axes.known(given), given, earlier))
                 .set(Column.FIX, Axes.letters(point.fixed()))
                 .set(Column.DATUM, Axes.letters(point.constrained()));

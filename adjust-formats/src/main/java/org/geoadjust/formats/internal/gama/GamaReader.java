@@ -6,31 +6,25 @@ import java.util.List;
 import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
-import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Axes;
-import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.QualityOptions;
-import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
-import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the XML input of GNU Gama's gama-local, into x east, y north and clockwise angles. */
-public final class GamaReader {
-    public static final String ROOT = "gama-local";
-
+final class GamaReader {
     private static final List<String> GROUPS = List.of("obs", "height-differences", "coordinates", "vectors");
 
     /** The first five bear on the result; the others choose how Gama computes and prints it. */
@@ -50,23 +44,22 @@ public final class GamaReader {
             "update-constrained-coordinates");
 
     private final XmlInput xml;
-    private final Draft draft = new Draft();
+    private final Draft draft;
     private final List<DraftRow> observations = new ArrayList<>();
-    private Settings settings;
     private @Nullable XmlElement reduction;
     private double unitSigma = 10;
     private boolean gon;
     private int sets;
 
-    private GamaReader(XmlInput xml, Settings settings) {
+    private GamaReader(XmlInput xml, Draft draft) {
         this.xml = xml;
-        this.settings = settings;
+        this.draft = draft;
     }
 
     /** The file's own conventions fill the options that are not given. */
-    public static Job read(Document document, Settings settings, Progress progress) {
-        try (XmlInput xml = XmlInput.open(document, progress)) {
-            GamaReader reader = new GamaReader(xml, settings);
+    static void read(Document document, Draft draft) {
+        try (XmlInput xml = XmlInput.open(document, draft.progress())) {
+            GamaReader reader = new GamaReader(xml, draft);
             xml.root();
             int networks = 0;
             for (XmlElement network = xml.enter(); network != null; network = xml.enter()) {
@@ -75,9 +68,12 @@ public final class GamaReader {
                 }
                 reader.readNetwork(network);
             }
-            reader.fallBack(InputOptions.MODEL, "plane");
-            reader.fallBack(Units.ANGLE_UNIT, reader.gon ? "gon" : "deg");
-            return reader.draft.toJob(document.name(), null, reader.settings, progress);
+            if (!draft.isMixed() || draft.crs() == null) {
+                draft.fallBack(InputOptions.MODEL, "plane");
+            }
+            if (!draft.isMixed()) {
+                draft.fallBack(Units.ANGLE_UNIT, reader.gon ? "gon" : "deg");
+            }
         }
     }
 
@@ -95,7 +91,7 @@ public final class GamaReader {
     }
 
     DraftRow add(XmlElement element, ObservationType type, String from, String to) {
-        DraftRow row = draft.addObservation(element, type, from, to);
+        DraftRow row = draft.addObservation(element.origin(), type, from, to);
         observations.add(row);
         return row;
     }
@@ -132,15 +128,11 @@ public final class GamaReader {
     private void adopt(XmlElement element, String attribute, Option<?> option) {
         try {
             if (!element.attribute(attribute).isEmpty()) {
-                fallBack(option, element.attribute(attribute));
+                draft.fallBack(option, element.attribute(attribute));
             }
         } catch (GeoAdjustException e) {
             throw element.fault(attribute + " must be " + option.type().expects() + ".");
         }
-    }
-
-    private void fallBack(Option<?> option, String text) {
-        settings = settings.isGiven(option) ? settings : settings.with(option, text);
     }
 
     private void readSection(GamaDefaults defaults, GamaAxes axes, GamaPoints points) {
@@ -182,10 +174,10 @@ public final class GamaReader {
     private void leaveOutUnused(XmlElement network, GamaPoints points) {
         Set<String> unused = new LinkedHashSet<>();
         // An undeclared point is more often a typing error, and is reported as one unless it may be set aside.
-        int undeclared = settings.get(ModelOptions.SET_ASIDE) ? Axes.NONE : Axes.XYZ;
+        int undeclared = draft.settings().get(ModelOptions.SET_ASIDE) ? Axes.NONE : Axes.XYZ;
         for (DraftRow row : observations) {
             int needed = row.type() == ObservationType.POSITION
-                    ? Axes.known(new Vec3(row.number(Column.DX), row.number(Column.DY), row.number(Column.DZ)))
+                    ? Axes.known(row.vector(Column.DX))
                     : row.type() == ObservationType.ZENITH
                             ? Axes.Z
                             : row.type().traits().touches();

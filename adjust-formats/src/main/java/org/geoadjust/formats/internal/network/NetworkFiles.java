@@ -1,24 +1,30 @@
 package org.geoadjust.formats.internal.network;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.option.AngleUnit;
-import org.geoadjust.core.internal.option.LengthUnit;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.formats.internal.draft.Document;
-import org.geoadjust.formats.internal.draft.XmlElement;
-import org.geoadjust.formats.internal.draft.XmlInput;
-import org.geoadjust.formats.internal.dynaml.DynamlReader;
-import org.geoadjust.formats.internal.gama.GamaReader;
+import org.geoadjust.formats.internal.draft.Draft;
+import org.geoadjust.formats.internal.draft.NetworkFormat;
+import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.input.InputOptions;
 
-/** Reads a whole network from another program's files: GNU Gama XML or DynaML. */
+/** Reads one network from field books and other programs' files, in any mixture. */
 public final class NetworkFiles {
+    private static final int BLOCK = 1 << 14;
+
     private NetworkFiles() {}
 
     /** The job has the files' own conventions for the options that were not given. */
@@ -28,41 +34,58 @@ public final class NetworkFiles {
 
     /** As {@link #read}, wherever the documents are. */
     public static Job readDocuments(List<Document> documents, Settings settings, Progress progress) {
-        progress.enter(Progress.Stage.READ);
-        if (documents.isEmpty()
-                || settings.isGiven(InputOptions.FIELD)
-                || settings.get(Units.LENGTH_UNIT) != LengthUnit.M) {
-            throw new GeoAdjustException(
-                    GeoAdjustException.Kind.USAGE,
-                    "--network takes one or more files, which have their own fields and are in metres: it goes with"
-                            + " neither --field nor --length-unit.");
-        }
-        List<XmlElement> roots = new ArrayList<>();
-        for (Document document : documents) {
-            roots.add(root(document, roots, documents.size(), progress));
-        }
-        // The files' angles are decoded here, so the unit is only that of the results, where dms and deg are the same.
-        Settings decimal =
-                settings.get(Units.ANGLE_UNIT) == AngleUnit.DMS ? settings.with(Units.ANGLE_UNIT, "deg") : settings;
-        return roots.get(0).name().equals(GamaReader.ROOT)
-                ? GamaReader.read(documents.get(0), decimal, progress)
-                : DynamlReader.read(documents, roots, decimal, progress);
+        return add(documents, new Job(Map.of(), settings, List.of(), progress));
     }
 
-    private static XmlElement root(Document document, List<XmlElement> earlier, int count, Progress progress) {
-        try (XmlInput xml = XmlInput.open(document, progress)) {
-            XmlElement root = xml.root();
-            if (!root.name().equals(GamaReader.ROOT) && !root.name().equals(DynamlReader.ROOT)) {
-                throw root.fault("this is neither the input of gama-local (<" + GamaReader.ROOT + ">) nor DynaML (<"
-                        + DynamlReader.ROOT + ">).");
-            }
-            if (root.name().equals(GamaReader.ROOT) && count > 1) {
-                throw root.fault("a Gama file is a whole network, with its own axes. Give it alone.");
-            }
-            if (earlier.stream().anyMatch(other -> other.source().equals(root.source()))) {
-                throw root.fault("the same file is loaded twice. Give it once.");
-            }
-            return root;
+    /** The job with the content of the documents added to its tables. */
+    public static Job add(List<Document> documents, Job given) {
+        return add(documents, given, NetworkFormats.ALL);
+    }
+
+    static Job add(List<Document> documents, Job given, List<NetworkFormat> formats) {
+        given.progress().enter(Progress.Stage.READ);
+        boolean hasTables = given.tables().values().stream().anyMatch(tables -> !tables.isEmpty());
+        if (documents.isEmpty() || (given.settings().isGiven(InputOptions.FIELD) && !hasTables)) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.USAGE,
+                    "--network takes one or more files, which have their own fields: --field is for tables.");
         }
+        Map<NetworkFormat, List<Document>> sorted = new LinkedHashMap<>();
+        for (Document document : documents) {
+            sorted.computeIfAbsent(NetworkFormats.of(document, formats, given.progress()), format -> new ArrayList<>())
+                    .add(document);
+        }
+        refuseRepeats(documents);
+        Draft draft = new Draft(given, hasTables || sorted.size() > 1);
+        sorted.forEach((format, own) -> format.read(own, draft));
+        draft.finishParts();
+        return draft.toJob(Words.list(documents.stream().map(Document::name).toList()));
+    }
+
+    /** A copy under another name has ids and sessions of its own, so nothing later would notice it. */
+    private static void refuseRepeats(List<Document> documents) {
+        Map<String, Document> seen = new HashMap<>();
+        for (Document document : documents.size() > 1 ? documents : List.<Document>of()) {
+            Document earlier = seen.putIfAbsent(fingerprint(document), document);
+            if (earlier != null) {
+                throw Faults.of(document.name() + " holds the same as " + earlier.name()
+                        + ": the same file is loaded twice. Give it once.");
+            }
+        }
+    }
+
+    private static String fingerprint(Document document) {
+        CRC32 first = new CRC32();
+        CRC32C second = new CRC32C();
+        try (InputStream in = document.opener().open()) {
+            byte[] block = new byte[BLOCK];
+            for (int count = in.read(block); count >= 0; count = in.read(block)) {
+                first.update(block, 0, count);
+                second.update(block, 0, count);
+            }
+        } catch (IOException e) {
+            throw Faults.reading(document.name(), e);
+        }
+        return first.getValue() + " " + second.getValue();
     }
 }

@@ -192,7 +192,7 @@ class GamaTest {
         assertRefused(
                 () -> survey(gama("", "ellipsoid='wgs84'", "<obs from='A'><direction to='B' val='1'/></obs>")),
                 "ellipsoid");
-        assertRefused(() -> survey("<html/>"), "neither");
+        assertRefused(() -> survey("<html/>"), "not known", "<html>", "DynaML");
         assertRefused(
                 () -> NetworkFiles.read(List.of(Path.of("absent.gkf")), Settings.DEFAULTS, Progress.NONE),
                 "absent.gkf: there is no such file");

@@ -1,0 +1,179 @@
+package org.geoadjust.formats.internal.draft;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.network.Origin;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pass over the lines of a text document, as instruments write them: with CR, LF or both, among control characters of
+ * the transfer, and in any code page. Blank lines are passed over.
+ */
+public final class TextLines implements AutoCloseable {
+    private static final int MAX_LENGTH = 1 << 16;
+    private static final int LINES_BETWEEN_CHECKS = 8192;
+
+    private final String source;
+    private final Progress progress;
+    private final Reader reader;
+    private final Charset codePage;
+    private final boolean wide;
+    private final char[] buffer = new char[1 << 14];
+    private final char[] line = new char[MAX_LENGTH];
+    private int at;
+    private int filled;
+    private int number;
+    private boolean afterReturn;
+    private boolean ended = true;
+    private String text = "";
+
+    /** @param codePage of lines that are not Unicode; without one they are read as Latin-1, which loses no byte */
+    public TextLines(Document document, @Nullable Charset codePage, Progress progress) {
+        source = document.name();
+        this.progress = progress;
+        this.codePage = codePage == null ? StandardCharsets.ISO_8859_1 : codePage;
+        try {
+            InputStream bytes = new BufferedInputStream(document.opener().open());
+            String mark = mark(bytes);
+            wide = mark.startsWith("\u00FF\u00FE") || mark.startsWith("\u00FE\u00FF");
+            bytes.skipNBytes(mark.equals("\u00EF\u00BB\u00BF") ? 3 : 0);
+            reader = new InputStreamReader(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private static String mark(InputStream bytes) throws IOException {
+        try {
+            bytes.mark(3);
+            String mark = new String(bytes.readNBytes(3), StandardCharsets.ISO_8859_1);
+            bytes.reset();
+            return mark;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    /** Whether the first character that is not blank opens a tag. */
+    boolean startsWithTag() {
+        fill();
+        int first = 0;
+        while (first < filled && buffer[first] <= ' ') {
+            first++;
+        }
+        return first < filled && buffer[first] == '<';
+    }
+
+    public boolean next() {
+        while (at < filled || fill()) {
+            if (++number % LINES_BETWEEN_CHECKS == 0) {
+                progress.checkCancelled();
+            }
+            readLine();
+            if (!text.isBlank()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** Whether the line has its line end, as the last one of a file that was cut has not. */
+    public boolean isEnded() {
+        return ended;
+    }
+
+    public Origin origin() {
+        return new Origin(source, number);
+    }
+
+    /** The characters from one column up to another, counted from 0, without the blanks around them. */
+    public String columns(int start, int end) {
+        return text.substring(Math.min(start, text.length()), Math.min(end, text.length()))
+                .strip();
+    }
+
+    public GeoAdjustException fault(String reason) {
+        return Draft.fault(origin(), reason);
+    }
+
+    /** A number that stands in this line. */
+    public double number(String written) {
+        double value = Decimals.parse(written.strip());
+        if (!(Math.abs(value) < 1e15)) {
+            throw fault(
+                    written.isBlank()
+                            ? "a number is missing."
+                            : "'" + Cells.shown(written.strip()) + "' is not a number.");
+        }
+        return value;
+    }
+
+    /** As {@link #number}, but NaN where it is blank. */
+    public double optional(String written) {
+        return written.isBlank() ? Double.NaN : number(written);
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private void readLine() {
+        int length = 0;
+        int bits = 0;
+        ended = false;
+        while (at < filled || fill()) {
+            char c = buffer[at++];
+            boolean secondHalf = afterReturn && c == '\n';
+            afterReturn = c == '\r';
+            if (c >= ' ' || c == '\t') {
+                if (length == MAX_LENGTH) {
+                    throw fault("it has over " + MAX_LENGTH + " characters, which no line of a network file has.");
+                }
+                line[length++] = c;
+                bits |= c;
+            } else if ((c == '\r' || c == '\n') && !secondHalf) {
+                ended = true;
+                break;
+            }
+        }
+        text = new String(line, 0, length);
+        if (bits > 0x7F && !wide) {
+            byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+            String unicode = new String(bytes, StandardCharsets.UTF_8);
+            text = unicode.indexOf('\uFFFD') < 0 ? unicode : new String(bytes, codePage);
+        }
+    }
+
+    private boolean fill() {
+        try {
+            at = 0;
+            filled = Math.max(0, reader.read(buffer));
+            return filled > 0;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private GeoAdjustException unreadable(IOException e) {
+        return XmlInput.unreadable(source, e);
+    }
+}
