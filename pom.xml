@@ -204,5 +204,43 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the numerical packages. It is too slow for CI; CONTRIBUTING.md has the command. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>org.geoadjust.core.internal.*</mutation.classes>
+        <mutation.tests>org.geoadjust.*Test</mutation.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <mutators>MATH,INVERT_NEGS</mutators>
+              <outputFormats>CSV,HTML</outputFormats>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <jvmArgs><jvmArg>-Dgeoadjust.root=${maven.multiModuleProjectDirectory}</jvmArg></jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals><goal>mutationCoverage</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.process.internal.feature.LayerFeatures;

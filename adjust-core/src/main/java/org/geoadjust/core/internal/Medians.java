@@ -2,7 +2,7 @@ package org.geoadjust.core.internal;
 
 import java.util.Arrays;
 
-/** The median. */
+/** The middle value of some numbers, which one blunder cannot move far. */
 public final class Medians {
     /** Times the median of absolute normal errors, this gives their standard deviation. */
     public static final double TO_SIGMA = 1.4826;

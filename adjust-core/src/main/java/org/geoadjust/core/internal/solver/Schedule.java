@@ -15,7 +15,7 @@ final class Schedule {
     /** Less work than this is not worth handing from thread to thread. */
     private static final double LIGHTEST_TASK = 1e6;
 
-    /** Keeps cancelling prompt. */
+    /** A task is kept this small so that a cancelled job stops soon. */
     private static final double HEAVIEST_SUBTREE = 2e8;
 
     private static final int SUBTREES = 128;

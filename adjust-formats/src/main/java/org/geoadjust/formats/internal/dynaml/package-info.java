@@ -1,0 +1,2 @@
+/** Reads DynaML, the XML input of DynAdjust. It uses the draft and CRSs. */
+package org.geoadjust.formats.internal.dynaml;

@@ -1,0 +1,2 @@
+/** Reads, writes and updates shapefiles, zipped ones too. It uses tables and the shared tools of the formats. */
+package org.geoadjust.formats.internal.shp;
