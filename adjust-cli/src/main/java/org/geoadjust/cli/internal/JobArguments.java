@@ -10,6 +10,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
+import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
@@ -55,14 +56,21 @@ record JobArguments(Command command, ParseResult arguments) {
 
     /** The source of the stations if they are to be written back, else nothing. */
     List<String> stationsToUpdate(Settings settings) {
-        if (!settings.get(FormatOptions.UPDATE_STATIONS)) {
+        if (!StationUpdates.wanted(settings)) {
             return List.of();
         }
         List<String> stations = Specs.values(arguments, Input.STATIONS.name());
         if (stations.isEmpty()) {
-            throw usage("--update-stations needs --stations; a file given with --network is never changed.");
+            throw usage((settings.get(FormatOptions.UPDATE_STATIONS) ? "--update-stations" : "--update-if-passed")
+                    + " needs --stations; a file given with --network is never changed.");
         }
         return stations;
+    }
+
+    /** The outcome with the warnings of the write-back, if one is asked for; fails where that would fail. */
+    Outcome rehearseUpdate(Outcome outcome, Settings settings) {
+        List<String> stations = stationsToUpdate(settings);
+        return stations.isEmpty() ? outcome : StationUpdates.rehearse(stations.get(0), outcome, settings);
     }
 
     static GeoAdjustException usage(String message) {

@@ -33,7 +33,7 @@ record JobSubcommand(Command command) implements Subcommand {
 
     private List<Option<?>> options() {
         List<Option<?>> own = command instanceof AdjustCommand
-                ? List.of(FormatOptions.UPDATE_STATIONS, Stopwatch.TIMINGS, ProgressBar.PROGRESS)
+                ? Rows.joined(StationUpdates.OPTIONS, List.of(Stopwatch.TIMINGS, ProgressBar.PROGRESS))
                 : List.of(Stopwatch.TIMINGS, ProgressBar.PROGRESS);
         return Rows.joined(FormatOptions.ALL, command.options(), own);
     }
@@ -73,7 +73,8 @@ record JobSubcommand(Command command) implements Subcommand {
         Stopwatch stopwatch = new Stopwatch();
         Outcome outcome;
         try (ProgressBar progress = new ProgressBar(stopwatch, terminal, settings)) {
-            outcome = Rewording.of(job.run(settings, progress), settings, OptionNames.COMMAND);
+            outcome = Rewording.of(
+                    job.rehearseUpdate(job.run(settings, progress), settings), settings, OptionNames.COMMAND);
             Targets.write(target, outcome, settings, progress);
         }
         if (settings.get(Stopwatch.TIMINGS)) {

@@ -39,9 +39,7 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
             null,
             "The workspace to publish in. It is made if it is not there.");
     private static final List<Option<?>> OPTIONS = Rows.joined(
-            List.of(URL, WORKSPACE, Publication.NAME, FormatOptions.UPDATE_STATIONS),
-            FormatOptions.ALL,
-            ADJUST.options());
+            List.of(URL, WORKSPACE, Publication.NAME), StationUpdates.OPTIONS, FormatOptions.ALL, ADJUST.options());
 
     private static String plainName(String text) {
         if (!text.matches("[A-Za-z_][\\w-]*")) {
@@ -93,7 +91,7 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
         publisher.refuseForeign();
         Outcome outcome;
         try (ProgressBar progress = new ProgressBar(new Stopwatch(), terminal, settings)) {
-            outcome = job.run(settings, progress);
+            outcome = job.rehearseUpdate(job.run(settings, progress), settings);
             for (String target : kept) {
                 Targets.write(target, outcome, settings, progress);
             }

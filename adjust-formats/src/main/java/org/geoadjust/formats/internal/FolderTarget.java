@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.formats.internal.gpkg.GeoPackageFormat;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.jobs.internal.command.Outcome;
@@ -79,7 +80,14 @@ final class FolderTarget {
     }
 
     private void stage(Outcome outcome, Path staging, Progress progress) throws IOException {
-        settings.get(FormatOptions.FORMAT).files().write(outcome.layers(), staging, progress);
+        Format format = settings.get(FormatOptions.FORMAT);
+        if (earlierResult().contains(GeoPackageFormat.RESULT)) {
+            List<String> returning = format == Format.GPKG
+                    ? outcome.layers().stream().map(Layer::name).toList()
+                    : List.of();
+            GeoPackageFormat.keepUsersWork(folder.resolve(GeoPackageFormat.RESULT), returning, staging);
+        }
+        format.files().write(outcome.layers(), staging, progress);
         for (Layer<?> layer : outcome.layers()) {
             Optional<String> style = Styles.forLayer(layer.name());
             if (style.isPresent()) {

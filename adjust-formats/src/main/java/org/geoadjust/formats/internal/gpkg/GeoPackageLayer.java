@@ -5,11 +5,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.SqlTable;
@@ -31,6 +35,7 @@ final class GeoPackageLayer implements SqlTable.Dialect {
     private final String table;
     private final List<String> columns = new ArrayList<>();
     private final List<String> types = new ArrayList<>();
+    private final Set<String> generated = new HashSet<>();
 
     /** Its name, type, srs id, z and m; empty for a layer without geometry. */
     private final List<String> geometry;
@@ -52,7 +57,11 @@ final class GeoPackageLayer implements SqlTable.Dialect {
                         table)
                 : List.of();
         geometry = drawn.isEmpty() ? List.of() : drawn.get(0);
-        for (List<String> column : Sql.rows(connection, "SELECT name, type FROM pragma_table_info(?)", table)) {
+        for (List<String> column :
+                Sql.rows(connection, "SELECT name, type, hidden FROM pragma_table_xinfo(?) WHERE hidden <> 1", table)) {
+            if (!column.get(2).equals("0")) {
+                generated.add(column.get(0));
+            }
             if (geometry.isEmpty() || !column.get(0).equalsIgnoreCase(geometry.get(0))) {
                 columns.add(column.get(0));
                 types.add(column.get(1));
@@ -61,11 +70,23 @@ final class GeoPackageLayer implements SqlTable.Dialect {
     }
 
     SqlTable table() throws SQLException {
-        List<String> selected = new ArrayList<>(columns.stream().map(Sql::quote).toList());
-        selected.add(geometry.isEmpty() ? "NULL" : Sql.quote(geometry.get(0)));
+        List<String> selected =
+                new ArrayList<>(columns.stream().map(GeoPackageLayer::select).toList());
+        // A longer geometry is cut, and so is refused as invalid before it fills the memory.
+        selected.add(
+                geometry.isEmpty()
+                        ? "NULL"
+                        : "substr(" + Sql.quote(geometry.get(0)) + ", 1, " + Limits.ROW_CHARACTERS + ")");
         selected.add(exists("table", table) ? "_rowid_" : "NULL");
         String query = "SELECT " + String.join(", ", selected) + " FROM " + Sql.quote(table);
         return new SqlTable(source.name(), columns, crs(), connection, query, this);
+    }
+
+    /** SQLite tells the type of a value without loading it, so a picture stays on the disk. */
+    private static String select(String column) {
+        return Words.format(
+                "CASE typeof(%1$s) WHEN 'blob' THEN '%2$s' WHEN 'text' THEN substr(%1$s, 1, %3$d) ELSE %1$s END",
+                Sql.quote(column), SqlTable.BINARY, Limits.FIELD_CHARACTERS + 1);
     }
 
     /** Within the caller's transaction. */
@@ -75,9 +96,11 @@ final class GeoPackageLayer implements SqlTable.Dialect {
         }
         SqlTable stations = table();
         Wkb.Type type = stations.pointType(declaredType());
-        StationUpdate.Drawn drawn = type.z() ? StationUpdate.Drawn.XYZ : StationUpdate.Drawn.XY;
-        StationUpdate update = StationUpdate.of(
-                points, stations, source.settings(), geometry.isEmpty() ? StationUpdate.Drawn.NONE : drawn);
+        StationUpdate.Drawn drawn = !writesGeometry()
+                ? StationUpdate.Drawn.NONE
+                : type.z() ? StationUpdate.Drawn.XYZ : StationUpdate.Drawn.XY;
+        StationUpdate update = StationUpdate.of(points, stations, source.settings(), drawn)
+                .without(generated, !geometry.isEmpty() && !writesGeometry(), drawn);
         Envelope extent = new Envelope();
         List<@Nullable Object[]> rows = edits(stations, update, type, extent);
         try (PreparedStatement statement = connection.prepareStatement(prepareColumns(update.changes()))) {
@@ -117,11 +140,11 @@ final class GeoPackageLayer implements SqlTable.Dialect {
                 if (edit != null) {
                     List<@Nullable Object> row = new ArrayList<>(edit.values());
                     Coordinate position = edit.position();
-                    if (!geometry.isEmpty() && position != null) {
+                    if (writesGeometry() && position != null) {
                         Bytes header = Blob.header(Integer.parseInt(geometry.get(2)), new Bytes());
                         row.add(records.moved(position, type, header).toArray());
                         extent.expandToInclude(position);
-                    } else if (!geometry.isEmpty()) {
+                    } else if (writesGeometry()) {
                         row.add(records.raw(columns.size()));
                     }
                     row.add(records.raw(columns.size() + 1));
@@ -148,10 +171,14 @@ final class GeoPackageLayer implements SqlTable.Dialect {
             }
             assignments.add(name + " = ?");
         }
-        if (!geometry.isEmpty()) {
+        if (writesGeometry()) {
             assignments.add(Sql.quote(geometry.get(0)) + " = ?");
         }
         return "UPDATE " + Sql.quote(table) + " SET " + String.join(", ", assignments) + " WHERE _rowid_ = ?";
+    }
+
+    private boolean writesGeometry() {
+        return !geometry.isEmpty() && !generated.contains(geometry.get(0));
     }
 
     private void touch(Envelope extent) throws SQLException {

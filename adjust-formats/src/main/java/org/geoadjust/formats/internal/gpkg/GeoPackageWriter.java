@@ -3,10 +3,8 @@ package org.geoadjust.formats.internal.gpkg;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
@@ -24,36 +22,32 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** Fills a new GeoPackage 1.2 with layers, their spatial indexes, and their styles where QGIS looks for them. */
+/** Fills a GeoPackage, which is new or holds only the user's own work, with layers, their spatial indexes, and their styles where QGIS looks for them. */
 final class GeoPackageWriter {
     static final String NOW = "(strftime('%Y-%m-%dT%H:%M:%fZ','now'))";
 
     private static final int UNDEFINED_CARTESIAN = -1;
     private static final int FIRST_OWN_SRS = 100_000;
     private static final List<String> SCHEMA = List.of(
-            "PRAGMA application_id = 0x47504B47",
-            "PRAGMA user_version = 10200",
-            "CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,"
+            "CREATE TABLE IF NOT EXISTS gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,"
                     + " organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL,"
                     + " definition TEXT NOT NULL, description TEXT)",
-            "INSERT INTO gpkg_spatial_ref_sys VALUES ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),"
-                    + " ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL)",
-            "CREATE TABLE gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL,"
+            "CREATE TABLE IF NOT EXISTS gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL,"
                     + " identifier TEXT UNIQUE, description TEXT DEFAULT '', last_change DATETIME NOT NULL DEFAULT "
                     + NOW + ", min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE,"
                     + " srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id))",
-            "CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name),"
+            "CREATE TABLE IF NOT EXISTS gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name),"
                     + " column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,"
                     + " srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL,"
                     + " m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name))",
-            "CREATE TABLE gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
+            "CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,"
                     + " definition TEXT NOT NULL, scope TEXT NOT NULL,"
                     + " UNIQUE (table_name, column_name, extension_name))",
-            "CREATE TABLE layer_styles (id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256),"
+            "CREATE TABLE IF NOT EXISTS layer_styles (id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256),"
                     + " f_table_schema TEXT(256), f_table_name TEXT(256), f_geometry_column TEXT(256),"
                     + " styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT,"
                     + " owner TEXT(30), ui TEXT(30), update_time DATETIME DEFAULT " + NOW + ")",
-            "INSERT INTO gpkg_contents (table_name, data_type, identifier)"
+            "INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier)"
                     + " VALUES ('layer_styles', 'attributes', 'layer_styles')");
 
     /** A row as it is inserted, and the box of its geometry. */
@@ -61,7 +55,6 @@ final class GeoPackageWriter {
 
     private final Connection connection;
     private final Progress progress;
-    private final Map<String, Integer> ownSrs = new HashMap<>();
 
     GeoPackageWriter(Connection connection, Progress progress) {
         this.connection = connection;
@@ -70,9 +63,15 @@ final class GeoPackageWriter {
 
     void write(List<Layer<?>> layers) throws SQLException {
         connection.setAutoCommit(false);
+        if (Sql.column(connection, "PRAGMA user_version").get(0).equals("0")) {
+            Sql.run(connection, "PRAGMA application_id = 0x47504B47");
+            Sql.run(connection, "PRAGMA user_version = 10200");
+        }
         for (String statement : SCHEMA) {
             Sql.run(connection, statement);
         }
+        addSrs("Undefined Cartesian SRS", UNDEFINED_CARTESIAN, "NONE", UNDEFINED_CARTESIAN, "undefined");
+        addSrs("Undefined geographic SRS", 0, "NONE", 0, "undefined");
         register(CrsCatalog.resolve("EPSG:4326"));
         for (Layer<?> layer : layers) {
             write(layer);
@@ -80,10 +79,15 @@ final class GeoPackageWriter {
         connection.commit();
     }
 
+    /** How the definition of each of our layers begins. */
+    static String opening(String table) {
+        return "CREATE TABLE " + Sql.quote(table) + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, ";
+    }
+
     private <R> void write(Layer<R> layer) throws SQLException {
         Wkb.Type type = Wkb.Type.of(layer);
         int srs = register(layer.crs());
-        List<String> columns = new ArrayList<>(List.of("fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"));
+        List<String> columns = new ArrayList<>();
         for (Field<R> field : layer.fields()) {
             String numeric = field instanceof Field.Real ? " REAL" : " MEDIUMINT";
             columns.add(Sql.quote(field.name()) + (field instanceof Field.Text ? " TEXT" : numeric));
@@ -91,13 +95,14 @@ final class GeoPackageWriter {
         if (layer.shape() != Shape.NONE) {
             columns.add("geom " + type.name().toUpperCase(Locale.ROOT));
         }
-        Sql.run(connection, "CREATE TABLE " + Sql.quote(layer.name()) + " (" + String.join(", ", columns) + ")");
+        Sql.run(connection, opening(layer.name()) + String.join(", ", columns) + ")");
         Sql.run(
                 connection,
-                "INSERT INTO gpkg_contents (table_name, data_type, identifier) VALUES (?, 'attributes', ?)",
+                "INSERT INTO gpkg_contents (table_name, data_type, identifier) VALUES (?1, 'attributes',"
+                        + " CASE WHEN ?2 NOT IN (SELECT ifnull(identifier, '') FROM gpkg_contents) THEN ?2 END)",
                 layer.name(),
                 layer.name());
-        Inserts inserts = new Inserts(connection, layer.name(), columns.size());
+        Inserts inserts = new Inserts(connection, layer.name(), columns.size() + 1);
         SpatialIndex index = new SpatialIndex();
         Chunks.inOrder(layer.rows().size(), progress, (from, to) -> pack(layer, type, srs, from, to), rows -> {
             for (Packed row : rows) {
@@ -167,7 +172,8 @@ final class GeoPackageWriter {
 
     private void addStyle(String table, Shape shape) throws SQLException {
         Optional<String> sld = Styles.forLayer(table);
-        if (sld.isPresent()) {
+        String saved = "SELECT 1 FROM layer_styles WHERE f_table_name = ?1 AND (useAsDefault OR styleName = ?1)";
+        if (sld.isPresent() && Sql.rows(connection, saved, table).isEmpty()) {
             Sql.run(
                     connection,
                     "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column,"
@@ -183,17 +189,40 @@ final class GeoPackageWriter {
         if (crs == null) {
             return UNDEFINED_CARTESIAN;
         }
-        int id = crs.completeCode() != 0
-                ? crs.completeCode()
-                : ownSrs.computeIfAbsent(crs.wkt(), wkt -> FIRST_OWN_SRS + ownSrs.size());
+        int code = crs.completeCode();
+        List<String> known = Sql.column(
+                connection,
+                "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?1"
+                        + " OR (upper(organization) = 'EPSG' AND organization_coordsys_id = ?2) ORDER BY srs_id <> ?2",
+                crs.wkt(),
+                code);
+        if (!known.isEmpty()) {
+            return Integer.parseInt(known.get(0));
+        }
+        int id = Integer.parseInt(Sql.column(
+                        connection,
+                        "SELECT CASE WHEN max(srs_id = ?1) THEN max(?2, max(srs_id) + 1) ELSE ?1 END FROM gpkg_spatial_ref_sys",
+                        code,
+                        FIRST_OWN_SRS)
+                .get(0));
+        addSrs(crs.wkt().split("\"", -1)[1], id, code != 0 ? "EPSG" : "NONE", code != 0 ? code : id, crs.wkt());
+        return id;
+    }
+
+    /** GDAL may have added the column for WKT 2, which takes no null. */
+    private void addSrs(String name, int id, String organization, int code, String wkt) throws SQLException {
+        boolean wkt2 = Sql.column(connection, "SELECT name FROM pragma_table_info('gpkg_spatial_ref_sys')")
+                .contains("definition_12_063");
         Sql.run(
                 connection,
-                "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
-                crs.wkt().split("\"", -1)[1],
+                "INSERT OR IGNORE INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition"
+                        + (wkt2
+                                ? ", definition_12_063) VALUES (?, ?, ?, ?, ?, 'undefined')"
+                                : ") VALUES (?, ?, ?, ?, ?)"),
+                name,
                 id,
-                crs.completeCode() != 0 ? "EPSG" : "NONE",
-                id,
-                crs.wkt());
-        return id;
+                organization,
+                code,
+                wkt);
     }
 }

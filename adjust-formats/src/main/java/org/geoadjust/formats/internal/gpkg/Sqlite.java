@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Properties;
 import java.util.function.ToDoubleFunction;
 import org.geoadjust.formats.internal.io.Limits;
+import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.Wkb;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -15,6 +16,7 @@ import org.sqlite.Function;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteLimits;
 import org.sqlite.SQLiteOpenMode;
 
@@ -47,7 +49,12 @@ final class Sqlite {
         config.setReadOnly(!writable && !Files.exists(file.resolveSibling(file.getFileName() + "-journal")));
         config.resetOpenMode(SQLiteOpenMode.CREATE);
         Connection connection = connect(file, config);
-        ((SQLiteConnection) connection).setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, Limits.ROW_CHARACTERS);
+        // A row with a picture is as long as the file at most, and only a view could make up a longer one.
+        long longest = Limits.ROW_CHARACTERS
+                + Files.size(file)
+                + file.resolveSibling(file.getFileName() + "-wal").toFile().length();
+        ((SQLiteConnection) connection)
+                .setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, (int) Math.min(longest, Integer.MAX_VALUE));
         long steps = 1000 + Files.size(file) * INSTRUCTIONS_PER_BYTE / STEP;
         ProgressHandler.setHandler(connection, STEP, new ProgressHandler() {
             private long taken;
@@ -58,6 +65,18 @@ final class Sqlite {
             }
         });
         return connection;
+    }
+
+    /** Copies a database whole, with what its write-ahead log holds, and without changing it. */
+    static void copy(Connection connection, Path to) throws SQLException {
+        ProgressHandler.clearHandler(connection);
+        Sql.run(connection, "VACUUM INTO ?", to.toAbsolutePath().toString());
+    }
+
+    /** Whether a failure means that the file is no database, or a ruined one. */
+    static boolean isRuin(SQLException failure) {
+        int code = failure.getErrorCode() & 0xFF;
+        return code == SQLiteErrorCode.SQLITE_NOTADB.code || code == SQLiteErrorCode.SQLITE_CORRUPT.code;
     }
 
     /** The triggers that keep a spatial index current call these. */

@@ -23,6 +23,11 @@ public interface FileFormat {
      */
     void update(Source source, Layer<?> points, Path folder) throws IOException;
 
+    /** Fails as {@link #update} would, and changes nothing but the empty folder. */
+    default void rehearseUpdate(Source source, Layer<?> points, Path folder) throws IOException {
+        update(source, points, folder);
+    }
+
     /** Names of the indexes and journals that other programs put beside a file, and that must go when it does. */
     default List<String> companions(String fileName) {
         return List.of();

@@ -73,8 +73,12 @@ public final class Postgis {
                         "LOCK " + new Relation(address, connection).qualified() + " IN ROW EXCLUSIVE MODE"));
     }
 
-    public void update(Layer<?> points, Settings settings) {
-        transact(true, connection -> new RelationUpdate(address, connection).write(points, settings));
+    /** Gives the warnings. Without a commit it is a rehearsal, which fails wherever the update would. */
+    public List<String> update(Layer<?> points, Settings settings, boolean commit) {
+        List<String> warnings = new ArrayList<>();
+        transact(
+                commit, connection -> warnings.addAll(new RelationUpdate(address, connection).write(points, settings)));
+        return warnings;
     }
 
     private void addIfIn(List<String> database, List<String> tables) {

@@ -53,6 +53,15 @@ final class Relation implements SqlTable.Dialect {
                 .toList();
     }
 
+    /** The columns that cannot be assigned to: generated ones, and the expressions of a view. */
+    Set<String> generated() throws SQLException {
+        return Set.copyOf(Sql.column(
+                connection,
+                "SELECT attname FROM pg_attribute a WHERE attrelid = to_regclass(?) AND attnum > 0 AND"
+                        + " (to_jsonb(a) ->> 'attgenerated' <> '' OR NOT pg_column_is_updatable(attrelid, attnum, true))",
+                qualified));
+    }
+
     String qualified() {
         return qualified;
     }
@@ -114,6 +123,9 @@ final class Relation implements SqlTable.Dialect {
 
     private static String select(Attribute attribute) {
         String name = Sql.quote(attribute.name());
+        if (attribute.type().matches("(bytea|raster)(\\[])?")) {
+            return "CASE WHEN " + name + " IS NOT NULL THEN '" + SqlTable.BINARY + "' END";
+        }
         return PLAIN_TYPES.contains(attribute.type()) || attribute.type().matches("numeric(\\(.*\\))?")
                 ? name
                 : "left(" + name + "::text, " + (Limits.FIELD_CHARACTERS + 1) + ")";

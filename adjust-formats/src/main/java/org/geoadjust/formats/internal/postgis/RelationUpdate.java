@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.internal.Words;
@@ -27,30 +28,44 @@ final class RelationUpdate {
     /** A tenth of a millimetre is three decimals fewer than the results have. */
     private static final int SPARE_DECIMALS = 3;
 
+    /** A register that is kept to the millimetre is written too, with a warning. */
+    private static final int MILLIMETRE_DECIMALS = SPARE_DECIMALS + 1;
+
     private final Address address;
     private final Connection connection;
     private final Relation relation;
+    private final Set<String> generated;
+    private final List<String> rounded = new ArrayList<>();
+
+    /** Null also where the database computes it. */
+    private final Relation.@Nullable Attribute geometry;
 
     RelationUpdate(Address address, Connection connection) throws SQLException {
         this.address = address;
         this.connection = connection;
         relation = new Relation(address, connection);
+        generated = relation.generated();
+        Relation.Attribute drawn = relation.geometry();
+        geometry = drawn == null || generated.contains(drawn.name()) ? null : drawn;
     }
 
-    /** Within the caller's transaction. */
-    void write(Layer<?> points, Settings settings) throws SQLException {
+    /** Within the caller's transaction. Gives the warnings. */
+    List<String> write(Layer<?> points, Settings settings) throws SQLException {
         Sql.run(connection, "LOCK " + relation.qualified() + " IN SHARE ROW EXCLUSIVE MODE");
+        // A deferred constraint would otherwise pass a rehearsal, and fail only at the commit.
+        Sql.run(connection, "SET CONSTRAINTS ALL IMMEDIATE");
         SqlTable stations = relation.table();
-        Relation.Attribute geometry = relation.geometry();
         String declared = geometry == null ? "" : geometry.type();
         Wkb.Type type = stations.pointType(new Wkb.Type(
                 Shape.POINT,
                 declared.contains("Multi"),
                 declared.contains("PointZ"),
                 declared.matches(".*PointZ?M.*")));
-        StationUpdate.Drawn drawn = type.z() ? StationUpdate.Drawn.XYZ : StationUpdate.Drawn.XY;
-        StationUpdate update =
-                StationUpdate.of(points, stations, settings, geometry == null ? StationUpdate.Drawn.NONE : drawn);
+        StationUpdate.Drawn drawn = geometry == null
+                ? StationUpdate.Drawn.NONE
+                : type.z() ? StationUpdate.Drawn.XYZ : StationUpdate.Drawn.XY;
+        StationUpdate update = StationUpdate.of(points, stations, settings, drawn)
+                .without(generated, geometry == null && relation.geometry() != null, drawn);
         List<List<@Nullable String>> columns = edits(stations, update, type);
         Object[] arrays = new Object[columns.size()];
         for (int i = 0; i < arrays.length; i++) {
@@ -64,6 +79,10 @@ final class RelationUpdate {
                         + " could be updated, so none was. Check its row security and triggers.");
             }
         }
+        return rounded.isEmpty()
+                ? List.of()
+                : List.of(address.shown() + ": the update rounds the coordinates to the decimals of their columns: "
+                        + Words.list(rounded) + ". The result has them in full.");
     }
 
     /** As text, column by column: each change, then the id, then the geometry. */
@@ -103,13 +122,11 @@ final class RelationUpdate {
             if (change.column() < 0) {
                 Sql.run(connection, "ALTER TABLE " + relation.qualified() + " ADD " + column + " " + type);
             } else if (change.coordinate()) {
-                refuseRounding(
-                        change, relation.attributes().get(change.column()).type());
+                checkRounding(change, relation.attributes().get(change.column()).type());
             }
             names.add("c" + names.size());
             assignments.add(column + " = u." + names.get(names.size() - 1) + "::" + type);
         }
-        Relation.Attribute geometry = relation.geometry();
         if (geometry != null) {
             String column = Sql.quote(geometry.name());
             assignments.add(column + " = coalesce(ST_SetSRID(u.wkb::geometry, " + relation.srid() + "), t." + column
@@ -121,14 +138,19 @@ final class RelationUpdate {
                 + ", id, wkb) WHERE t." + Sql.quote(id.name()) + " = u.id::" + id.type();
     }
 
-    private void refuseRounding(StationUpdate.Change change, String type) {
+    private void checkRounding(StationUpdate.Change change, String type) {
         Matcher numeric = Pattern.compile("numeric\\(\\d+,(\\d+)\\)").matcher(type);
-        boolean fine = numeric.matches()
-                ? Integer.parseInt(numeric.group(1)) >= change.decimals() - SPARE_DECIMALS
-                : type.matches("double precision|numeric|text|character varying.*");
+        boolean fine = type.matches("double precision|numeric|text|character varying.*");
+        if (numeric.matches()) {
+            int lost = change.decimals() - Integer.parseInt(numeric.group(1));
+            fine = lost <= MILLIMETRE_DECIMALS;
+            if (lost > SPARE_DECIMALS) {
+                rounded.add(change.name() + " is " + type);
+            }
+        }
         if (!fine) {
             throw Faults.of(address.shown() + ": the column " + change.name() + " is " + type
-                    + ", which would round the coordinates. Make it double precision.");
+                    + ", which would round the coordinates by more than a millimetre. Make it double precision.");
         }
     }
 }

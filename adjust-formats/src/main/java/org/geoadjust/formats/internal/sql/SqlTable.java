@@ -21,6 +21,9 @@ import org.locationtech.jts.geom.Point;
 
 /** The rows of a query, streamed. It owns its connection. */
 public final class SqlTable implements Table {
+    /** Stands for a picture or any other binary value, which is never read. */
+    public static final String BINARY = "(binary)";
+
     private static final int FETCHED_ROWS = 5000;
 
     /** What differs between databases. */
@@ -133,7 +136,7 @@ public final class SqlTable implements Table {
             if (value instanceof String text && text.length() > Limits.FIELD_CHARACTERS) {
                 throw Limits.exceeded(name + ", row " + row, Limits.FIELD_CHARACTERS, "characters in one field");
             }
-            return value instanceof byte[] ? "(binary)" : "".equals(value) ? null : value;
+            return value instanceof byte[] ? BINARY : "".equals(value) ? null : value;
         }
 
         /** Anything that the query selects, as the driver gives it. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
@@ -101,6 +102,36 @@ public final class StationUpdate {
         update.planCoordinates(coordinates.fields(), drawn);
         update.planQuality();
         return update;
+    }
+
+    /**
+     * Leaves alone what the database computes itself.
+     *
+     * @param generated the names of such columns
+     * @param derivedGeometry whether the geometry is one of them; the update is then planned as for a table without
+     * @throws GeoAdjustException if the position would then have no place to go
+     */
+    public StationUpdate without(Set<String> generated, boolean derivedGeometry, Drawn drawn) {
+        for (int i = changes.size() - 1; i >= 0; i--) {
+            Change change = changes.get(i);
+            boolean computed = change.column() >= 0 && generated.contains(change.name());
+            boolean height =
+                    change.column() < 0 ? change.name().equals("z") : change.column() == columns.index(Column.Z);
+            boolean inGeometry = height ? drawn == Drawn.XYZ : drawn != Drawn.NONE;
+            boolean nowhere = computed ? !inGeometry : derivedGeometry && change.column() < 0 && !height;
+            if (change.coordinate() && nowhere) {
+                throw new GeoAdjustException(
+                        GeoAdjustException.Kind.INPUT,
+                        columns.table().name() + " cannot be updated, because the database computes its "
+                                + (computed ? "column " + change.name() : "geometry")
+                                + ". Name the columns that it is computed from with --field, or name their table.");
+            }
+            if (computed) {
+                changes.remove(i);
+                values.remove(i);
+            }
+        }
+        return this;
     }
 
     public List<Change> changes() {
@@ -215,7 +246,7 @@ public final class StationUpdate {
         return Double.isNaN(number) ? null : number;
     }
 
-    private static <R> @Nullable Object value(Layer<R> layer, String name, int row) {
+    static <R> @Nullable Object value(Layer<R> layer, String name, int row) {
         Field<R> field = field(layer, name);
         return field == null ? null : field.value(layer.rows().get(row));
     }
