@@ -19,6 +19,7 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.SystemLayout;
 
@@ -75,6 +76,7 @@ public final class Assumptions {
         }
         if (network.surface() instanceof Surface.Curved) {
             heights(layout).ifPresent(warnings::add);
+            MissingHeights.warning(layout, sites, Units.of(settings)).ifPresent(warnings::add);
             refraction(layout, sites, settings).ifPresent(warnings::add);
         } else if (settings.get(ModelOptions.REFRACTION) != 0) {
             warnings.add(Problem.of("refraction", "--refraction has no effect on the plane, which has no curvature."));

@@ -68,7 +68,22 @@ final class FrameWarnings {
         }
     }
 
+    /**
+     * Warns of units, and of observations that may be meant otherwise than they are read.
+     *
+     * @throws org.geoadjust.core.GeoAdjustException if some cannot be meant as they are read
+     */
     void units(Settings settings) {
+        GeocentricRows geocentric = new GeocentricRows(network, frame, findings);
+        geocentric.refuseMisplaced();
+        findings.stopIfFaulty();
+        lengthUnit(settings);
+        geocentric.warnOfClassicalDatum(Units.of(settings));
+        new AngleHabits(network, frame, findings).warn(settings);
+        SightHeights.warn(network, Units.of(settings), findings);
+    }
+
+    private void lengthUnit(Settings settings) {
         LengthUnit length = settings.get(Units.LENGTH_UNIT);
         double horizontal = Math.abs(frame.scale().x());
         if (frame.layerCrs() == null && length != LengthUnit.M && horizontal == length.metres()) {
