@@ -1,11 +1,8 @@
 package org.geoadjust.formats.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.geoadjust.formats.internal.csv.CsvFormat;
 import org.geoadjust.formats.internal.geojson.GeoJsonFormat;
 import org.geoadjust.formats.internal.gpkg.GeoPackageFormat;
-import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.shp.ShapefileFormat;
@@ -29,17 +26,13 @@ public enum Format {
         return files;
     }
 
-    /** The format that reads a file, by its extension. */
+    /** The format that reads a file, by its extension. Point files have all manner of extensions, and are text. */
     static FileFormat of(Source source) {
-        List<String> known = new ArrayList<>();
         for (Format format : values()) {
             if (format.files.extensions().contains(Source.extension(source.fileName()))) {
                 return format.files;
             }
-            known.addAll(format.files.extensions());
         }
-        throw Faults.of(source.name() + " is not a kind of file that can be read as a table. Give a ."
-                + String.join(", .", known) + " or a postgresql:// address; GNU Gama and DynaML files go with"
-                + " --network.");
+        return CSV.files;
     }
 }

@@ -67,12 +67,16 @@ class CsvTest {
     }
 
     @Test
-    void neverGuessesACodePage() throws IOException {
+    void readsWindows1252UnlessTheBytesDenyIt() throws IOException {
         Path file = file(CLEAN, "windows-1252");
-        Fixtures.refusal(() -> Fixtures.read(file), "stations.csv, line 2, field id", "--encoding");
+        assertClean(Fixtures.read(file));
         Settings western = Fixtures.settings(FormatOptions.ENCODING, "cp1252");
         assertClean(Fixtures.read(file, western));
         assertClean(Fixtures.read(file(CLEAN, "UTF-8"), western));
+        assertEquals(
+                List.of("Šárka €"), Fixtures.column(Fixtures.read(file("id,x\nŠárka €,1\n", "windows-1252")), "id"));
+        Path czech = file("id,x\nPoušť,1\n", "windows-1250");
+        Fixtures.refusal(() -> Fixtures.read(czech), "stations.csv, line 2, field id", "--encoding");
     }
 
     @Test

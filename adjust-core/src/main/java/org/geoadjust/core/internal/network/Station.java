@@ -11,10 +11,17 @@ import org.geoadjust.core.internal.geodesy.Vec3;
  * @param fix the {@link Axes} that are held; all of them are given
  * @param sigma standard deviations of the given position (east, north, up) in metres; NaN where it is not weighted
  * @param datum the {@link Axes} that carry inner constraints
+ * @param code its feature code or description, or empty
  */
-public record Station(String id, Vec3 position, int fix, Vec3 sigma, int datum, Plumb plumb, Origin origin) {
+public record Station(
+        String id, Vec3 position, int fix, Vec3 sigma, int datum, Plumb plumb, Origin origin, String code) {
+    /** Without a code. */
+    public Station(String id, Vec3 position, int fix, Vec3 sigma, int datum, Plumb plumb, Origin origin) {
+        this(id, position, fix, sigma, datum, plumb, origin, "");
+    }
+
     public Station withPosition(Vec3 other) {
-        return new Station(id, other, fix, sigma, datum, plumb, origin);
+        return new Station(id, other, fix, sigma, datum, plumb, origin, code);
     }
 
     /** The {@link Axes} that are held or weighted. */
@@ -24,6 +31,6 @@ public record Station(String id, Vec3 position, int fix, Vec3 sigma, int datum, 
 
     /** Neither held nor weighted. */
     public Station freed() {
-        return new Station(id, position, Axes.NONE, Vec3.UNKNOWN, datum, plumb, origin);
+        return new Station(id, position, Axes.NONE, Vec3.UNKNOWN, datum, plumb, origin, code);
     }
 }

@@ -18,7 +18,7 @@ public final class CsvFormat implements FileFormat {
 
     @Override
     public Table open(Source source) throws IOException {
-        return new CsvTable(source);
+        return CsvTable.of(source);
     }
 
     @Override

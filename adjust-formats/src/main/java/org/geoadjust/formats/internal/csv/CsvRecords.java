@@ -1,23 +1,35 @@
 package org.geoadjust.formats.internal.csv;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.grid.Heading;
+import org.geoadjust.formats.internal.grid.LineNotes;
+import org.geoadjust.formats.internal.grid.Records;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Limits;
+import org.geoadjust.formats.internal.io.TextEncoding;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits text into records. Written here because the libraries read an unclosed quote as one long field, and we want
  * its line, a limit on every length, and spaces allowed around quotes.
  */
-final class CsvRecords implements Closeable {
+final class CsvRecords implements Records {
     private static final int END = -1;
+    private static final int LOOKAHEAD = 2048;
+    private static final String DITTO = "a lone quotation mark is taken for a ditto mark, which opens no quoted field.";
+    private static final String SWALLOWED = "not used, being within a quoted field that an earlier line opens, though"
+            + " there are as many fields as in a row. If these are rows, take the quotation marks away.";
 
     private final Reader in;
     private final char delimiter;
+    private final boolean spaced;
+    private final boolean unknownEncoding;
     private final String name;
     private final char[] buffer = new char[1 << 16];
     private final StringBuilder pending = new StringBuilder();
@@ -27,20 +39,47 @@ final class CsvRecords implements Closeable {
     private int line = 1;
     private int firstLine;
     private String ending = "";
+    private List<String> columns = List.of();
+    private int width;
+    private @Nullable LineNotes notes;
 
-    CsvRecords(Reader in, char delimiter, String name) {
+    /** @param unknownEncoding whether the text was read as Latin-1 for want of a code page */
+    CsvRecords(Reader in, char delimiter, String name, boolean unknownEncoding) {
+        this.unknownEncoding = unknownEncoding;
+        spaced = delimiter == Heading.SPACES;
         this.in = in;
         this.delimiter = delimiter;
         this.name = name;
     }
 
-    /** Of the current record; the list is used again for the next. */
-    List<String> cells() {
+    @Override
+    public void expect(Heading heading, LineNotes lineNotes) {
+        columns = heading.names();
+        width = heading.width();
+        notes = lineNotes;
+    }
+
+    @Override
+    public @Nullable Object value(int index) {
+        String cell = cells.get(index);
+        if (unknownEncoding) {
+            String western = TextEncoding.asWestern(cell);
+            if (western == null) {
+                throw Faults.of(place() + ", field " + columns.get(index) + ": the file is neither UTF-8 nor"
+                        + " windows-1252, so '" + Cells.shown(cell) + "' would be misread. " + TextEncoding.ADVICE);
+            }
+            cell = western;
+        }
+        return cell.isEmpty() || (spaced && cell.equals("-")) ? null : Formulas.restore(cell);
+    }
+
+    @Override
+    public List<String> cells() {
         return cells;
     }
 
-    /** Where the current record starts. */
-    int line() {
+    @Override
+    public int line() {
         return firstLine;
     }
 
@@ -49,7 +88,8 @@ final class CsvRecords implements Closeable {
         return ending;
     }
 
-    boolean next() throws IOException {
+    @Override
+    public boolean next() throws IOException {
         cells.clear();
         firstLine = line;
         if (peek() == END) {
@@ -58,7 +98,7 @@ final class CsvRecords implements Closeable {
         int characters = 0;
         int after;
         do {
-            String cell = cell();
+            String cell = spaced ? word() : cell();
             cells.add(cell);
             characters += cell.length() + 1;
             if (characters > Limits.ROW_CHARACTERS) {
@@ -67,7 +107,7 @@ final class CsvRecords implements Closeable {
             if (cells.size() > Limits.COLUMNS) {
                 throw Limits.exceeded(place(), Limits.COLUMNS, "columns");
             }
-            after = read();
+            after = spaced && skipSpaces() ? delimiter : read();
         } while (after == delimiter);
         ending = after == END ? "" : after == '\n' ? "\n" : "\r";
         if (after == '\r' && peek() == '\n') {
@@ -99,12 +139,25 @@ final class CsvRecords implements Closeable {
         return anyCell();
     }
 
+    private String word() throws IOException {
+        skipSpaces();
+        return anyCell();
+    }
+
+    /** Whether the line goes on after them. */
+    private boolean skipSpaces() throws IOException {
+        while (peek() == ' ' || peek() == '\t' || peek() == '\u001A') {
+            position++;
+        }
+        return !atCellEnd();
+    }
+
     private String anyCell() throws IOException {
         pending.setLength(0);
         while (peek() == ' ') {
             append(read());
         }
-        if (peek() == '"') {
+        if (peek() == '"' && !isDitto()) {
             position++;
             pending.setLength(0);
             quoted();
@@ -126,11 +179,69 @@ final class CsvRecords implements Closeable {
             line += c == '\n' || (c == '\r' && peek() != '\n') ? 1 : 0;
             append(c);
         }
-        while (peek() == ' ') {
+        while (peek() == ' ' && !spaced) {
             position++;
         }
         if (line > opened && !atCellEnd()) {
             throw unclosed(opened);
+        }
+        if (line > opened) {
+            noteSwallowedRows(opened);
+        }
+    }
+
+    /**
+     * A quotation mark that is alone in its cell opens no field if its line is a whole row without one, and the next
+     * line is a row too.
+     */
+    private boolean isDitto() throws IOException {
+        if (notes == null || width < 2 || (position + 1 < limit && !isGap(buffer[position + 1]))) {
+            return false;
+        }
+        String[] lines = ahead().split("[\r\n]+", 3);
+        boolean alone = lines[0].substring(1).isBlank()
+                || lines[0].charAt(1) == delimiter
+                || lines[0].substring(1).stripLeading().charAt(0) == delimiter;
+        boolean ditto = alone
+                && cells.size() + fields(lines[0]) == width
+                && (lines.length == 1 || lines[1].isBlank() || fields(lines[1]) >= width)
+                && !lines[0].matches("\"[^\"]*[^\"\\s" + Pattern.quote(String.valueOf(delimiter)) + "]\".*");
+        if (ditto) {
+            notes.note(DITTO, line);
+        }
+        return ditto;
+    }
+
+    private boolean isGap(char c) {
+        return c == delimiter || c <= ' ';
+    }
+
+    /** The text from here on, enough for two rows. */
+    private String ahead() throws IOException {
+        if (limit - position < LOOKAHEAD) {
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+            for (int count = 0; count >= 0 && limit < LOOKAHEAD; limit += Math.max(0, count)) {
+                count = in.read(buffer, limit, buffer.length - limit);
+            }
+        }
+        return new String(buffer, position, Math.min(LOOKAHEAD, limit - position));
+    }
+
+    private int fields(String text) {
+        return spaced
+                ? text.strip().split("\\s+").length
+                : 1 + (int) text.chars().filter(c -> c == delimiter).count();
+    }
+
+    /** The line that closes the field has only the cells up to it. */
+    private void noteSwallowedRows(int opened) {
+        String[] lines = pending.toString().split("\r\n|\r|\n", -1);
+        for (int i = 1; i < lines.length && notes != null && width > 2; i++) {
+            if (fields(lines[i]) >= (i + 1 < lines.length ? width : Math.max(3, cells.size() + 1))) {
+                notes.lose(SWALLOWED, opened + i);
+            }
         }
     }
 
@@ -140,7 +251,7 @@ final class CsvRecords implements Closeable {
 
     private boolean atCellEnd() throws IOException {
         int c = peek();
-        return c == delimiter || c == '\n' || c == '\r' || c == END;
+        return c == delimiter || c == '\n' || c == '\r' || c == END || (spaced && c == '\t');
     }
 
     private void append(int c) {

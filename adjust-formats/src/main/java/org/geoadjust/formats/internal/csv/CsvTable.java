@@ -2,114 +2,105 @@ package org.geoadjust.formats.internal.csv;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.grid.GridTable;
+import org.geoadjust.formats.internal.grid.Heading;
+import org.geoadjust.formats.internal.grid.HeadingSearch;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
-import org.geoadjust.jobs.internal.input.Column;
-import org.geoadjust.jobs.internal.table.Table;
-import org.jspecify.annotations.Nullable;
 
-/** Delimited text. A column of WKT is its geometry, and a .prj beside it names its CRS. */
-final class CsvTable implements Table {
-    private static final Set<String> GEOMETRY_NAMES = Set.of("wkt", "wktgeom", "geometry", "geom", "thegeom");
+/** Delimited text. */
+final class CsvTable extends GridTable {
+    private static final String DELIMITERS = ",;\t|" + Heading.SPACES;
 
     private final Source source;
     private final TextEncoding encoding;
-    private final Heading heading;
-    private final List<String> columns;
-    private final @Nullable String crs;
-    private int geometryCell = -1;
 
-    CsvTable(Source source) throws IOException {
+    private CsvTable(Source source, TextEncoding encoding, Heading heading) throws IOException {
+        super(source, heading);
         this.source = source;
-        refuseBinary();
-        encoding = TextEncoding.of(source.path(), source.encoding());
+        this.encoding = encoding;
+    }
+
+    static CsvTable of(Source source) throws IOException {
+        refuseBinary(source);
+        TextEncoding encoding = TextEncoding.of(source.path(), source.encoding());
         try {
-            heading = Heading.find(source, encoding);
+            HeadingSearch search = new HeadingSearch(source, delimiter -> records(source, encoding, delimiter));
+            return new CsvTable(source, encoding, search.find(delimiters(source, encoding)));
         } catch (CharacterCodingException e) {
-            throw fault(e);
+            throw undecodable(source, encoding);
         }
-        columns = new ArrayList<>(heading.names().subList(0, heading.width()));
-        for (int i = 0; i < columns.size() && geometryCell < 0; i++) {
-            if (GEOMETRY_NAMES.contains(Column.key(columns.get(i)))) {
-                geometryCell = i;
-                columns.remove(i);
+    }
+
+    /** Spreadsheets declare the delimiter in a first line such as {@code sep=;}. */
+    private static String delimiters(Source source, TextEncoding encoding) throws IOException {
+        char[] head = new char[64];
+        try (Reader in = encoding.open(source.path())) {
+            String start = new String(head, 0, Math.max(0, in.read(head))).replace("\"", "");
+            if (start.matches("(?s)\\s*<[?!]?[A-Za-z-].*") && !start.matches("(?s)\\s*<\\w+>[,;\t|].*")) {
+                throw Faults.of(source.name() + " is XML, not a table. GNU Gama, DynaML and field books go with"
+                        + " --network.");
             }
-        }
-        crs = source.sidecarText("prj");
-    }
-
-    @Override
-    public String name() {
-        return source.name();
-    }
-
-    @Override
-    public List<String> columns() {
-        return Collections.unmodifiableList(columns);
-    }
-
-    @Override
-    public @Nullable String crs() {
-        return crs;
-    }
-
-    @Override
-    public boolean allowsDecimalComma() {
-        return heading.delimiter() != ',';
-    }
-
-    @Override
-    public CsvCursor open() {
-        try {
-            return new CsvCursor(this, records());
-        } catch (IOException e) {
-            throw fault(e);
+            if (start.indexOf('\0') >= 0) {
+                throw notText(source);
+            }
+            return start.matches("(?is)sep=[^\r\n\uFFFF].*") ? start.substring(4, 5) : DELIMITERS;
         }
     }
 
-    CsvRecords records() throws IOException {
-        return new CsvRecords(encoding.open(source.path()), heading.delimiter(), name());
+    @Override
+    public CsvRecords records() throws IOException {
+        return records(source, encoding, heading().delimiter());
     }
 
-    Heading heading() {
-        return heading;
+    private static CsvRecords records(Source source, TextEncoding encoding, char delimiter) throws IOException {
+        return new CsvRecords(encoding.open(source.path()), delimiter, source.name(), encoding.unknown());
     }
 
     TextEncoding encoding() {
         return encoding;
     }
 
-    /** −1 where it has none. */
-    int geometryCell() {
-        return geometryCell;
+    @Override
+    protected List<String> assumptions() {
+        return encoding.unknown()
+                ? List.of(name() + " is not UTF-8, and is read as windows-1252. If that is wrong, so are its accented"
+                        + " names: give its code page with --encoding, such as windows-1250 or windows-1251.")
+                : List.of();
     }
 
-    int cellOf(int column) {
-        return geometryCell >= 0 && column >= geometryCell ? column + 1 : column;
-    }
-
-    GeoAdjustException fault(IOException cause) {
+    @Override
+    public GeoAdjustException fault(IOException cause) {
         return cause instanceof CharacterCodingException
-                ? Faults.of(name() + " has bytes that are not " + encoding.charset() + " text. " + TextEncoding.ADVICE)
+                ? undecodable(source, encoding)
                 : Faults.reading(name(), cause);
     }
 
-    private void refuseBinary() throws IOException {
+    private static GeoAdjustException undecodable(Source source, TextEncoding encoding) {
+        return Faults.of(
+                source.name() + " has bytes that are not " + encoding.charset() + " text. " + TextEncoding.ADVICE);
+    }
+
+    private static GeoAdjustException notText(Source source) {
+        return Faults.of(source.name() + " is not a kind of file that can be read as a table. Give text such as CSV,"
+                + " or a .xlsx, .shp, .dbf, .zip, .gpkg or .geojson, or a postgresql:// address.");
+    }
+
+    private static void refuseBinary(Source source) throws IOException {
         try (InputStream in = Files.newInputStream(source.path())) {
             String start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
             if (start.equals("PK\3\4")
                     || start.equals("\u00D0\u00CF\u0011\u00E0")
                     || start.startsWith("\u001F\u008B")) {
-                throw Faults.of(name() + " is a workbook or an archive, not text. Save or unpack it as CSV.");
+                throw Faults.of(source.name()
+                        + " is a workbook or an archive, not text. Save it as .xlsx or CSV, or unpack it.");
             }
         }
     }

@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.geoadjust.formats.internal.grid.GridCursor;
+import org.geoadjust.formats.internal.grid.Heading;
 import org.geoadjust.formats.internal.io.Bytes;
+import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.table.Cursor;
@@ -31,7 +34,12 @@ final class CsvUpdate {
 
     CsvUpdate(Source source, Layer<?> points) throws IOException {
         this.source = source;
-        table = new CsvTable(source);
+        table = CsvTable.of(source);
+        if (!table.heading().written() || table.heading().delimiter() == Heading.SPACES) {
+            throw Faults.of(
+                    source.name() + " cannot be updated: the new columns need a heading, and a delimiter such as a"
+                            + " comma. Save it as CSV with a heading, or take the layer points from the result.");
+        }
         StationUpdate.Drawn drawn = table.geometryCell() < 0 ? StationUpdate.Drawn.NONE : StationUpdate.Drawn.XYZ;
         update = StationUpdate.of(points, table, source.settings(), drawn);
         delimiter = table.heading().delimiter();
@@ -41,7 +49,7 @@ final class CsvUpdate {
     void write(Path folder) throws IOException {
         try (CsvRecords records = table.records();
                 Writer out = table.encoding().create(folder.resolve(source.fileName()))) {
-            CsvCursor cursor = new CsvCursor(table, records);
+            GridCursor cursor = new GridCursor(table, records);
             while (records.next()) {
                 List<String> cells = new ArrayList<>(records.cells());
                 if (records.line() == table.heading().line()) {

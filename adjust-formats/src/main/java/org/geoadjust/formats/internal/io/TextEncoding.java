@@ -59,6 +59,18 @@ public record TextEncoding(Charset charset, int markBytes, boolean unknown) {
         return true;
     }
 
+    /** Text that was read as Latin-1, as windows-1252 has it; null if it holds a byte that this code page lacks. */
+    public static @Nullable String asWestern(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80 && text.charAt(i) < 0xA0) {
+                String western =
+                        new String(text.getBytes(StandardCharsets.ISO_8859_1), Charset.forName("windows-1252"));
+                return western.indexOf('\uFFFD') < 0 ? western : null;
+            }
+        }
+        return text;
+    }
+
     /** Starts after the byte order mark, and throws {@link CharacterCodingException} on bytes that do not fit. */
     public Reader open(Path file) throws IOException {
         InputStream in = Files.newInputStream(file);

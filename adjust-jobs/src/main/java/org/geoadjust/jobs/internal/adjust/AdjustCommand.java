@@ -21,6 +21,7 @@ import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.AdjustmentSummary;
@@ -86,13 +87,15 @@ public final class AdjustCommand implements Command {
         List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
         AdjustmentLayers layers = AdjustmentLayers.of(adjustment, survey.frame());
         Flagged flagged = Flagged.in(adjustment);
+        RowCount rows = survey.rows().in(adjustment);
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
+                .put("rows", rows.summary())
                 .messages("diagnoses", diagnoses)
                 .put("causes", diagnoses.stream().map(Problem::code).toList())
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Verdict verdict = new Verdict(adjustment, flagged);
-        List<String> lines = verdict.ofAdjustment(diagnoses);
+        List<String> lines = Rows.joined(verdict.ofAdjustment(diagnoses), rows.lines());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());

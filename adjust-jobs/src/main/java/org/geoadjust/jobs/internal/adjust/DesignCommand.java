@@ -20,6 +20,7 @@ import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.AdjustmentSummary;
@@ -95,7 +96,9 @@ public final class DesignCommand implements Command {
             summary.put("suggestions", advice.suggestions().size()).put("not_cured", advice.left());
             verdict.add(suggested(advice));
         }
-        summary.messages("warnings", warnings).settings(options(), job.settings());
+        RowCount rows = survey.rows().in(design);
+        verdict.addAll(rows.lines());
+        summary.put("rows", rows.summary()).messages("warnings", warnings).settings(options(), job.settings());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page(

@@ -18,6 +18,7 @@ import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.NetworkReader;
+import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.Entries;
 
@@ -80,7 +81,7 @@ public final class CheckCommand implements Command {
             Network nothing = new Network(Surface.PLANE, List.of(), List.of(), List.of());
             return outcome(
                     new Inspection(nothing, List.of(), e.problems(), List.of(), List.of(), List.of(), List.of()),
-                    new Survey(nothing, Frame.PLANE, job.warnings()),
+                    new Survey(nothing, Frame.PLANE, job.warnings(), RowCount.NONE),
                     job.settings());
         }
         return outcome(Inspection.of(survey.network(), job.settings(), job.progress()), survey, job.settings());
@@ -106,14 +107,16 @@ public final class CheckCommand implements Command {
                                 .put("tested", tally.tested())
                                 .put("failed", tally.failed().size())
                                 .map()));
-        summary.crs(survey.frame())
+        summary.put("rows", survey.rows().summary())
+                .crs(survey.frame())
                 .messages("faults", inspection.faults())
                 .messages("warnings", warnings)
                 .settings(options(), settings);
+        List<String> verdict = Rows.joined(report.verdict(), survey.rows().lines());
         return new Outcome(
                 List.of(layers.misclosures, layers.loops, layers.parts, layers.problems),
                 summary.map(),
-                report.verdict(),
+                verdict,
                 () -> report.page().finish(warnings, options(), settings),
                 !inspection.faults().isEmpty());
     }

@@ -63,7 +63,8 @@ public final class ConvertCommand implements Command {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(TO, InputOptions.CRS, InputOptions.FIELD, InputOptions.GEOID, Units.LENGTH_UNIT);
+        return List.of(
+                TO, InputOptions.CRS, InputOptions.FIELD, InputOptions.COLUMNS, InputOptions.GEOID, Units.LENGTH_UNIT);
     }
 
     @Override

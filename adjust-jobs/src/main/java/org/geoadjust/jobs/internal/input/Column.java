@@ -24,6 +24,7 @@ public enum Column {
     SY("sy", "sigmay sigman stdevy"),
     SZ("sz", "sigmaz sigmau sigmah stdevz"),
     DATUM("datum", ""),
+    CODE("code", ""),
     GEOID("geoid", "geoidheight undulation"),
     XI("xi", ""),
     ETA("eta", ""),
@@ -55,6 +56,17 @@ public enum Column {
     HOLD("hold", ""),
     FACE("face", ""),
 
+    DIRECTION("direction", "dir hz|richtung"),
+    ZENITH("zenith", "zenithangle za|zenitwinkel"),
+    SLOPE("slope", "slopedistance slopedist"),
+    DISTANCE("distance", "dist horizontaldistance hd"),
+    DH("dh", "heightdifference"),
+    S_DIRECTION("s_dir", "sigmadirection directionsigma sigmadir"),
+    S_ZENITH("s_zenith", "sigmazenith zenithsigma"),
+    S_SLOPE("s_slope", "sigmaslope slopesigma"),
+    S_DISTANCE("s_dist", "sigmadistance distancesigma sigmadist"),
+    S_DH("s_dh", "sigmadh dhsigma"),
+
     ID_A("id_a", ""),
     COMPONENT_A("comp_a", ""),
     ID_B("id_b", ""),
@@ -70,6 +82,7 @@ public enum Column {
 
     public static final Set<Column> OF_STATIONS = Collections.unmodifiableSet(EnumSet.range(STATION, ETA));
     static final Set<Column> OF_OBSERVATIONS = Collections.unmodifiableSet(EnumSet.range(ID, FACE));
+    static final Set<Column> OF_SIGHTS = Collections.unmodifiableSet(EnumSet.range(DIRECTION, S_DH));
     static final Set<Column> OF_COVARIANCES = Collections.unmodifiableSet(EnumSet.range(ID_A, COVARIANCE));
 
     /** The upper triangle, by rows. */

@@ -33,6 +33,7 @@ public final class CoordinateReader {
     private final boolean misnamed;
 
     private boolean zFromGeometry;
+    private boolean namesChecked;
 
     public CoordinateReader(Columns columns, Frame frame, InputProblems findings) {
         this.columns = columns;
@@ -54,6 +55,10 @@ public final class CoordinateReader {
                 ? new Vec3(row.degrees(x, "EW"), row.degrees(y, "NS"), row.number(Column.Z))
                 : new Vec3(row.number(x), row.number(y), row.number(Column.Z));
         Vec3 drawn = drawn(row);
+        if (!namesChecked && !Double.isNaN(written.x()) && Double.isNaN(drawn.x())) {
+            namesChecked = true;
+            AxisNames.warn(columns, frame, findings);
+        }
         zFromGeometry = Double.isNaN(written.z()) && !Double.isNaN(drawn.z());
         Vec3 coordinates = Axes.known(drawn) == Axes.NONE ? written : merge(drawn, written, id);
         int known = Axes.known(coordinates);

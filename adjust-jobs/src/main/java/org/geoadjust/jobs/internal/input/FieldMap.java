@@ -1,6 +1,7 @@
 package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.TreeSet;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.table.Table;
 
 /** The pairs of {@code --field}. A pair applies to each table that has its column, and must apply to one. */
 public final class FieldMap {
@@ -18,8 +20,13 @@ public final class FieldMap {
 
     private final Map<String, String> columns = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
+    private final Settings settings;
+    private final List<String> order;
+    private boolean orderUsed;
 
     public FieldMap(Settings settings) {
+        this.settings = settings;
+        order = ColumnOrder.of(settings);
         List<String> fields = new ArrayList<>();
         for (Column column : Column.values()) {
             fields.add(column.label());
@@ -36,6 +43,24 @@ public final class FieldMap {
             }
             columns.put(key, pair.getValue());
         }
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    /** The fields of {@code --columns} if the table has no heading and they are all of its kind; else nothing. */
+    List<String> orderOf(Table table, Set<Column> fields) {
+        if (order.isEmpty() || !ColumnOrder.lacksHeading(table)) {
+            return List.of();
+        }
+        Set<Column> kind = EnumSet.copyOf(fields);
+        kind.addAll(fields.contains(Column.STATION) ? Column.OF_STATIONS : Set.of());
+        boolean fits = order.stream()
+                .allMatch(name ->
+                        name.equals(ColumnOrder.SKIP) || kind.stream().anyMatch(field -> Headings.names(name, field)));
+        orderUsed |= fits;
+        return fits ? order : List.of();
     }
 
     /** Whether the user said that no column of this input holds the field, whatever the columns are called. */
@@ -58,6 +83,12 @@ public final class FieldMap {
 
     /** Call it when every table has been opened. */
     public void reportUnused(InputProblems findings) {
+        if (!order.isEmpty() && !orderUsed) {
+            findings.warn(
+                    "columns",
+                    "--columns is not used, because it is for a table without a heading. To give a column of a table"
+                            + " with a heading another meaning, use --field.");
+        }
         for (Map.Entry<String, String> pair : columns.entrySet()) {
             if (!used.contains(pair.getKey()) && !pair.getValue().equals(NO_COLUMN)) {
                 findings.fault(

@@ -105,7 +105,14 @@ public final class GeoidOption {
         Vec3 position = station.position().minus(new Vec3(0, 0, frame.geocentric() ? geoid : 0));
         Plumb plumb = new Plumb(geoid, station.plumb().xi(), station.plumb().eta());
         return new Station(
-                station.id(), position, station.fix(), station.sigma(), station.datum(), plumb, station.origin());
+                station.id(),
+                position,
+                station.fix(),
+                station.sigma(),
+                station.datum(),
+                plumb,
+                station.origin(),
+                station.code());
     }
 
     private static Path path(String name) {

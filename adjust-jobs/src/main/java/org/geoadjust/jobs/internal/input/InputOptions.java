@@ -27,6 +27,12 @@ public final class InputOptions {
             "",
             "Columns that go by other names, such as id=PUNKT_NR. Write stations.id or observations.id to mean one"
                     + " table alone, and datum=- to pass over a column that only has the name of a field.");
+    public static final Option<List<List<String>>> COLUMNS = new Option<>(
+            "columns",
+            ValueTypes.list("fields in order, such as id,y,x,z,code, or PNEZD or PENZD", ColumnOrder::parse),
+            "",
+            "The fields of a table without a heading, in order: id,y,x,z,code, or PNEZD or PENZD. A - passes over a"
+                    + " column.");
     static final Option<Map<String, DefaultSigma>> DEFAULT_SIGMAS = new Option<>(
             "sigma",
             ValueTypes.pairs(
@@ -44,7 +50,7 @@ public final class InputOptions {
                     + " line it is a path; in a process, the name of a grid that the administrator installed.");
 
     public static final List<Option<?>> ALL =
-            List.of(CRS, MODEL, FIELD, SIGMA, GEOID, Units.ANGLE_UNIT, Units.LENGTH_UNIT);
+            List.of(CRS, MODEL, FIELD, COLUMNS, SIGMA, GEOID, Units.ANGLE_UNIT, Units.LENGTH_UNIT);
 
     /** No command offers it, so no caller of a process can set it. */
     static final Option<Boolean> PATHS_ALLOWED =

@@ -8,6 +8,8 @@ import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.jobs.internal.command.Input;
+import org.geoadjust.jobs.internal.table.Remarks;
 
 /** The faults and warnings of a job's input, gathered so that the user hears of them all at once. */
 public final class InputProblems {
@@ -20,6 +22,7 @@ public final class InputProblems {
     private final List<Problem> warnings = new ArrayList<>();
     private final Map<String, Notice> notices = new LinkedHashMap<>();
     private final Map<String, List<String>> noticed = new HashMap<>();
+    private final Map<String, Integer> rowsRead = new HashMap<>();
     private long unlisted;
 
     public void fault(Problem problem) {
@@ -47,6 +50,17 @@ public final class InputProblems {
         noticed.computeIfAbsent(notice.text(), text -> new ArrayList<>()).add(name);
     }
 
+    /** Ends a pass over a table that gave so many rows. */
+    void passed(Input input, int rows, Remarks remarks) {
+        rowsRead.merge(input.name(), rows + remarks.lostRows(), Integer::sum);
+        warnings.addAll(remarks.warnings());
+    }
+
+    /** In all the tables of an input, with those that their source had to skip. */
+    int rowsRead(Input input) {
+        return rowsRead.getOrDefault(input.name(), 0);
+    }
+
     public boolean hasFaults() {
         return !faults.isEmpty();
     }
@@ -60,9 +74,10 @@ public final class InputProblems {
         if (unlisted > 0) {
             all.add(Problem.of("more-faults", "There are " + unlisted + " more faults than those listed."));
         }
-        // A column that was not recognised is often the cause of a fault.
+        // A column that was not recognised, a skipped line or an assumed code page is often the cause of a fault.
         warnings.stream()
-                .filter(warning -> warning.code().equals(Columns.UNRECOGNISED))
+                .filter(warning -> warning.code().equals(Columns.UNRECOGNISED)
+                        || warning.code().equals(Remarks.CODE))
                 .forEach(all::add);
         throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, all);
     }

@@ -2,7 +2,9 @@ package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
@@ -70,8 +72,8 @@ public final class NetworkReader {
         StationReader stations = new StationReader(
                 columns(stationTable, Input.STATIONS, Column.OF_STATIONS), frame, Units.of(settings), findings);
         guarded(() -> stations.read(job.progress()));
-        Network network =
-                network(stations, new ObservationReader(stations, readings, frame.surface(), findings), frame);
+        ObservationReader observations = new ObservationReader(stations, readings, frame.surface(), findings);
+        Network network = network(stations, observations, frame);
 
         GeoidGrid geoid = GeoidOption.open(settings);
         if (geoid != null) {
@@ -83,7 +85,21 @@ public final class NetworkReader {
         warnings.coordinates(stations.coordinates(), settings);
         warnings.units(settings);
         warnings.heights(touched);
-        return new Survey(network, frame.keeping(unmoved(stations, touched, frame)), findings.warnings());
+        return new Survey(
+                network,
+                frame.keeping(unmoved(stations, touched, frame)),
+                findings.warnings(),
+                rows(network, observations));
+    }
+
+    private RowCount rows(Network network, ObservationReader observations) {
+        Map<String, RowCount.Tally> rows = new LinkedHashMap<>();
+        int stations = network.stations().size();
+        rows.put(Input.STATIONS.name(), new RowCount.Tally(findings.rowsRead(Input.STATIONS), stations));
+        rows.put(
+                Input.OBSERVATIONS.name(),
+                new RowCount.Tally(findings.rowsRead(Input.OBSERVATIONS), observations.usedRows()));
+        return new RowCount(rows);
     }
 
     private Network network(StationReader stations, ObservationReader reader, Frame frame) {
@@ -113,14 +129,16 @@ public final class NetworkReader {
     private List<ObservationIds.Part> readObservations(ObservationReader reader) {
         List<Table> tables = required(Input.OBSERVATIONS);
         List<ObservationIds.Part> parts = new ArrayList<>();
+        LineLengths lengths = new LineLengths(job.settings());
         for (Table table : tables) {
             job.progress().at(Progress.Stage.READ, (parts.size() + 1.0) / (tables.size() + 2));
             int start = reader.observations().size();
-            Columns columns = columns(table, Input.OBSERVATIONS, Column.OF_OBSERVATIONS);
-            guarded(() -> reader.read(columns, job.progress()));
+            Columns columns = columns(table, Input.OBSERVATIONS, SightColumn.fieldsOf(table, fields));
+            guarded(() -> reader.read(columns, lengths, job.progress()));
             parts.add(new ObservationIds.Part(
                     table.name(), start, reader.observations().size()));
         }
+        lengths.report(findings);
         return parts;
     }
 

@@ -30,6 +30,9 @@ final class ObservationReader {
             "hi and ht are not applied to %s: dh, height and position refer to the marks. Reduce their values to the"
                     + " marks, if they are not.");
 
+    private static final InputProblems.Notice UNMEASURED =
+            new InputProblems.Notice("no-measurement", "row", "There is no measurement in %s, which is not used.");
+
     private final StationReader stations;
     private final ReadingReader readings;
     private final Surface surface;
@@ -38,6 +41,7 @@ final class ObservationReader {
     private final List<String> omittedIds = new ArrayList<>();
     private final BitSet markedFaceTwo = new BitSet();
     private final Map<String, String> sharedTexts = new HashMap<>();
+    private int usedRows;
 
     ObservationReader(StationReader stations, ReadingReader readings, Surface surface, InputProblems findings) {
         this.stations = stations;
@@ -60,15 +64,35 @@ final class ObservationReader {
         return markedFaceTwo;
     }
 
-    void read(Columns columns, Progress progress) {
+    /** The rows that gave an active observation. */
+    int usedRows() {
+        return usedRows;
+    }
+
+    void read(Columns columns, LineLengths lengths, Progress progress) {
+        List<SightColumn> sights = SightColumn.in(columns, findings);
         boolean onlyVectors = columns.has(Column.DX) && columns.has(Column.TO) && !columns.has(Column.VALUE);
-        boolean hasType = onlyVectors || columns.require(Column.TYPE, findings);
+        boolean hasType = onlyVectors || !sights.isEmpty() || columns.require(Column.TYPE, findings);
         if (!columns.require(Column.FROM, findings) || !hasType) {
             return;
         }
+        boolean oneSigma = sights.size() == 1 && columns.has(Column.SIGMA);
         try (Row row = new Row(columns, findings, progress)) {
             while (row.next()) {
-                readRow(row, columns.has(Column.TYPE));
+                int before = observations.size();
+                String written = row.text(Column.ID);
+                String id = written.isEmpty() ? Integer.toString(row.count()) : written;
+                row.identify("observation", id);
+                boolean active = row.flag(Column.ACTIVE, true);
+                if (!active) {
+                    row.tolerateFaults();
+                }
+                if (sights.isEmpty()) {
+                    add(row, id, columns.has(Column.TYPE) ? type(row) : ObservationType.GNSS, active, lengths);
+                } else {
+                    addSight(row, id, sights, oneSigma, active, lengths);
+                }
+                usedRows += active && observations.size() > before ? 1 : 0;
             }
             if (row.count() == 0) {
                 findings.warn("empty", columns.table().name() + " has no rows.");
@@ -76,19 +100,32 @@ final class ObservationReader {
         }
     }
 
-    private void readRow(Row row, boolean typed) {
-        String written = row.text(Column.ID);
-        String id = written.isEmpty() ? Integer.toString(row.count()) : written;
-        row.identify("observation", id);
-        boolean active = row.flag(Column.ACTIVE, true);
-        if (!active) {
-            row.tolerateFaults();
+    /** Each filled cell is an observation, whose id is that of the row and its type. */
+    private void addSight(
+            Row row, String id, List<SightColumn> sights, boolean oneSigma, boolean active, LineLengths lengths) {
+        boolean measured = false;
+        for (SightColumn sight : sights) {
+            if (!row.text(sight.value()).isEmpty()) {
+                String own = sights.size() == 1 ? id : id + "." + sight.type().label();
+                row.identify("observation", own);
+                row.measure(sight.value(), oneSigma ? Column.SIGMA : sight.sigma());
+                add(row, own, sight.type(), active, lengths);
+                measured = true;
+            }
         }
-        ObservationType type = typed ? type(row) : ObservationType.GNSS;
+        if (!measured) {
+            findings.note(UNMEASURED, row.origin().toString());
+        }
+    }
+
+    private void add(Row row, String id, @Nullable ObservationType type, boolean active, LineLengths lengths) {
         Observation observation = type == null ? null : observation(row, id, type, active);
         if (observation != null) {
             markedFaceTwo.set(observations.size(), isFaceTwo(row));
             observations.add(observation);
+            if (active && observation.role() == Role.RISE && lengths.matters(row)) {
+                lengths.add(id, row.number(Column.LENGTH), span(observation.from(), observation.to()));
+            }
             return;
         }
         omittedIds.add(id);

@@ -31,6 +31,7 @@ public final class Row implements AutoCloseable {
     private String reading = "";
     private String subject = "";
     private String name = "";
+    private @Nullable Origin origin;
     private boolean tolerant;
     private int count;
 
@@ -51,12 +52,14 @@ public final class Row implements AutoCloseable {
                     progress.checkCancelled();
                 }
                 faulty.clear();
+                origin = null;
                 tolerant = false;
                 name = "";
                 return true;
             }
         }
         marks.reportDoubts(findings);
+        findings.passed(columns.input(), count, cursor.remarks());
         return false;
     }
 
@@ -65,8 +68,12 @@ public final class Row implements AutoCloseable {
         return count;
     }
 
+    /** The same object for all that one row gives. */
     public Origin origin() {
-        return new Origin(source, cursor.row());
+        if (origin == null) {
+            origin = new Origin(source, cursor.row());
+        }
+        return origin;
     }
 
     /** Says which "station" or "observation" the row is, for its messages. */
@@ -78,6 +85,14 @@ public final class Row implements AutoCloseable {
     /** Keeps the further faults of this row out of the findings. */
     void tolerateFaults() {
         tolerant = true;
+    }
+
+    /** Reads value and sigma from other columns, for the next measurement of the same row. */
+    void measure(Column value, Column sigma) {
+        columns.redirect(Column.VALUE, value);
+        columns.redirect(Column.SIGMA, sigma);
+        faulty.remove(Column.VALUE);
+        faulty.remove(Column.SIGMA);
     }
 
     public boolean isFaulty() {
@@ -108,7 +123,16 @@ public final class Row implements AutoCloseable {
             fault(field, "it has " + text.length() + " characters, and the limit is " + MAX_FIELD_LENGTH + ".");
             return "";
         }
+        if (text.length() == 1 && text.charAt(0) == '"') {
+            fault(field, "a ditto mark is not read. Write the value itself.");
+        }
         return text;
+    }
+
+    /** Free text, which is cut to the limit of a field and has no faults. */
+    String remark(Column field) {
+        String text = columns.has(field) ? Cells.text(cursor.value(columns.index(field))) : "";
+        return text.length() > MAX_FIELD_LENGTH ? text.substring(0, MAX_FIELD_LENGTH) : text;
     }
 
     /** As the source types it. */

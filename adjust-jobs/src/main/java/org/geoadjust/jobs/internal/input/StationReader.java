@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Angles;
@@ -43,6 +42,8 @@ final class StationReader {
     private final Units units;
     private final InputProblems findings;
     private final CoordinateReader coordinateReader;
+    private final ComponentLetters fixLetters = new ComponentLetters(Column.FIX);
+    private final ComponentLetters datumLetters = new ComponentLetters(Column.DATUM);
     private final NameIndex index = new NameIndex();
     private final List<Station> stations = new ArrayList<>();
     private final List<Vec3> coordinates = new ArrayList<>();
@@ -69,6 +70,12 @@ final class StationReader {
             if (row.count() == 0) {
                 findings.fault("empty", columns.table().name() + " has no rows. It must list every station.");
             }
+        }
+        fixLetters.reportDoubts(columns, findings);
+        datumLetters.reportDoubts(columns, findings);
+        if (columns.isInOtherUnit(Column.X) && coordinates.stream().allMatch(given -> Double.isNaN(given.x()))) {
+            findings.fault(
+                    "units", columns.table().name() + " has its coordinates in another unit than they are read in.");
         }
         forgetLonelyOrigin();
         forgetZeroHeights();
@@ -107,9 +114,9 @@ final class StationReader {
         String id = row.text(Column.STATION);
         row.identify("station", id);
         Vec3 given = coordinateReader.read(row, id);
-        int fix = components(row, Column.FIX);
+        int fix = fixLetters.read(row, id);
         Vec3 sigma = sigmas(row, fix);
-        int datum = components(row, Column.DATUM);
+        int datum = datumLetters.read(row, id);
         int controlled = fix | Axes.known(sigma) | datum;
         boolean zeros = given.x() == 0 && given.y() == 0 && !(Math.abs(given.z()) > 0) && controlled == Axes.NONE;
         if (zeros && frame.onEllipsoid() && AreaCheck.excludes(frame, given)) {
@@ -123,7 +130,10 @@ final class StationReader {
         }
         if (id.isEmpty()) {
             row.fault(Column.STATION, "it is empty, and every station needs a name.");
-        } else if (add(row, new Station(id, position, fix, sigma, datum, plumb, row.origin()), given)) {
+        } else if (add(
+                row,
+                new Station(id, position, fix, sigma, datum, plumb, row.origin(), row.remark(Column.CODE)),
+                given)) {
             atOrigin.set(stations.size() - 1, zeros && given.x() == 0);
             boolean doubtful = coordinateReader.zFromGeometry() && given.z() == 0 && !frame.geocentric();
             zeroInGeometry.set(stations.size() - 1, doubtful && !Axes.has(controlled, 2));
@@ -182,28 +192,6 @@ final class StationReader {
         return Axes.known(given) == Axes.NONE
                 ? "none"
                 : (Cells.text(given.x()) + " " + Cells.text(given.y()) + " " + Cells.text(given.z())).strip();
-    }
-
-    private static int components(Row row, Column field) {
-        String text = row.text(field).toLowerCase(Locale.ROOT);
-        if (text.isEmpty()
-                || List.of("0", "-", "no", "none", "null", "false", "free").contains(text)) {
-            return Axes.NONE;
-        }
-        int mask = Axes.NONE;
-        for (char letter : text.toCharArray()) {
-            int axis = "xyzenu".indexOf(letter);
-            if (axis < 0 && ",+ ".indexOf(letter) < 0) {
-                row.fault(
-                        field,
-                        "'" + Cells.shown(row.text(field)) + "' does not name components. Write xy, z, xyz, x or y,"
-                                + " or leave it empty. If the column means something else, give --field "
-                                + field.label() + "=-.");
-                return Axes.NONE;
-            }
-            mask |= axis < 0 ? 0 : 1 << axis % 3;
-        }
-        return mask;
     }
 
     /** A held component needs no weight. */

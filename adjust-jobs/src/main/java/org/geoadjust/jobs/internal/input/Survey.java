@@ -11,4 +11,4 @@ import org.geoadjust.jobs.internal.crs.Frame;
  * @param frame gives its positions back in the user's coordinates
  * @param warnings those of the job's sources first
  */
-public record Survey(Network network, Frame frame, List<Problem> warnings) {}
+public record Survey(Network network, Frame frame, List<Problem> warnings, RowCount rows) {}

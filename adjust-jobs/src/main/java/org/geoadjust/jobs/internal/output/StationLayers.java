@@ -82,6 +82,10 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .anyMatch(station -> station.plumb().hasGeoid())) {
             fields.length("geoid", point -> point.result().station().plumb().geoid());
         }
+        if (adjustment.network().stations().stream()
+                .anyMatch(station -> !station.code().isEmpty())) {
+            fields.text("code", point -> point.result().station().code());
+        }
         List<Point> rows = Rows.of(adjustment.points().size(), this::point);
         return shapes.layer(
                 "points", rows, fields.list(), List.of("id"), Shape.POINT, row -> shapes.point(row.station()));

@@ -18,6 +18,11 @@ public interface Cursor extends AutoCloseable {
     @Nullable
     Geometry geometry();
 
+    /** What the source had to assume or pass over; complete after the last row. */
+    default Remarks remarks() {
+        return Remarks.NONE;
+    }
+
     @Override
     void close();
 }

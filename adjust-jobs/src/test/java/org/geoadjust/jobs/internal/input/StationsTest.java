@@ -75,7 +75,7 @@ class StationsTest {
 
     @Test
     void columnsThatAreMissingAmbiguousOrUnknown() {
-        new Reads().stations("nummer,x,y\nA,0,0").refuses("stations.csv has no column id", "--field id=", "nummer");
+        new Reads().stations("pierre,x,y\nA,0,0").refuses("stations.csv has no column id", "--field id=", "pierre");
         new Reads().stations("name,point,x,y\nA,1,0,0\nB,2,1,1").refuses("'name' and 'point' could both be id");
         new Reads().stations("id,x,y,geoit,owner\nA,0,0,1,me\nB,1,1,1,").warns("geoit, owner", "Did you mean 'geoid'");
     }

@@ -3,6 +3,7 @@ package org.geoadjust.process.internal.spi;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.geoadjust.jobs.internal.table.Cursor;
+import org.geoadjust.jobs.internal.table.Remarks;
 import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -59,6 +60,11 @@ record CountedTable(Table table, IntConsumer counter) implements Table {
             @Override
             public @Nullable Geometry geometry() {
                 return cursor.geometry();
+            }
+
+            @Override
+            public Remarks remarks() {
+                return cursor.remarks();
             }
 
             @Override
