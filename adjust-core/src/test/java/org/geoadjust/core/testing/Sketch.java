@@ -31,6 +31,7 @@ import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.Status;
 
@@ -60,6 +61,24 @@ public final class Sketch {
     /** Stations are placed in metres east and north of 145° E, 37° S. */
     public static Sketch ellipsoid(long seed) {
         return new Sketch(new Surface.Curved(Ellipsoid.GRS80, null), seed);
+    }
+
+    /** The same, with Mercator's projection for a grid, whose scale is 1.0004 there. */
+    public static Sketch projected(long seed) {
+        double e = Math.sqrt(Ellipsoid.GRS80.f() * (2 - Ellipsoid.GRS80.f()));
+        double radius = 1.0004
+                * Ellipsoid.GRS80.primeVerticalRadius(Math.sin(Math.toRadians(37)))
+                * Math.cos(Math.toRadians(37));
+        return new Sketch(
+                new Surface.Curved(
+                        Ellipsoid.GRS80,
+                        (lon, lat) -> new Vec3(
+                                radius * lon,
+                                radius
+                                        * Math.log(Math.tan(Math.PI / 4 + lat / 2)
+                                                * Math.pow((1 - e * Math.sin(lat)) / (1 + e * Math.sin(lat)), e / 2)),
+                                0)),
+                seed);
     }
 
     public static Settings options(Object... optionsAndValues) {
@@ -259,6 +278,25 @@ public final class Sketch {
 
     public Network network() {
         return new Network(surface, stations, observations, covariances);
+    }
+
+    /** With only the held components given. */
+    public Network withoutApproximations() {
+        return network()
+                .withStations(stations.stream()
+                        .map(station ->
+                                station.withPosition(Axes.pick(station.fix(), station.position(), Vec3.UNKNOWN)))
+                        .toList());
+    }
+
+    /** How far the components that a result has are from the truth, in metres. */
+    public double error(PointResult point) {
+        Site real = truth(index(point.station().id()));
+        Vec3 position = Axes.pick(Axes.known(point.position()), point.position(), real.position());
+        return surface.site(position, Plumb.NONE)
+                .cartesian()
+                .minus(real.cartesian())
+                .length();
     }
 
     public Adjustment adjust(Object... optionsAndValues) {

@@ -39,10 +39,14 @@ final class Board {
 
     final Ties ties;
     final Kind kind;
+    /** Whether it is the network's own frame, in which given positions hold. */
+    final boolean isWorld;
+
     private final Map<Integer, Site> sites = new LinkedHashMap<>();
     private final Map<Bundle, Orientation> orientations = new IdentityHashMap<>();
 
-    Board(Ties ties, Kind kind) {
+    Board(Ties ties, Kind kind, boolean isWorld) {
+        this.isWorld = isWorld;
         this.ties = ties;
         this.kind = kind;
     }

@@ -22,6 +22,9 @@ final class Bundle {
     /** By target. */
     final Map<Integer, Double> readings = new LinkedHashMap<>();
 
+    /** The largest standard deviation among its readings. */
+    double sigma;
+
     private Bundle(int station, Zero zero) {
         this.station = station;
         this.zero = zero;
@@ -40,6 +43,7 @@ final class Bundle {
                     set.readings.put(row.back(), 0.0);
                 }
                 set.readings.putIfAbsent(row.to(), row.reading().value(0));
+                set.sigma = Math.max(set.sigma, Ties.sigma(row));
             }
         }
         List<Bundle> bundles = new ArrayList<>();
@@ -72,6 +76,7 @@ final class Bundle {
             return false;
         }
         double offset = Angles.median(offsets);
+        sigma = Math.max(sigma, other.sigma);
         other.readings.forEach((target, reading) -> readings.putIfAbsent(target, reading + offset));
         return true;
     }

@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.start;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,17 @@ final class Growth {
     /** Stations that were tried in vain, and the two places of those that have a mirror image. */
     private final Map<Integer, List<Vec3>> failed = new LinkedHashMap<>();
 
-    Growth(Board board, Heights heights, Progress progress) {
+    /** Those of them whose two places the standard deviations cannot tell apart. */
+    private final Set<Integer> undecided = new HashSet<>();
+
+    private final JointPlacer joint;
+
+    /** @param effort what the search for clusters may cost */
+    Growth(Board board, Heights heights, Effort effort, Progress progress) {
         this.board = board;
         this.progress = progress;
         placer = new Placer(board, heights);
+        joint = new JointPlacer(placer, effort);
     }
 
     /** Follows up a station that has just been put on the board: it orients bundles, and supports its neighbours. */
@@ -61,7 +69,8 @@ final class Growth {
     boolean retry(Placer.Nerve nerve, IntPredicate enough) {
         boolean any = false;
         for (int station : List.copyOf(failed.keySet())) {
-            if (!board.has(station) && attempt(station, nerve)) {
+            boolean open = nerve != Placer.Nerve.RIVALLED || !undecided.contains(station);
+            if (open && !board.has(station) && attempt(station, nerve)) {
                 any = true;
                 if (!enough.test(station)) {
                     grow(enough);
@@ -74,12 +83,41 @@ final class Growth {
         return any;
     }
 
+    /**
+     * Tries those that failed together with their neighbours, growing firmly after each success, and tells whether there was one.
+     *
+     * @param despiteMisfit whether to take a layout that has a blunder in it
+     */
+    boolean jointly(boolean despiteMisfit, IntPredicate enough) {
+        boolean any = false;
+        for (int seed : List.copyOf(failed.keySet())) {
+            progress.checkCancelled();
+            Map<Integer, Placer.Attempt> found = board.has(seed) ? Map.of() : joint.place(seed, despiteMisfit);
+            boolean done = false;
+            for (Map.Entry<Integer, Placer.Attempt> entry : found.entrySet()) {
+                if (entry.getValue().placed()) {
+                    placed(entry.getKey());
+                    done |= enough.test(entry.getKey());
+                    any = true;
+                } else {
+                    failed.put(entry.getKey(), entry.getValue().candidates());
+                    undecided.add(entry.getKey());
+                }
+            }
+            if (done) {
+                break;
+            }
+            grow(enough);
+        }
+        return any;
+    }
+
     private boolean attempt(int station, Placer.Nerve nerve) {
         progress.checkCancelled();
         Placer.Attempt attempt = placer.place(station, nerve);
         if (attempt.placed()) {
             placed(station);
-        } else if (!attempt.candidates().isEmpty() || !failed.containsKey(station)) {
+        } else if ((!attempt.candidates().isEmpty() && !undecided.contains(station)) || !failed.containsKey(station)) {
             failed.put(station, attempt.candidates());
         }
         return attempt.placed();

@@ -115,6 +115,7 @@ final class Heights {
     /** Each slope distance allows a height above and one below; NaN unless together they prefer one. */
     private double fromSlopes(int station) {
         List<double[]> pairs = new ArrayList<>();
+        double noise = 0;
         for (Observation row : ties.at(station)) {
             double slope = row.reading().value(0);
             double level = heights[Ties.other(row, station)] + (row.to() == station ? 1 : -1) * (row.hi() - row.ht());
@@ -122,8 +123,11 @@ final class Heights {
                     ties.isBareSlope(row) ? Math.sqrt(Math.max(0, slope * slope - Math.pow(span(row), 2))) : Double.NaN;
             if (!Double.isNaN(level + rise)) {
                 pairs.add(new double[] {level + rise, level - rise});
+                // An error e of the distance changes a rise h by e·s/h, and by no more than √(2es).
+                noise += Math.min(Ties.sigma(row) * slope / rise, Math.sqrt(2 * Ties.sigma(row) * slope));
             }
         }
+        double margin = 2 * noise;
         DoubleUnaryOperator misfit = height -> pairs.stream()
                 .mapToDouble(pair -> Math.min(Math.abs(pair[0] - height), Math.abs(pair[1] - height)))
                 .sum();
@@ -132,8 +136,8 @@ final class Heights {
                 .map(steepest -> {
                     double above = misfit.applyAsDouble(steepest[0]);
                     double below = misfit.applyAsDouble(steepest[1]);
-                    boolean told =
-                            Math.max(above, below) > 3 * Math.min(above, below) + 1e-3 * (steepest[0] - steepest[1]);
+                    boolean told = Math.max(above, below)
+                            > 3 * Math.min(above, below) + 1e-3 * (steepest[0] - steepest[1]) + margin;
                     return told ? steepest[above < below ? 0 : 1] : Double.NaN;
                 })
                 .orElse(Double.NaN);

@@ -35,7 +35,7 @@ final class LocalSolution {
     private LocalSolution(Board world, Board.Kind kind, Site origin) {
         this.world = world;
         this.origin = origin;
-        board = new Board(world.ties, kind);
+        board = new Board(world.ties, kind, false);
     }
 
     /**
@@ -43,13 +43,13 @@ final class LocalSolution {
      * @return nothing if no observation of the station suits the kind
      */
     static Optional<LocalSolution> from(
-            int seed, Board.Kind kind, Board world, Site near, Heights heights, Progress progress) {
+            int seed, Board.Kind kind, Board world, Site near, Heights heights, Effort effort, Progress progress) {
         return world.ties.at(seed).stream()
                 .filter(row -> starts(row, kind, world.ties, seed))
                 .findFirst()
                 .map(first -> {
                     LocalSolution local = new LocalSolution(world, kind, near);
-                    local.grow(seed, first, heights, progress);
+                    local.grow(seed, first, heights, effort, progress);
                     return local;
                 });
     }
@@ -69,8 +69,8 @@ final class LocalSolution {
         return ties.bundles(from).stream().anyMatch(bundle -> bundle.readings.containsKey(to));
     }
 
-    private void grow(int seed, Observation first, Heights heights, Progress progress) {
-        Growth growth = new Growth(board, heights, progress);
+    private void grow(int seed, Observation first, Heights heights, Effort effort, Progress progress) {
+        Growth growth = new Growth(board, heights, effort, progress);
         board.put(seed, origin, Vec3.ZERO);
         growth.placed(seed);
         if (board.kind != Board.Kind.ORIENTED) {
@@ -88,7 +88,9 @@ final class LocalSolution {
         // It takes a third placed station to tell a piece from its mirror image.
         int needed = board.kind == Board.Kind.RANGED ? 3 : 2;
         while (growing && control.size() < needed) {
-            growing = growth.retry(Placer.Nerve.WEAK, this::isEnough);
+            growing = growth.retry(Placer.Nerve.WEAK, this::isEnough)
+                    || (board.stations().size() > 2 && !effort.isSpent() && growth.jointly(false, this::isEnough))
+                    || growth.retry(Placer.Nerve.RIVALLED, this::isEnough);
         }
         failed = growth.failed();
     }
@@ -145,8 +147,11 @@ final class LocalSolution {
         Similarity mirrored = Similarity.fit(local, placed, true).orElseThrow();
         double asBuilt = direct.get().misfit(local, placed);
         double flipped = mirrored.misfit(local, placed);
+        double noise = used.stream()
+                .mapToDouble(station -> Roughness.of(world, station) + Roughness.of(board, station))
+                .sum();
         if (Math.max(asBuilt, flipped)
-                < 3 * Math.min(asBuilt, flipped) + 1e-3 * placed.get(1).length()) {
+                < 3 * Math.min(asBuilt, flipped) + 1e-3 * placed.get(1).length() + 3 * noise) {
             return Optional.empty();
         }
         return asBuilt < flipped ? direct : Optional.of(mirrored);

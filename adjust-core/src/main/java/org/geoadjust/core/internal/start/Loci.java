@@ -32,8 +32,17 @@ final class Loci {
     /** The same holds for a place that beats a distant one by less than this share of the cap. */
     private static final double CLEAR = 0.5;
 
-    /** @param mirror another place that the observations like just as well, or null */
-    record Meeting(Vec3 place, @Nullable Vec3 mirror, boolean firm) {}
+    private static final int SAMPLES = 48;
+
+    /**
+     * @param mirror another place that the observations like just as well, or null
+     * @param rivalled whether a separate place fits so nearly as well that only standard deviations can decide
+     */
+    record Meeting(Vec3 place, @Nullable Vec3 mirror, boolean firm, boolean rivalled) {
+        Meeting(Vec3 place, @Nullable Vec3 mirror, boolean firm) {
+            this(place, mirror, firm, false);
+        }
+    }
 
     private record Ray(Vec3 origin, double azimuth) {
         Vec3 direction() {
@@ -105,7 +114,57 @@ final class Loci {
         boolean contested = IntStream.range(0, scores.length)
                 .anyMatch(k -> candidates.get(k).minus(candidates.get(best)).length() > 2 * cap
                         && scores[k] < scores[best] + CLEAR * cap);
-        return Optional.of(contested ? new Meeting(meeting.place(), mirror, false) : meeting);
+        if (meeting.firm() && !contested) {
+            return Optional.of(meeting);
+        }
+        boolean rivalled = IntStream.range(0, scores.length)
+                .anyMatch(k -> scores[k] < scores[best] + CLEAR * cap
+                        && candidates.get(k).minus(candidates.get(best)).length() > 1e-3 * usual
+                        && isRidge(candidates.get(k).plus(candidates.get(best)).times(0.5), scores[k], cap));
+        return Optional.of(new Meeting(meeting.place(), mirror, false, rivalled));
+    }
+
+    /** Whether the place between two candidates fits worse than the worse of them, so that they are separate minima. */
+    private boolean isRidge(Vec3 between, double worse, double cap) {
+        return Arrays.stream(misfits(between))
+                        .map(misfit -> Math.min(Math.abs(misfit), cap))
+                        .sum()
+                > worse;
+    }
+
+    /** How many conditions they put on the station. */
+    int count() {
+        return anchors.size() - fans.size();
+    }
+
+    /** Places all along the first locus, or all around the origin if there is none; some as far as ten times a size. */
+    List<Vec3> samples(double size) {
+        List<Circle> rounds = new ArrayList<>(circles);
+        fans.forEach(fan -> addInscribed(fan, 0, 1, rounds));
+        List<Vec3> places = new ArrayList<>();
+        for (int k = 0; k < SAMPLES; k++) {
+            double reach = 10 * size * Math.pow(0.88, k);
+            Vec3 heading = new Ray(Vec3.ZERO, Angles.CIRCLE * (k + 0.5) / SAMPLES).direction();
+            if (!rounds.isEmpty()) {
+                places.add(
+                        rounds.get(0).centre().plus(heading.times(rounds.get(0).radius())));
+            } else if (!rays.isEmpty()) {
+                places.add(rays.get(0).origin().plus(rays.get(0).direction().times(reach)));
+            } else {
+                places.add(heading.times(size * (0.3 + 0.7 * (k % 3))));
+            }
+        }
+        if (circles.isEmpty() && !fans.isEmpty()) {
+            // Nearly in line with two targets the circle is huge, and the part that matters lies close to their line.
+            Vec3 first = fans.get(0).targets().get(0);
+            Vec3 chord = fans.get(0).targets().get(1).minus(first);
+            for (int k = 0; rounds.get(0).radius() > 2 * chord.length() && k < SAMPLES; k++) {
+                Vec3 arm = first.plus(chord.times((k + 0.5) / 8 - 2.5))
+                        .minus(rounds.get(0).centre());
+                places.add(rounds.get(0).centre().plus(arm.times(rounds.get(0).radius() / arm.length())));
+            }
+        }
+        return places;
     }
 
     private double usualSight(Vec3 place) {
@@ -114,7 +173,8 @@ final class Loci {
                 .toArray());
     }
 
-    private List<Vec3> candidates() {
+    /** Where any two of them cross. */
+    List<Vec3> candidates() {
         List<Ray> lines = rays.subList(0, Math.min(rays.size(), INTERSECTED));
         List<Circle> rounds = new ArrayList<>(circles.subList(0, Math.min(circles.size(), INTERSECTED)));
         for (Fan fan : fans) {

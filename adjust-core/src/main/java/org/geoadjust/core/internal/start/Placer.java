@@ -26,6 +26,8 @@ record Placer(Board board, Heights heights) {
         FIRM,
         /** Also flat intersections, and slope distances taken as level. */
         WEAK,
+        /** Also the better of two rival places. */
+        RIVALLED,
         /** Also either of two mirror places. */
         ANY
     }
@@ -49,15 +51,23 @@ record Placer(Board board, Heights heights) {
         }
         Vec3 mirror = meeting.mirror();
         if (mirror != null && nerve != Nerve.ANY) {
-            Surface surface = board.ties.network().surface();
-            return new Attempt(
-                    false,
-                    List.of(
-                            surface.moved(origin, meeting.place()).position(),
-                            surface.moved(origin, mirror).position()));
+            return between(origin, meeting.place(), mirror);
+        }
+        if (meeting.rivalled() && nerve == Nerve.WEAK) {
+            return Attempt.FAILED;
         }
         board.put(station, origin, meeting.place());
         return Attempt.PLACED;
+    }
+
+    /** The failure to choose between two places east and north of a site. */
+    Attempt between(Site origin, Vec3 place, Vec3 other) {
+        Surface surface = board.ties.network().surface();
+        return new Attempt(
+                false,
+                List.of(
+                        surface.moved(origin, place).position(),
+                        surface.moved(origin, other).position()));
     }
 
     private boolean byVectors(int station) {
@@ -95,7 +105,8 @@ record Placer(Board board, Heights heights) {
         return loci;
     }
 
-    private double range(Observation row, Nerve nerve) {
+    /** The horizontal length that an observation gives; else NaN. */
+    double range(Observation row, Nerve nerve) {
         if (!board.ties.isBareSlope(row)) {
             return board.ties.range(row);
         }

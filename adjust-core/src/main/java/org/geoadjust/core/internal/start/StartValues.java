@@ -21,12 +21,16 @@ import org.geoadjust.core.internal.network.Station;
 
 /**
  * Approximate positions for the stations that have none. They spread from the known stations, each from the consensus
- * of its observations. Where that stalls, a piece is built in a frame of its own and fitted in. A free part that has
+ * of its observations. Where that stalls, a piece is built in a frame of its own and fitted in, or a cluster is solved jointly. A free part that has
  * too few positions gets an arbitrary frame; the datum's warning says so.
  */
 public final class StartValues {
     private static final IntPredicate NEVER = station -> false;
 
+    /** Some seconds' worth: enough for hundreds of clusters, and a bound for a large network that is hopeless. */
+    private static final long CLUSTER_WORK = 100_000_000;
+
+    private final Effort localEffort = new Effort(CLUSTER_WORK / 20);
     private final Network network;
     private final List<Vec3> given;
     private final Progress progress;
@@ -39,9 +43,9 @@ public final class StartValues {
         this.network = network;
         this.given = given;
         this.progress = progress;
-        world = new Board(new Ties(network), Board.Kind.ORIENTED);
+        world = new Board(new Ties(network), Board.Kind.ORIENTED, true);
         heights = new Heights(world, given, progress);
-        growth = new Growth(world, heights, progress);
+        growth = new Growth(world, heights, new Effort(CLUSTER_WORK), progress);
     }
 
     public static Start find(Network network, Progress progress) {
@@ -72,7 +76,10 @@ public final class StartValues {
             progressing = (heights.spread() && growth.retry(Placer.Nerve.FIRM, NEVER))
                     || buildLocally(parts, false)
                     || growth.retry(Placer.Nerve.WEAK, NEVER)
-                    || buildLocally(parts, true);
+                    || growth.jointly(false, NEVER)
+                    || buildLocally(parts, true)
+                    || growth.retry(Placer.Nerve.RIVALLED, NEVER)
+                    || growth.jointly(true, NEVER);
         }
         return result(touched);
     }
@@ -124,7 +131,7 @@ public final class StartValues {
             if (world.has(seed) || tried.contains(seed) || (any && arbitrary)) {
                 continue;
             }
-            Optional<LocalSolution> local = LocalSolution.from(seed, kind, world, near, heights, progress);
+            Optional<LocalSolution> local = LocalSolution.from(seed, kind, world, near, heights, localEffort, progress);
             List<Integer> added = local.map(piece -> piece.fit(arbitrary)).orElse(List.of());
             local.ifPresent(piece -> tried.addAll(piece.spent()));
             added.forEach(growth::placed);

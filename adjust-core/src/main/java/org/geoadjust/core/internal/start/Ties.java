@@ -8,8 +8,12 @@ import java.util.Set;
 import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Site;
+import org.geoadjust.core.internal.geodesy.Surface;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 
@@ -49,6 +53,22 @@ final class Ties {
     static double zenith(Observation row) {
         double value = row.reading().value(0);
         return row.role() == Role.ZENITH_ANGLE ? value : Math.PI / 2 - value;
+    }
+
+    static double sigma(Observation row) {
+        return Math.sqrt(row.reading().covariance(0, 0));
+    }
+
+    /** What turns the value of a distance into a length in the horizon of a site, which differs on a grid or at sea level. */
+    double toGround(Observation row, Site near) {
+        if (row.role() != Role.LEVEL_DISTANCE || near.eastCurvature() == 0) {
+            return 1;
+        }
+        Surface surface = network.surface();
+        return 100
+                / row.type()
+                        .evaluate(new Scene(surface, near, surface.moved(near, new Vec3(0, 100, 0)), near, 0, 0), 0)
+                        .value();
     }
 
     /** The far end of an observation between two stations. */

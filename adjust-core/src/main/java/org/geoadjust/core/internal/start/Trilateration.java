@@ -14,7 +14,7 @@ import org.geoadjust.core.internal.network.Observation;
 final class Trilateration {
     private static final int INTERSECTED = 6;
 
-    private record Sphere(Vec3 centre, double radius) {}
+    private record Sphere(Vec3 centre, double radius, double sigma) {}
 
     private Trilateration() {}
 
@@ -26,7 +26,7 @@ final class Trilateration {
             if (board.ties.isBareSlope(row) && board.has(other) && !Double.isNaN(heights.of(other))) {
                 double raised = row.from() == other ? row.hi() - row.ht() : row.ht() - row.hi();
                 Vec3 centre = board.offset(origin, other).plus(new Vec3(0, 0, heights.of(other) + raised));
-                spheres.add(new Sphere(centre, row.reading().value(0)));
+                spheres.add(new Sphere(centre, row.reading().value(0), Ties.sigma(row)));
             }
         }
         List<Vec3> candidates = new ArrayList<>();
@@ -43,7 +43,8 @@ final class Trilateration {
         return candidates.stream().min(Comparator.comparingDouble(misfit)).map(best -> {
             Vec3 twin = candidates.get(candidates.indexOf(best) ^ 1);
             Vec3 apart = Axes.pick(Axes.XY, twin.minus(best), Vec3.ZERO);
-            boolean told = misfit.applyAsDouble(twin) - misfit.applyAsDouble(best) > 1e-4 * apart.length()
+            double noise = spheres.stream().mapToDouble(Sphere::sigma).sum();
+            boolean told = misfit.applyAsDouble(twin) - misfit.applyAsDouble(best) > 1e-4 * apart.length() + 4 * noise
                     || apart.length() < 1e-3 * spheres.get(0).radius();
             return new Loci.Meeting(level(best), told ? null : level(twin), true);
         });

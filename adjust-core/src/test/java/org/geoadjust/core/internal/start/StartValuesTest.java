@@ -37,17 +37,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StartValuesTest {
-    private static Network blanked(Sketch s) {
-        return s.network()
-                .withStations(s.network().stations().stream()
-                        .map(station ->
-                                station.withPosition(Axes.pick(station.fix(), station.position(), Vec3.UNKNOWN)))
-                        .toList());
-    }
-
     /** Start values within a distance of the truth, in all that is observed. */
     private static void assertFound(Sketch s, double metres) {
-        Network network = blanked(s);
+        Network network = s.withoutApproximations();
         Start start = StartValues.find(network, Progress.NONE);
         assertEquals(List.of(), start.unplaced());
         int[] touched = network.touched();
@@ -233,8 +225,10 @@ class StartValuesTest {
                 .station("B", 80, 0, 0, Axes.XY)
                 .station("P", 40, 30, 0);
         s.observe(DISTANCE, 0.003, "A", "P").observe(DISTANCE, 0.003, "B", "P").observe(DISTANCE, 0.003, "P", "A");
-        String message =
-                StartValues.find(blanked(s), Progress.NONE).unplaced().get(0).message();
+        String message = StartValues.find(s.withoutApproximations(), Progress.NONE)
+                .unplaced()
+                .get(0)
+                .message();
         assertTrue(message.contains("(40.00, 30.00)") && message.contains("(40.00, -30.00)"), message);
     }
 
@@ -254,7 +248,7 @@ class StartValuesTest {
     @ValueSource(strings = {"dh", "gnss", "direction", "direction slope zenith"})
     void aNetworkWithNoPositionAtAllFitsAsWellInAnArbitraryFrame(String types) {
         Sketch s = mesh(false, 5, types, k -> false);
-        Adjustment result = Adjuster.adjust(blanked(s), Settings.DEFAULTS, Progress.NONE);
+        Adjustment result = Adjuster.adjust(s.withoutApproximations(), Settings.DEFAULTS, Progress.NONE);
         assertEquals(s.adjust().summary().vtpv(), result.summary().vtpv(), 1e-4);
         assertTrue(Sketch.warning(result, "datum").message().contains("arbitrary"));
     }
@@ -263,10 +257,12 @@ class StartValuesTest {
     void onTheEarthOnlyHeightsMayBeArbitrary() {
         Sketch s =
                 Sketch.ellipsoid(5).station("A", 0, 0, 0).station("B", 50, 0, 2).observe(DH, 0.001, "A", "B");
-        assertEquals(List.of(), StartValues.find(blanked(s), Progress.NONE).unplaced());
+        assertEquals(
+                List.of(),
+                StartValues.find(s.withoutApproximations(), Progress.NONE).unplaced());
         assertEquals(
                 2,
-                StartValues.find(blanked(s.observe(SLOPE, 0.001, "A", "B")), Progress.NONE)
+                StartValues.find(s.observe(SLOPE, 0.001, "A", "B").withoutApproximations(), Progress.NONE)
                         .unplaced()
                         .size());
     }
