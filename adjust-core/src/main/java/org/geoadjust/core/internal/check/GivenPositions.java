@@ -121,7 +121,9 @@ final class GivenPositions {
     }
 
     List<Closure> closures() {
-        Sym3[] covariances = Parallel.map(rows, row -> Judge.covariance(row).plus(fromPositions(row, this::sigmas)))
+        Sym3[] covariances = Parallel.map(Rows.of(rows.size(), k -> k), k -> Judge.covariance(rows.get(k))
+                        .plus(judge.ofSetups(new int[] {indices[k]}, new int[] {1}))
+                        .plus(fromPositions(rows.get(k), this::sigmas)))
                 .toArray(Sym3[]::new);
         progress.checkCancelled();
         for (IntList set : Misclosures.sets(rows)) {

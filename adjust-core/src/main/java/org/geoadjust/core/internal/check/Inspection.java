@@ -48,9 +48,10 @@ public record Inspection(
         Structure structure = Structure.of(network, start, settings, progress);
         progress.enter(Progress.Stage.STATISTICS);
         Site[] sites = Assumptions.sites(network, start.positions(), progress);
-        Network weighted = StochasticModel.apply(network, sites, settings);
+        StochasticModel model = StochasticModel.of(network, sites, settings).withFacesCorrected();
+        Network weighted = model.network();
         Misclosures at = new Misclosures(weighted, sites, settings);
-        Judge judge = new Judge(weighted, at, settings.get(ALPHA));
+        Judge judge = new Judge(weighted, model.shared(), at, settings.get(ALPHA));
         GivenPositions given = new GivenPositions(weighted, at, judge, progress);
         int[] known = start.positions().stream().mapToInt(Axes::known).toArray();
         return new Inspection(

@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.check;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -12,6 +13,7 @@ import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
+import org.geoadjust.core.internal.system.SharedErrors;
 import org.geoadjust.core.internal.system.SmallInverse;
 
 /** Tests sums of observations against their covariance, correlations between observations included. */
@@ -20,13 +22,15 @@ final class Judge {
     private final double[] limits = new double[3];
 
     private final Network network;
+    private final SharedErrors shared;
     private final Misclosures misclosures;
 
     /** The covariances, by their first observation. */
     private final Buckets links;
 
-    Judge(Network network, Misclosures misclosures, double alpha) {
+    Judge(Network network, SharedErrors shared, Misclosures misclosures, double alpha) {
         this.network = network;
+        this.shared = shared;
         this.misclosures = misclosures;
         Arrays.setAll(limits, k -> ChiSquaredDistribution.of(k + 1).inverseSurvivalProbability(alpha));
         links = new Buckets(
@@ -37,7 +41,7 @@ final class Judge {
     /** The signed sum of some observations' misclosures, from which the positions cancel. */
     Closure sum(Closure.Kind kind, int[] observations, int[] signs, int[] stations, double addedVariance) {
         Vec3 sum = Vec3.ZERO;
-        Sym3 covariance = Sym3.diagonal(addedVariance, 0, 0);
+        Sym3 covariance = Sym3.diagonal(addedVariance, 0, 0).plus(ofSetups(observations, signs));
         for (int k = 0; k < observations.length; k++) {
             Observation row = network.observations().get(observations[k]);
             sum = sum.plus(misclosures.of(row).times(signs[k]));
@@ -62,6 +66,32 @@ final class Judge {
         return row.reading() instanceof Reading.Vector vector
                 ? vector.covariance()
                 : Sym3.diagonal(row.reading().covariance(0, 0), 0, 0);
+    }
+
+    /** What the shared errors of setups add to a signed sum. They cancel between two rounds of one sight. */
+    Sym3 ofSetups(int[] observations, int[] signs) {
+        Sym3 sum = Sym3.diagonal(0, 0, 0);
+        if (shared.weighted() == 0) {
+            return sum;
+        }
+        Map<Integer, Vec3> partials = new TreeMap<>();
+        for (int k = 0; k < observations.length; k++) {
+            Observation row = network.observations().get(observations[k]);
+            for (int axis = 0; axis < row.reading().size() && shared.entering(observations[k]) > 0; axis++) {
+                Vec3 unit = Vec3.unit(axis).times(signs[k]);
+                shared.partials(
+                        observations[k],
+                        misclosures.equation(row, axis),
+                        (column, partial) -> partials.merge(column, unit.times(partial), Vec3::plus));
+            }
+        }
+        for (Map.Entry<Integer, Vec3> entry : partials.entrySet()) {
+            Vec3 p = entry.getValue();
+            sum = sum.plus(
+                    new Sym3(p.x() * p.x(), p.x() * p.y(), p.x() * p.z(), p.y() * p.y(), p.y() * p.z(), p.z() * p.z())
+                            .times(1 / shared.weight(entry.getKey())));
+        }
+        return sum;
     }
 
     private Sym3 correlated(int[] observations, int[] signs) {

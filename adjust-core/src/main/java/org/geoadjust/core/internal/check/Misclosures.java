@@ -22,6 +22,7 @@ import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.option.Refraction;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Equations;
 
@@ -30,7 +31,7 @@ public final class Misclosures {
 
     private final Network network;
     private final Site[] sites;
-    private final double refraction;
+    private final Refraction refraction;
 
     public Misclosures(Network network, Site[] sites, Settings settings) {
         this.network = network;
@@ -46,9 +47,10 @@ public final class Misclosures {
     public Equation equation(Observation row, int component) {
         ObservationType type = row.type();
         Scene scene = Equations.scene(network, sites, row);
-        return refraction != 0 && Effect.REFRACTION.appliesTo(type)
+        double coefficient = refraction.of(row);
+        return coefficient != 0
                 ? Effect.REFRACTION
-                        .apply(refraction, type, scene, axis -> type.evaluate(scene, axis))
+                        .apply(coefficient, type, scene, axis -> type.evaluate(scene, axis))
                         .apply(component)
                 : type.evaluate(scene, component);
     }

@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.option.Refraction;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.system.Equations;
@@ -78,7 +79,7 @@ public final class Assumptions {
             heights(layout).ifPresent(warnings::add);
             MissingHeights.warning(layout, sites, Units.of(settings)).ifPresent(warnings::add);
             refraction(layout, sites, settings).ifPresent(warnings::add);
-        } else if (settings.get(ModelOptions.REFRACTION) != 0) {
+        } else if (settings.get(ModelOptions.REFRACTION).bendsAny()) {
             warnings.add(Problem.of("refraction", "--refraction has no effect on the plane, which has no curvature."));
         }
         return warnings;
@@ -114,9 +115,12 @@ public final class Assumptions {
 
     private static Optional<Problem> refraction(SystemLayout layout, Site[] sites, Settings settings) {
         List<String> ids = new ArrayList<>();
+        Refraction given =
+                settings.isGiven(ModelOptions.REFRACTION) ? settings.get(ModelOptions.REFRACTION) : Refraction.NONE;
         for (Observation sight : layout.network().observations()) {
             if (sight.active()
                     && Effect.REFRACTION.appliesTo(sight.type())
+                    && !given.covers(sight.group())
                     && sites[sight.to()]
                                     .cartesian()
                                     .minus(sites[sight.from()].cartesian())
@@ -127,7 +131,7 @@ public final class Assumptions {
                 ids.add(sight.id());
             }
         }
-        if (ids.isEmpty() || settings.isGiven(ModelOptions.REFRACTION)) {
+        if (ids.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(Problem.atObservations(

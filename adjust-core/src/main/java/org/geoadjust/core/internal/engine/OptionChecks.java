@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Refraction;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.SystemLayout;
@@ -26,6 +27,7 @@ final class OptionChecks {
         if (!factors.isEmpty()) {
             GroupFactors.check(Control.withRows(network), factors);
         }
+        checkRefraction(network, settings.get(ModelOptions.REFRACTION));
         Set<String> estimated = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (ModelOptions.Estimated parameter : settings.get(ModelOptions.ESTIMATE)) {
             String name = parameter.effect().label() + "=" + parameter.group();
@@ -37,12 +39,24 @@ final class OptionChecks {
             }
             if (network.observations().stream().noneMatch(row -> row.active() && Equations.affects(parameter, row))) {
                 throw refusal("--estimate " + name + ": no active observation of the group '" + parameter.group()
-                        + "' has such an effect. Scale is for distances and vectors, rotation for azimuths, bearings and"
+                        + "' has such an effect. Scale is for distances and vectors, constant for distances,"
+                        + " rotation for azimuths, bearings and"
                         + " vectors, and refraction for zenith and vertical angles.");
             }
         }
         if (!pairs(network, settings).isEmpty() && !settings.isGiven(QualityOptions.RELATIVE)) {
             throw refusal("--pairs needs a tolerance in --relative.");
+        }
+    }
+
+    private static void checkRefraction(Network network, Refraction refraction) {
+        for (String group : refraction.byGroup().keySet()) {
+            if (!group.isEmpty()
+                    && network.observations().stream()
+                            .noneMatch(row -> Effect.REFRACTION.appliesTo(row.type())
+                                    && row.group().equalsIgnoreCase(group))) {
+                throw refusal("--refraction names the group '" + group + "', which has no zenith or vertical angle.");
+            }
         }
     }
 

@@ -35,8 +35,10 @@ public record Prepared(Network reported, Settings settings, Equations equations,
         Network reported = Control.withRows(network);
         Site[] sites = Assumptions.sites(reported, start, progress);
         Sights.refuseCoincident(reported, sites);
+        StochasticModel model = StochasticModel.of(reported, sites, settings);
         SystemLayout layout = SystemLayout.of(
-                StochasticModel.apply(reported, sites, settings),
+                model.network(),
+                model.shared(),
                 settings.get(ModelOptions.ESTIMATE),
                 OptionChecks.pairs(network, settings));
         Equations equations = new Equations(layout, settings.get(ModelOptions.REFRACTION), planned);

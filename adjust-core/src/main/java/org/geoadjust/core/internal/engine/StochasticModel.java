@@ -1,12 +1,11 @@
 package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
-import org.geoadjust.core.internal.model.Equation;
-import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
@@ -14,108 +13,109 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.option.Units;
-import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Equations;
-import org.geoadjust.core.internal.system.Setups;
+import org.geoadjust.core.internal.system.FaceError;
+import org.geoadjust.core.internal.system.SetupError;
+import org.geoadjust.core.internal.system.SharedError;
+import org.geoadjust.core.internal.system.SharedErrors;
 
-/** Applies {@code --covariance-factor}, {@code --centring} and {@code --height-sigma} to the given covariances. */
-public final class StochasticModel {
-    private final Network network;
-    private final Site[] sites;
+/**
+ * The errors of a network's observations, after {@code --covariance-factor}, {@code --centring} and
+ * {@code --height-sigma}. The error of a setup goes into the covariances where only a few observations share it, and
+ * is otherwise kept apart as an unknown; least squares gives the same result either way.
+ *
+ * @param network with the covariances that are left when the shared errors are taken out
+ */
+public record StochasticModel(Network network, SharedErrors shared) {
+    /** A smaller correlation, such as curvature gives a direction and its distance, is not worth a block. */
+    private static final double LEAST_CORRELATION = 1e-4;
 
-    /** The variances of a setup in east, north and up. */
-    private final Sym3 setup;
-
-    private StochasticModel(Network network, Site[] sites, Settings settings) {
-        this.network = network;
-        this.sites = sites;
-
-        double metres = settings.get(Units.LENGTH_UNIT).metres();
-        double centring = settings.get(ModelOptions.CENTRING) * metres;
-        double height = settings.get(ModelOptions.HEIGHT_SIGMA) * metres;
-        setup = Sym3.diagonal(centring * centring, centring * centring, height * height);
+    public static StochasticModel of(Network given, Site[] sites, Settings settings) {
+        Network scaled = GroupFactors.apply(given, sites, settings.get(ModelOptions.COVARIANCE_FACTOR));
+        List<SharedError> apart = new ArrayList<>(FaceErrors.of(scaled));
+        List<SetupError> added = SetupErrors.of(scaled, settings);
+        return new StochasticModel(
+                added.isEmpty() ? scaled : withErrors(scaled, sites, added),
+                SharedErrors.of(apart, given.observations().size()));
     }
 
-    public static Network apply(Network network, Site[] sites, Settings settings) {
-        Network scaled = GroupFactors.apply(network, sites, settings.get(ModelOptions.COVARIANCE_FACTOR));
-        StochasticModel model = new StochasticModel(scaled, sites, settings);
-        return model.hasSetupError() ? model.weighted() : scaled;
-    }
-
-    private boolean hasSetupError() {
-        return setup.xx() > 0 || setup.zz() > 0;
-    }
-
-    private Network weighted() {
-        List<Observation> observations = network.observations();
+    /** Carries each error through the equations of its observations, into their variances and covariances. */
+    private static Network withErrors(Network network, Site[] sites, List<SetupError> errors) {
+        List<Observation> rows = new ArrayList<>(network.observations());
         List<Covariance> links = new ArrayList<>(network.covariances());
-        if (hasSetupError()) {
-            Setups setups = new Setups(network);
-            for (int index = 0; index < setups.count(); index++) {
-                link(setups, index, links);
+        for (SetupError error : errors) {
+            int[] members = error.observations();
+            Vec3[][] partials = new Vec3[members.length][];
+            for (int a = 0; a < members.length; a++) {
+                Observation row = rows.get(members[a]);
+                partials[a] = partials(network, sites, row, error.ends()[a]);
+                rows.set(
+                        members[a],
+                        widened(row, error.covariance().propagated(partials[a][0], partials[a][1], partials[a][2])));
+                for (int b = 0; b < a; b++) {
+                    link(network, error, a, b, partials, links);
+                }
             }
         }
-        return new Network(
-                network.surface(),
-                network.stations(),
-                observations.stream().map(this::weighted).toList(),
-                links);
+        return new Network(network.surface(), network.stations(), rows, links);
     }
 
-    private Observation weighted(Observation observation) {
-        if (!Clusters.isMeasurement(observation)) {
-            return observation;
-        }
-        Sym3 added = hasSetupError() && observation.type() != ObservationType.CONTROL
-                ? setupError(observation)
-                : Sym3.diagonal(0, 0, 0);
-        Reading given = observation.reading();
-        return observation.withReading(
+    /** The derivatives of three components by one end; a scalar has zeros for the last two. */
+    private static Vec3[] partials(Network network, Site[] sites, Observation row, int end) {
+        Scene scene = Equations.scene(network, sites, row);
+        Vec3[] partials = new Vec3[3];
+        Arrays.setAll(
+                partials,
+                k -> k < row.reading().size() ? row.type().evaluate(scene, k).byEnd(end) : Vec3.ZERO);
+        return partials;
+    }
+
+    private static Observation widened(Observation row, Sym3 added) {
+        Reading given = row.reading();
+        return row.withReading(
                 given instanceof Reading.Vector vector
                         ? new Reading.Vector(vector.value(), vector.covariance().plus(added))
                         : new Reading.Scalar(given.value(0), given.covariance(0, 0) + added.xx()));
     }
 
-    /** The errors of the setups at its ends, carried through its equation. */
-    private Sym3 setupError(Observation observation) {
-        Scene scene = Equations.scene(network, sites, observation);
-        Equation[] components = new Equation[3];
-        for (int k = 0; k < 3; k++) {
-            components[k] =
-                    k < observation.reading().size() ? observation.type().evaluate(scene, k) : components[0];
-        }
-        Sym3 sum = Sym3.diagonal(0, 0, 0);
-        for (int end = 0; end < observation.ends(); end++) {
-            sum = sum.plus(
-                    setup.propagated(components[0].byEnd(end), components[1].byEnd(end), components[2].byEnd(end)));
-        }
-        return sum;
-    }
-
-    /** The baselines of one GNSS setup all carry its error. */
-    private void link(Setups setups, int index, List<Covariance> links) {
-        int count = setups.baselines(index);
-        if (3 * count > Clusters.LARGEST) {
-            throw new GeoAdjustException(
-                    GeoAdjustException.Kind.INPUT,
-                    "Session " + setups.session(index) + " has " + count + " baselines at one station, which --centring"
-                            + " and --height-sigma would correlate; the limit is " + Clusters.LARGEST / 3
-                            + ". Split the session.");
-        }
-        Sym3 shared = sites[setups.station(index)].horizon().toCartesian(setup);
-        for (int a = 0; a < count; a++) {
-            for (int b = 0; b < a; b++) {
-                int sign = setups.sign(index, a) * setups.sign(index, b);
-                for (int k = 0; k < 9; k++) {
-                    links.add(new Covariance(
-                            setups.baseline(index, a),
-                            k / 3,
-                            setups.baseline(index, b),
-                            k % 3,
-                            sign * shared.get(k / 3, k % 3)));
+    private static void link(
+            Network network, SetupError error, int a, int b, Vec3[][] partials, List<Covariance> links) {
+        int first = error.observations()[a];
+        int second = error.observations()[b];
+        Reading one = network.observations().get(first).reading();
+        Reading other = network.observations().get(second).reading();
+        for (int i = 0; i < one.size(); i++) {
+            for (int j = 0; j < other.size(); j++) {
+                double covariance = error.covariance().times(partials[a][i]).dot(partials[b][j]);
+                if (Math.abs(covariance)
+                        > LEAST_CORRELATION * Math.sqrt(one.covariance(i, i) * other.covariance(j, j))) {
+                    links.add(new Covariance(first, i, second, j, covariance));
                 }
             }
         }
+    }
+
+    /** For tests without an adjustment: the readings are freed of the rough errors of the faces, and only setups' remain. */
+    public StochasticModel withFacesCorrected() {
+        if (shared.columns() == shared.weighted()) {
+            return this;
+        }
+        List<Observation> rows = new ArrayList<>(network.observations());
+        for (SharedError error : shared.all()) {
+            for (int k = 0; error instanceof FaceError face && k < face.factors().length; k++) {
+                Observation row = rows.get(face.observations()[k]);
+                double value = row.reading().value(0) - face.factors()[k] * face.rough();
+                rows.set(
+                        face.observations()[k],
+                        row.withReading(new Reading.Scalar(value, row.reading().covariance(0, 0))));
+            }
+        }
+        return new StochasticModel(
+                network.withObservations(rows),
+                SharedErrors.of(
+                        shared.all().stream()
+                                .filter(SetupError.class::isInstance)
+                                .toList(),
+                        rows.size()));
     }
 }

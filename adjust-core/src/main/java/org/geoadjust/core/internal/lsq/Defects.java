@@ -82,6 +82,9 @@ final class Defects {
         factorisation.factor().solve(weakest);
         double[] change = factorisation.equations().times(weakest);
         double cost = Doubles.dot(change, factorisation.weights().times(change));
+        for (int column = unknowns.firstShared(); column < unknowns.count(); column++) {
+            cost += layout.setupWeight(column) * weakest[column] * weakest[column];
+        }
         List<int[]> weighted = new ArrayList<>(factorisation.pins());
         weighted.add(factorisation.deficient());
         for (int[] columns : weighted) {

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.lsq;
 
 import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.system.Estimate;
 import org.geoadjust.core.internal.system.Linearisation;
@@ -12,7 +13,7 @@ import org.geoadjust.core.internal.system.Weights;
  * A converged least-squares solution. Nobody changes the arrays, which run over the rows.
  *
  * @param step from the estimate of {@code equations} to the solution; small enough for them to hold
- * @param v adjusted minus observed; 0 in inactive rows
+ * @param v adjusted minus observed, net of the shared errors; 0 in inactive rows
  * @param g P·v
  * @param used the measured components that have weight
  */
@@ -38,6 +39,16 @@ public record Fit(
     /** The rows that have weight, ascending. */
     public int[] usedRows() {
         return IntStream.range(0, v.length).filter(weightMatrix::uses).toArray();
+    }
+
+    /** The residuals against the adjusted marks, which include the errors of the setups. */
+    public double[] wholeV() {
+        if (layout().shared().weighted() == 0) {
+            return v;
+        }
+        double[] whole = v.clone();
+        Doubles.add(whole, -1, equations.times(equations.setupErrors(step)));
+        return whole;
     }
 
     /** NaN at 0 degrees of freedom. */

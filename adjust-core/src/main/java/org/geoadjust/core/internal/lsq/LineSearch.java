@@ -48,7 +48,8 @@ record LineSearch(Equations equations, WeightMatrix weights, Progress progress) 
 
     private double misfit(Linearisation at) {
         double[] misclosures = at.misclosures();
-        double misfit = Doubles.dot(misclosures, weights.times(misclosures));
+        double misfit = Doubles.dot(misclosures, weights.times(misclosures))
+                + at.setupSquares(new double[at.layout().unknowns().columns()]);
         Clusters clusters = equations.layout().clusters();
         for (int cluster = clusters.measured(); cluster < clusters.count(); cluster++) {
             int row = clusters.row(cluster, 0);

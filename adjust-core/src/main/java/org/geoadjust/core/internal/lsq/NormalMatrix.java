@@ -55,6 +55,10 @@ final class NormalMatrix {
         progress.enter(Progress.Stage.LINEARISE);
         matrix.clear();
         addMeasurements(equations, weights);
+        for (int k = 0; k < layout.shared().columns(); k++) {
+            matrix.addDiagonal(
+                    layout.unknowns().firstShared() + k, layout.shared().weight(k));
+        }
         addConditions(equations);
         double[] diagonal = new double[layout.unknowns().columns()];
         for (int column = 0; column < diagonal.length; column++) {

@@ -25,6 +25,11 @@ public final class Reliability {
     private final double[] qv;
     private final double[] r;
     private final double[] m;
+
+    /** As qv and r, for residuals that include the shared errors of the setups; the same arrays if there are none. */
+    private final double[] wholeQv;
+
+    private final double[] wholeR;
     private final double[] g;
 
     /** Per station, as bits of a double: its largest shift by a blunder that gives one of its own rows w = 1. */
@@ -37,6 +42,9 @@ public final class Reliability {
         qv = new double[fit.v().length];
         r = new double[qv.length];
         m = new double[qv.length];
+        boolean shared = fit.layout().shared().weighted() > 0;
+        wholeQv = shared ? new double[qv.length] : qv;
+        wholeR = shared ? new double[qv.length] : r;
         g = fit.g().clone();
         shifts = new AtomicLongArray(fit.layout().network().stations().size());
         Parallel.ranges(clusters.measured(), progress, (from, to) -> {
@@ -72,6 +80,28 @@ public final class Reliability {
         if (isChecked(row)) {
             noteShifts(row, product);
         }
+        if (fit.layout().shared().weighted() > 0) {
+            assessWhole(cluster, slot, q, weighted, product);
+        }
+    }
+
+    /**
+     * The same formulas hold for the covariance C + BΣBᵀ, with the row of A cleared of B.
+     *
+     * @param product Q times the row of P·A; overwritten
+     */
+    private void assessWhole(int cluster, int slot, double[] q, double[] cleared, double[] product) {
+        int row = clusters.row(cluster, slot);
+        int n = clusters.width(cluster);
+        for (int place = 0; place < n; place++) {
+            boolean ofSetup = fit.layout().setupWeight(clusters.column(cluster, place)) > 0;
+            cleared[place] = ofSetup ? 0 : fit.equations().partials()[clusters.partialsAt(cluster, slot) + place];
+        }
+        wholeR[row] = 1 - Doubles.dot(cleared, 0, product, 0, n);
+        multiply(q, n, cleared, 0, product);
+        double variance =
+                weights.covariance(cluster, slot, slot) + fit.equations().setupVariance(row);
+        wholeQv[row] = Math.max(0, variance - Doubles.dot(cleared, 0, product, 0, n));
     }
 
     /** @param shift of the cluster's columns by a unit error in the row */
@@ -129,6 +159,7 @@ public final class Reliability {
         for (int row : rows) {
             m[row] = 0;
             r[row] = 0;
+            wholeR[row] = 0;
         }
     }
 
@@ -149,6 +180,16 @@ public final class Reliability {
     /** The redundancy number; 0 for a row without weight. */
     public double r(int row) {
         return r[row];
+    }
+
+    /** The cofactor of {@link Fit#wholeV}. */
+    public double wholeQv(int row) {
+        return wholeQv[row];
+    }
+
+    /** The redundancy number of {@link Fit#wholeV}. These sum to the degrees of freedom. */
+    public double wholeR(int row) {
+        return wholeR[row];
     }
 
     /** Mᵢᵢ. */
@@ -183,7 +224,7 @@ public final class Reliability {
 
     double redundancy() {
         double sum = 0;
-        for (double share : r) {
+        for (double share : wholeR) {
             sum += share;
         }
         return sum;

@@ -10,7 +10,6 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
@@ -115,7 +114,12 @@ public final class Sights {
         }
         Unknowns unknowns = layout.unknowns();
         for (int k = 0; k < unknowns.parameters().size(); k++) {
-            double settled = unknowns.parameters().get(k).effect() == Effect.REFRACTION ? 1e-4 : 1e-8;
+            double settled =
+                    switch (unknowns.parameters().get(k).effect().measure()) {
+                        case NUMBER -> 1e-4;
+                        case LENGTH -> SETTLED_METRES;
+                        case RATIO, ANGLE -> 1e-8;
+                    };
             excess = Math.max(excess, Math.abs(step[unknowns.start(unknowns.parameterBlock(k))]) / settled);
         }
         return excess;

@@ -6,11 +6,12 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 
 /**
  * A systematic effect on a group of observations, with one coefficient. It wraps the equations of their type, which
- * {@code plain} gives by component. Effects on one type commute, so they may be stacked in any order.
+ * {@code plain} gives by component. Effects on one type commute, up to the product of a scale and a constant, so
+ * they may be stacked in any order.
  */
 public enum Effect {
     /** Measured lengths and vectors are (1 + coefficient) times the true ones. */
-    SCALE {
+    SCALE(Measure.RATIO) {
         @Override
         public boolean appliesTo(ObservationType type) {
             return type.traits().ends() > 1 && type.quantity() != Quantity.ANGLE;
@@ -21,8 +22,21 @@ public enum Effect {
             return plain.apply(component);
         }
     },
+    /** Measured distances are longer than the true ones by the coefficient, in metres, as with a wrong prism constant. */
+    CONSTANT(Measure.LENGTH) {
+        @Override
+        public boolean appliesTo(ObservationType type) {
+            return type.role().isDistance();
+        }
+
+        @Override
+        Equation term(ObservationType type, Scene scene, IntFunction<Equation> plain, int component) {
+            return new Equation(1, Vec3.ZERO, Vec3.ZERO);
+        }
+    },
+
     /** Measured azimuths, bearings and vectors are turned clockwise by the coefficient, in radians. */
-    ROTATION {
+    ROTATION(Measure.ANGLE) {
         @Override
         public boolean appliesTo(ObservationType type) {
             Traits traits = type.traits();
@@ -63,7 +77,7 @@ public enum Effect {
         }
     },
     /** A sight curves with the coefficient k times the Earth's curvature, so targets look higher than they are. */
-    REFRACTION {
+    REFRACTION(Measure.NUMBER) {
         @Override
         public boolean appliesTo(ObservationType type) {
             return type.role().isVerticalAngle();
@@ -80,6 +94,24 @@ public enum Effect {
     };
 
     private static final Equation NOTHING = new Equation(0, Vec3.ZERO, Vec3.ZERO);
+
+    /** What kind of figure a coefficient is. */
+    public enum Measure {
+        RATIO,
+        LENGTH,
+        ANGLE,
+        NUMBER
+    }
+
+    private final Measure measure;
+
+    Effect(Measure measure) {
+        this.measure = measure;
+    }
+
+    public Measure measure() {
+        return measure;
+    }
 
     public abstract boolean appliesTo(ObservationType type);
 

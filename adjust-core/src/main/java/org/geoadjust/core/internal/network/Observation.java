@@ -21,6 +21,7 @@ import org.geoadjust.core.internal.model.Role;
  * @param session empty where not given
  * @param group the variance component group; never empty
  * @param hold whether it is a condition that the solution meets exactly
+ * @param faceTwo whether it was read in face two; its value is reduced to face one all the same
  */
 public record Observation(
         String id,
@@ -36,7 +37,27 @@ public record Observation(
         String group,
         boolean active,
         boolean hold,
-        Origin origin) {
+        Origin origin,
+        boolean faceTwo) {
+
+    /** For a reading in face one, or in none. */
+    public Observation(
+            String id,
+            ObservationType type,
+            int from,
+            int to,
+            int third,
+            int fourth,
+            Reading reading,
+            double hi,
+            double ht,
+            String session,
+            String group,
+            boolean active,
+            boolean hold,
+            Origin origin) {
+        this(id, type, from, to, third, fourth, reading, hi, ht, session, group, active, hold, origin, false);
+    }
 
     /** For a type with up to three ends. */
     public Observation(
@@ -104,17 +125,39 @@ public record Observation(
                 : type.traits().touches();
     }
 
+    /** The same reading, as taken in the other face. */
+    public Observation inOtherFace() {
+        return new Observation(
+                id, type, from, to, third, fourth, reading, hi, ht, session, group, active, hold, origin, !faceTwo);
+    }
+
     public Observation withReading(Reading other) {
-        return new Observation(id, type, from, to, third, fourth, other, hi, ht, session, group, active, hold, origin);
+        return new Observation(
+                id, type, from, to, third, fourth, other, hi, ht, session, group, active, hold, origin, faceTwo);
     }
 
     public Observation renamed(String newId, String newSession) {
         return new Observation(
-                newId, type, from, to, third, fourth, reading, hi, ht, newSession, group, active, hold, origin);
+                newId,
+                type,
+                from,
+                to,
+                third,
+                fourth,
+                reading,
+                hi,
+                ht,
+                newSession,
+                group,
+                active,
+                hold,
+                origin,
+                faceTwo);
     }
 
     public Observation deactivated() {
-        return new Observation(id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin);
+        return new Observation(
+                id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin, faceTwo);
     }
 
     /** The same observation between stations that are numbered otherwise. */
@@ -136,7 +179,8 @@ public record Observation(
                 group,
                 active,
                 hold,
-                origin);
+                origin,
+                faceTwo);
     }
 
     /** For messages. */

@@ -9,31 +9,31 @@ public final class ModelOptions {
     /** An extra unknown for a group of observations. */
     public record Estimated(Effect effect, String group) {}
 
-    public static final Option<Double> CENTRING = new Option<>(
+    public static final Option<SetupSigma> CENTRING = new Option<>(
             "centring",
-            ValueTypes.number(0, 100),
+            SetupSigma.TYPE,
             "0",
-            "Standard deviation of centring over a mark, per horizontal axis, in the length unit. It is added to the"
-                    + " variance of every observation, at each of its ends.");
-    public static final Option<Double> HEIGHT_SIGMA = new Option<>(
+            "Standard deviation of centring over a mark, per horizontal axis, in the length unit. The instrument and each"
+                    + " target of a setup have one error, which all their readings share. The station field centring goes first.");
+    public static final Option<SetupSigma> HEIGHT_SIGMA = new Option<>(
             "height-sigma",
-            ValueTypes.number(0, 100),
+            SetupSigma.TYPE,
             "0",
-            "Standard deviation of an instrument, antenna or target height, in the length unit; added like centring.");
+            "Standard deviation of an instrument, antenna or target height, in the length unit; shared like centring.");
     public static final Option<Map<String, Double>> COVARIANCE_FACTOR = new Option<>(
             "covariance-factor",
             ValueTypes.pairs("group=factor pairs with positive factors, such as gnss=10", ValueTypes::positive),
             "",
             "Factors on the variances of groups of observations, applied before centring is added. For vectors,"
                     + " GROUP.horizontal and GROUP.up scale those parts alone.");
-    public static final Option<Double> REFRACTION = new Option<>(
+    public static final Option<Refraction> REFRACTION = new Option<>(
             "refraction",
-            ValueTypes.number(-10, 10),
+            Refraction.TYPE,
             "0",
             "Coefficient of refraction k for zenith and vertical angles on the ellipsoid; 0.13 is usual by day.");
     public static final Option<List<Estimated>> ESTIMATE = new Option<>(
             "estimate",
-            ValueTypes.list("scale=GROUP, rotation=GROUP or refraction=GROUP", ModelOptions::estimated),
+            ValueTypes.list("scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP", ModelOptions::estimated),
             "",
             "Extra unknowns for groups of observations, each reported with its standard deviation and significance.");
     public static final Option<Boolean> SET_ASIDE = new Option<>(

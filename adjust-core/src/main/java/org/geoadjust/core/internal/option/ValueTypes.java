@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -85,6 +86,24 @@ public final class ValueTypes {
                 }
             }
             return Collections.unmodifiableMap(pairs);
+        });
+    }
+
+    /** As {@link #pairs}, with keys in any letter case; one item may be a bare number, whose key is empty. */
+    static <T> ValueType<T> numberOrPairs(
+            String expects, ValueType<Double> number, Function<Map<String, Double>, T> maker) {
+        return new Parsed<>(ValueType.Form.LIST, expects, List.of(), text -> {
+            Map<String, Double> pairs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+            for (String item : text.split(",", -1)) {
+                Map.Entry<String, String> pair = item.contains("=") ? pair(item.strip()) : Map.entry("", item.strip());
+                if (pairs.put(pair.getKey(), number.parse(pair.getValue())) != null) {
+                    throw new IllegalArgumentException(
+                            pair.getKey().isEmpty()
+                                    ? "It has two plain numbers; write decimals with a point."
+                                    : "'" + pair.getKey() + "' is given twice.");
+                }
+            }
+            return maker.apply(Collections.unmodifiableMap(pairs));
         });
     }
 

@@ -11,7 +11,10 @@ import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.solver.HalfSolution;
 import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
+import org.geoadjust.core.internal.system.SetupError;
 import org.geoadjust.core.internal.system.Setups;
+import org.geoadjust.core.internal.system.SharedErrors;
+import org.geoadjust.core.internal.system.SmallInverse;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +70,28 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
             Sym3 yielded = Setups.inPattern(blocks, reached.length)
                     ? yielded(reached, blocks, h, n)
                     : yieldedBySolving(columns, h);
-            return new SetupEquations(full, full.minus(yielded), pull);
+            return new SetupEquations(withSharedError(setup, full), full.minus(yielded), pull);
+        }
+
+        /** Where the setup's error is an unknown with covariance Σ, P lacks it, and BᵀPB is truly ((BᵀPB)⁻¹ + Σ)⁻¹. */
+        private Sym3 withSharedError(int setup, Sym3 full) {
+            SharedErrors shared = layout.shared();
+            int baseline = layout.setups().baseline(setup, 0);
+            for (int k = 0; k < shared.entering(baseline); k++) {
+                if (shared.all().get(shared.error(baseline, k)) instanceof SetupError error
+                        && error.station() == layout.setups().station(setup)) {
+                    Sym3 own = inverse(full);
+                    return own.xx() > 0 ? inverse(own.plus(error.covariance())) : full;
+                }
+            }
+            return full;
+        }
+
+        /** A singular matrix, as of a setup whose baselines are all rejected, counts as zero. */
+        private static Sym3 inverse(Sym3 matrix) {
+            double[] c = new double[9];
+            Arrays.setAll(c, k -> matrix.get(k / 3, k % 3));
+            return SmallInverse.invert(c, 0, 3) ? new Sym3(c[0], c[1], c[2], c[4], c[5], c[8]) : Sym3.diagonal(0, 0, 0);
         }
 
         /** Adds a row's share to the three vectors AᵀPB; the columns are its cluster's own unless sorted ones are given. */

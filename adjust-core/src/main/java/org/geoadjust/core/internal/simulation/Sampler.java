@@ -11,9 +11,11 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Clusters;
+import org.geoadjust.core.internal.system.Linearisation;
 import org.geoadjust.core.internal.system.SystemLayout;
 
 /** Draws the errors of a network's observations. A sample depends only on the seed, its stream and its number. */
@@ -22,6 +24,7 @@ final class Sampler {
     record Sample(double[] errors, BitSet blunders) {}
 
     private final SystemLayout layout;
+    private final Linearisation equations;
     private final SimulationOptions.Size size;
     private final long seed;
 
@@ -33,6 +36,7 @@ final class Sampler {
 
     Sampler(Fit fit, Settings settings) {
         layout = fit.layout();
+        equations = fit.equations();
         size = settings.get(SimulationOptions.BLUNDER_SIZE);
         seed = settings.get(SimulationOptions.SEED);
         roots = IntStream.range(0, layout.clusters().measured())
@@ -55,7 +59,7 @@ final class Sampler {
         return cholesky.getT(new DMatrixRMaj(m, m)).data;
     }
 
-    /** A blunder replaces its component's error. */
+    /** A blunder replaces its component's own error, and leaves what it shares with others. */
     Sample draw(int stream, int number, int blunders) {
         // Splitting scrambles the state, so that neighbouring numbers give unrelated sequences.
         SplittableRandom random = new SplittableRandom(seed << 32 | (long) stream << 24 | number).split();
@@ -77,8 +81,21 @@ final class Sampler {
             spoilt.set(row);
             double sigmas = size.least() + random.nextDouble() * (size.most() - size.least());
             errors[row] = (random.nextBoolean() ? sigmas : -sigmas)
-                    * Math.sqrt(layout.components().variance(row));
+                    * Math.sqrt(layout.components().variance(row) + equations.setupVariance(row));
+        }
+        if (layout.shared().weighted() > 0) {
+            Doubles.add(errors, 1, equations.times(setupErrors(random)));
         }
         return new Sample(errors, spoilt);
+    }
+
+    /** One draw for each instrument and target, over the columns. */
+    private double[] setupErrors(SplittableRandom random) {
+        double[] errors = new double[layout.unknowns().columns()];
+        for (int column = layout.unknowns().firstShared(); column < errors.length; column++) {
+            double weight = layout.setupWeight(column);
+            errors[column] = weight > 0 ? random.nextGaussian() / Math.sqrt(weight) : 0;
+        }
+        return errors;
     }
 }

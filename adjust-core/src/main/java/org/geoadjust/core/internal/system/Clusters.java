@@ -30,7 +30,7 @@ public final class Clusters {
     private final int[] partialStart;
     private final int[] matrixStart;
 
-    Clusters(Network network, Components components, Unknowns unknowns) {
+    Clusters(Network network, Components components, Unknowns unknowns, SharedErrors shared) {
         clusterOf = new int[components.count()];
         measured = numberMeasurements(network, components, clusterOf);
         int count = measured;
@@ -53,6 +53,9 @@ public final class Clusters {
                 int row = row(cluster, slot);
                 slotOf[row] = slot;
                 collector.addObservation(cluster, components.owner(row), components.observation(row));
+                for (int k = 0; k < shared.entering(components.owner(row)); k++) {
+                    collector.add(cluster, unknowns.sharedBlock(shared.error(components.owner(row), k)));
+                }
             }
             if (cluster >= measured) {
                 collector.add(cluster, unknowns.firstMultiplierBlock() + cluster - measured);

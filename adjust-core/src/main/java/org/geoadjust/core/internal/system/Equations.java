@@ -15,14 +15,16 @@ import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.option.Refraction;
 
 /**
- * The observation equations of a network: each type's model, with orientations and systematic effects added.
+ * The observation equations of a network: each type's model, with orientations, systematic effects and shared
+ * errors added.
  *
- * @param refraction the coefficient for groups that do not estimate their own
+ * @param refraction the coefficients for groups that do not estimate their own
  * @param planned whether there are no measured values, so that every misclosure is zero
  */
-public record Equations(SystemLayout layout, double refraction, boolean planned) {
+public record Equations(SystemLayout layout, Refraction refraction, boolean planned) {
 
     public static boolean affects(ModelOptions.Estimated parameter, Observation observation) {
         return parameter.effect().appliesTo(observation.type())
@@ -68,16 +70,18 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
         }
         double[] parameters = new double[unknowns.parameters().size()];
         for (int k = 0; k < parameters.length; k++) {
-            parameters[k] = unknowns.parameters().get(k).effect() == Effect.REFRACTION ? refraction : 0;
+            ModelOptions.Estimated parameter = unknowns.parameters().get(k);
+            parameters[k] = parameter.effect() == Effect.REFRACTION ? refraction.of(parameter.group()) : 0;
         }
-        return new Estimate(sites, orientations, parameters);
+        return new Estimate(
+                sites, orientations, parameters, new double[layout.shared().columns()]);
     }
 
     /** The computed value of a row before its orientation is taken off, with the derivatives by its stations. */
     Equation evaluate(Estimate estimate, Scene scene, int row) {
         Observation observation = layout.components().observation(row);
         int axis = layout.components().axis(row);
-        return refraction == 0 && estimate.parameters().length == 0
+        return refraction.of(observation) == 0 && estimate.parameters().length == 0
                 ? observation.type().evaluate(scene, axis)
                 : withEffects(estimate, scene, observation, -1).apply(axis);
     }
@@ -100,7 +104,7 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
     private IntFunction<Equation> withEffects(Estimate estimate, Scene scene, Observation observation, int except) {
         ObservationType type = observation.type();
         IntFunction<Equation> equations = component -> type.evaluate(scene, component);
-        boolean refracted = refraction != 0 && Effect.REFRACTION.appliesTo(type);
+        boolean refracted = refraction.of(observation) != 0;
         for (int k = 0; k < estimate.parameters().length; k++) {
             ModelOptions.Estimated parameter = layout.unknowns().parameters().get(k);
             if (affects(parameter, observation)) {
@@ -110,7 +114,7 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
                         : parameter.effect().apply(estimate.parameters()[k], type, scene, equations);
             }
         }
-        return refracted ? Effect.REFRACTION.apply(refraction, type, scene, equations) : equations;
+        return refracted ? Effect.REFRACTION.apply(refraction.of(observation), type, scene, equations) : equations;
     }
 
     /** Observed minus computed; NaN for an inactive direction whose set has no orientation. */
@@ -124,7 +128,9 @@ public record Equations(SystemLayout layout, double refraction, boolean planned)
         }
         Components components = layout.components();
         ObservationType type = components.observation(row).type();
-        double misclosure = components.observed(row) - equation.value();
+        double misclosure = components.observed(row)
+                - equation.value()
+                - layout.shared().effect(components.owner(row), equation, estimate.shared());
         if (type.role() == Role.CIRCLE_READING) {
             int set = layout.unknowns().setOf(components.owner(row));
             misclosure += set < 0 ? Double.NaN : estimate.orientations()[set];

@@ -14,8 +14,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
  * @param sites per station
  * @param orientations per set of directions: the azimuth of the circle's zero
  * @param parameters per estimated effect: its coefficient
+ * @param shared per column of the {@link SharedErrors}
  */
-public record Estimate(Site[] sites, double[] orientations, double[] parameters) {
+public record Estimate(Site[] sites, double[] orientations, double[] parameters, double[] shared) {
 
     /** With a step over the columns added. What is no unknown stays exactly as it was. */
     public Estimate moved(SystemLayout layout, double[] step, Progress progress) {
@@ -37,6 +38,8 @@ public record Estimate(Site[] sites, double[] orientations, double[] parameters)
         Doubles.add(turned, 0, 1, step, unknowns.start(unknowns.setBlock(0)), turned.length);
         double[] changed = parameters.clone();
         Doubles.add(changed, 0, 1, step, unknowns.start(unknowns.parameterBlock(0)), changed.length);
-        return new Estimate(movedSites, turned, changed);
+        double[] errors = shared.clone();
+        Doubles.add(errors, 0, 1, step, unknowns.firstShared(), errors.length);
+        return new Estimate(movedSites, turned, changed, errors);
     }
 }

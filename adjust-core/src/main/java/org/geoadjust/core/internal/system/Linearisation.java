@@ -16,9 +16,13 @@ public final class Linearisation {
     private final double[] partials;
     private final double[] misclosures;
 
+    /** The shared errors that have been taken out of the misclosures. */
+    private final double[] shared;
+
     public Linearisation(Equations equations, Estimate estimate, Progress progress) {
         this.equations = equations;
         this.estimate = estimate;
+        shared = estimate.shared();
         clusters = equations.layout().clusters();
         partials = new double[clusters.partialsLength()];
         misclosures = new double[equations.layout().components().count()];
@@ -31,17 +35,23 @@ public final class Linearisation {
         });
     }
 
-    private Linearisation(Linearisation same, double[] misclosures) {
+    private Linearisation(Linearisation same, double[] misclosures, double[] shared) {
         equations = same.equations;
         clusters = same.clusters;
         estimate = same.estimate;
         partials = same.partials;
         this.misclosures = misclosures;
+        this.shared = shared;
     }
 
     /** The same A with another l. */
     public Linearisation withMisclosures(double[] others) {
-        return new Linearisation(this, others);
+        return new Linearisation(this, others, shared);
+    }
+
+    /** The same A with whole errors for l, of which no shared error has been taken out. */
+    public Linearisation withErrors(double[] errors) {
+        return new Linearisation(this, errors, new double[shared.length]);
     }
 
     private void linearise(int row) {
@@ -58,6 +68,13 @@ public final class Linearisation {
                         unknowns.column(observation.station(end), axis),
                         equation.byEnd(end).get(axis));
             }
+        }
+        if (layout().shared().entering(components.owner(row)) > 0) {
+            layout().shared()
+                    .partials(
+                            components.owner(row),
+                            equation,
+                            (column, partial) -> add(row, unknowns.firstShared() + column, partial));
         }
         int set = unknowns.setOf(components.owner(row));
         if (set >= 0) {
@@ -94,6 +111,49 @@ public final class Linearisation {
     /** All clusters' derivatives, where {@link Clusters#partialsAt} puts them; not to be changed. */
     public double[] partials() {
         return partials;
+    }
+
+    /** The errors of the setups after a step, over all columns; the other columns have 0. */
+    public double[] setupErrors(double[] step) {
+        double[] errors = new double[step.length];
+        int first = layout().unknowns().firstShared();
+        for (int k = 0; k < shared.length; k++) {
+            errors[first + k] = layout().shared().weight(k) > 0 ? shared[k] + step[first + k] : 0;
+        }
+        return errors;
+    }
+
+    /** uᵀΣ⁻¹u, the share of the setups' errors in the sum of squares after a step. */
+    public double setupSquares(double[] step) {
+        double sum = 0;
+        int first = layout().unknowns().firstShared();
+        for (int k = 0; k < shared.length; k++) {
+            sum += layout().shared().weight(k) * Math.pow(shared[k] + step[first + k], 2);
+        }
+        return sum;
+    }
+
+    /** Adds −Σ⁻¹u after a step to the right side of the normal equations, which draws the setups' errors to zero. */
+    public void addSetupPull(double[] step, double[] right) {
+        int first = layout().unknowns().firstShared();
+        for (int k = 0; k < shared.length; k++) {
+            right[first + k] -= layout().shared().weight(k) * (shared[k] + step[first + k]);
+        }
+    }
+
+    /** The variance that the shared errors of setups add to a row's own. */
+    public double setupVariance(int row) {
+        int cluster = clusters.of(row);
+        double sum = 0;
+        for (int place = 0;
+                layout().shared().weighted() > 0 && cluster >= 0 && place < clusters.width(cluster);
+                place++) {
+            double weight = layout().setupWeight(clusters.column(cluster, place));
+            sum += weight > 0
+                    ? Math.pow(partials[clusters.partialsAt(cluster, clusters.slot(row)) + place], 2) / weight
+                    : 0;
+        }
+        return sum;
     }
 
     /** How much a row changes for a metre's move of its stations, held ones included. */

@@ -12,7 +12,7 @@ import org.geoadjust.core.internal.solver.BlockPattern;
 /**
  * The structure of an adjustment: what stays the same whatever the coordinates and the weights.
  *
- * @param covariances of the measurements
+ * @param covariances of the measurements, without the shared errors
  * @param pairs stations whose relative precision is wanted although no observation may join them
  */
 public record SystemLayout(
@@ -22,22 +22,31 @@ public record SystemLayout(
         Clusters clusters,
         BlockCovariances covariances,
         Setups setups,
+        SharedErrors shared,
         List<Pair> pairs) {
 
     /** Two stations, by index. */
     public record Pair(int from, int to) {}
 
-    public static SystemLayout of(Network network, List<ModelOptions.Estimated> parameters, List<Pair> pairs) {
+    public static SystemLayout of(
+            Network network, SharedErrors shared, List<ModelOptions.Estimated> parameters, List<Pair> pairs) {
         Components components = new Components(network.observations());
         int conditions = 0;
         for (int row = 0; row < components.count(); row++) {
             Observation observation = components.observation(row);
             conditions += observation.active() && observation.hold() ? 1 : 0;
         }
-        Unknowns unknowns = new Unknowns(network, parameters, conditions);
-        Clusters clusters = new Clusters(network, components, unknowns);
+        Unknowns unknowns = new Unknowns(network, parameters, shared, conditions);
+        Clusters clusters = new Clusters(network, components, unknowns, shared);
         BlockCovariances covariances = new BlockCovariances(network, components, clusters);
-        return new SystemLayout(network, components, unknowns, clusters, covariances, new Setups(network), pairs);
+        return new SystemLayout(
+                network, components, unknowns, clusters, covariances, new Setups(network), shared, pairs);
+    }
+
+    /** The weight with which a column is known to be zero: 0 unless it is the error of a setup. */
+    public double setupWeight(int column) {
+        int own = column - unknowns.firstShared();
+        return own >= 0 && own < shared.columns() ? shared.weight(own) : 0;
     }
 
     /** Clique i is cluster i. After those come cliques that only make room for cofactors: setups and pairs. */

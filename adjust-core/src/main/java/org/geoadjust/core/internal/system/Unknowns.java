@@ -14,7 +14,8 @@ import org.geoadjust.core.internal.option.ModelOptions;
 
 /**
  * The columns of the normal equations, in blocks: each station's free components (east, north, up), each set of
- * directions' orientation, each estimated effect, and last a Lagrange multiplier for each condition.
+ * directions' orientation, each estimated effect, each shared error, and last
+ * a Lagrange multiplier for each condition.
  */
 public final class Unknowns {
 
@@ -25,9 +26,10 @@ public final class Unknowns {
     private final List<ModelOptions.Estimated> parameters;
     private final int firstSet;
     private final int firstParameter;
+    private final int firstMultiplier;
     private final int[] blockStart;
 
-    Unknowns(Network network, List<ModelOptions.Estimated> parameters, int conditions) {
+    Unknowns(Network network, List<ModelOptions.Estimated> parameters, SharedErrors shared, int conditions) {
         this.parameters = parameters;
         touched = network.touched();
         free = new int[touched.length];
@@ -45,7 +47,15 @@ public final class Unknowns {
         firstSet = starts.size();
         setOf = new int[network.observations().size()];
         firstParameter = firstSet + numberSets(network.observations(), setOf);
-        while (starts.size() <= firstParameter + parameters.size() + conditions) {
+        while (starts.size() < firstParameter + parameters.size()) {
+            starts.add(column++);
+        }
+        for (SharedError error : shared.all()) {
+            starts.add(column);
+            column += error.size();
+        }
+        firstMultiplier = starts.size();
+        while (starts.size() <= firstMultiplier + conditions) {
             starts.add(column++);
         }
         blockStart = starts.toArray();
@@ -121,8 +131,17 @@ public final class Unknowns {
         return firstParameter + parameter;
     }
 
+    public int sharedBlock(int error) {
+        return firstParameter + parameters.size() + error;
+    }
+
+    /** The column that {@link SharedErrors} numbers 0. */
+    public int firstShared() {
+        return blockStart[sharedBlock(0)];
+    }
+
     public int firstMultiplierBlock() {
-        return firstParameter + parameters.size();
+        return firstMultiplier;
     }
 
     public int blocks() {

@@ -26,6 +26,7 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Refraction;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ResidualResult;
@@ -58,7 +59,7 @@ class SnoopingTest {
     /** A solved linear network whose misclosures are the sketch's. */
     private static Solved replayed(Network network, Settings settings) {
         Solved plan = Adjuster.plan(network, settings, Progress.NONE);
-        Equations real = new Equations(plan.prepared().layout(), 0, false);
+        Equations real = new Equations(plan.prepared().layout(), Refraction.NONE, false);
         plan.adjuster()
                 .replay(new Linearisation(real, real.start(plan.prepared().sites()), Progress.NONE).misclosures());
         return plan;

@@ -3,11 +3,13 @@ package org.geoadjust.jobs.internal.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Buckets;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
@@ -16,13 +18,14 @@ import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.network.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Reduces readings in face two of the instrument to face one, in the list of observations. */
-final class Faces implements SetFaces.Witness {
+final class Faces {
     private static final InputProblems.Notice VERTICAL = new InputProblems.Notice(
             "face-two",
             "observation",
@@ -30,7 +33,8 @@ final class Faces implements SetFaces.Witness {
     private static final InputProblems.Notice HORIZONTAL = new InputProblems.Notice(
             "face-two",
             "observation",
-            "The direction of %s is half a turn off its set: it is taken as face two, and reduced to face one.");
+            "The direction of %s was read in face two, as its zenith angle, its face or its set shows, and is reduced to"
+                    + " face one.");
     private static final InputProblems.Notice GUESSED = new InputProblems.Notice(
             "face-assumed",
             "station",
@@ -42,14 +46,19 @@ final class Faces implements SetFaces.Witness {
             "Directions to the same target disagree within one session at %s. If the instrument was set up again, the"
                     + " directions need two orientations: give each setup its own session.");
 
-    private record Sight(int from, int to, String session) {}
-
     private final List<Observation> observations;
     private final List<Station> stations;
     private final Surface surface;
     private final InputProblems findings;
     private final BitSet mirrored = new BitSet();
-    private final Map<Sight, List<Integer>> zeniths = new HashMap<>();
+    private final BitSet turned = new BitSet();
+
+    /** The directions whose face is given, or shown by a zenith angle. */
+    private final BitSet known = new BitSet();
+
+    /** Those of them that a zenith angle puts in face two. */
+    private final BitSet byZenith = new BitSet();
+
     private @Nullable DoubtfulPositions doubts;
 
     Faces(List<Observation> observations, List<Station> stations, Surface surface, InputProblems findings) {
@@ -65,34 +74,54 @@ final class Faces implements SetFaces.Witness {
      * @return the observations whose value now counts the other way round
      */
     BitSet reduce(BitSet marked, boolean planned) {
+        IntPredicate read = index -> !(planned && value(index) == 0) && !Double.isNaN(value(index));
+        for (int i = 0; i < observations.size(); i++) {
+            if (observations.get(i).role().isVerticalAngle() && read.test(i)) {
+                reduceVertical(i);
+            }
+        }
+        Pointings pointings = new Pointings(observations, mirrored.isEmpty() ? index -> false : read);
         int[] standpoints = new int[observations.size()];
         Arrays.fill(standpoints, -1);
         for (int i = 0; i < observations.size(); i++) {
-            if (planned && value(i) == 0) {
-                continue;
+            Observation row = observations.get(i);
+            if (row.role() == Role.CIRCLE_READING && read.test(i)) {
+                reduceDirection(i, marked.get(i), pointings);
+                standpoints[i] = row.active() ? row.from() : -1;
+            } else if (marked.get(i)
+                    && !row.faceTwo()
+                    && (row.role() == Role.CIRCLE_READING || row.role().isVerticalAngle())) {
+                observations.set(i, row.inOtherFace());
             }
-            switch (observations.get(i).type()) {
-                case ZENITH, VERTICAL -> reduceVertical(i);
-                case DIRECTION -> {
-                    if (marked.get(i)) {
-                        turn(i);
-                    }
-                    standpoints[i] =
-                            observations.get(i).active() ? observations.get(i).from() : -1;
-                }
-                default -> {}
-            }
-        }
-        if (!mirrored.isEmpty()) {
-            indexZeniths();
         }
         Buckets directions = new Buckets(standpoints, stations.size());
+        IntList doubtful = new IntList();
         for (int station = 0; station < stations.size(); station++) {
-            if (directions.size(station) > 1) {
-                reduceSets(station, directions);
+            if (directions.size(station) > 1 && needsCloserLook(station, directions)) {
+                doubtful.add(station);
             }
         }
+        if (!doubtful.isEmpty() && mirrored.isEmpty()) {
+            // Angles that are all in face one turn nothing, and are worth matching only once a face is in doubt.
+            IntStream.range(0, observations.size())
+                    .filter(new Pointings(observations, read)::tell)
+                    .forEach(known::set);
+        }
+        doubtful.stream().forEach(station -> reduceSets(station, directions));
+        turned.stream()
+                .forEach(index ->
+                        findings.note(HORIZONTAL, observations.get(index).id()));
         return mirrored;
+    }
+
+    private void reduceDirection(int index, boolean marked, Pointings pointings) {
+        known.set(index, marked || pointings.tell(index));
+        if (pointings.inFaceTwo(index) && pointings.isReduced(index)) {
+            observations.set(index, observations.get(index).inOtherFace());
+        } else if (marked || pointings.inFaceTwo(index)) {
+            turn(index);
+            byZenith.set(index, !marked);
+        }
     }
 
     private void reduceVertical(int index) {
@@ -101,6 +130,7 @@ final class Faces implements SetFaces.Witness {
         if (zenith ? angle > Math.PI : Math.abs(angle) > Math.PI / 2) {
             angle = zenith ? Angles.CIRCLE - angle : Angles.signed(Math.PI - angle);
             mirrored.set(index);
+            observations.set(index, observations.get(index).inOtherFace());
             findings.note(VERTICAL, observations.get(index).id());
         }
         if (angle != value(index)) {
@@ -108,13 +138,10 @@ final class Faces implements SetFaces.Witness {
         }
     }
 
-    private void indexZeniths() {
-        for (int i = 0; i < observations.size(); i++) {
-            if (observations.get(i).type() == ObservationType.ZENITH
-                    && observations.get(i).active()) {
-                zeniths.computeIfAbsent(sight(i), key -> new ArrayList<>()).add(i);
-            }
-        }
+    private boolean needsCloserLook(int station, Buckets directions) {
+        return !byZenith.isEmpty()
+                || sets(station, directions.members(station)).stream()
+                        .anyMatch(set -> set.mayHaveFaceTwo() || set.disagrees());
     }
 
     private void reduceSets(int station, Buckets directions) {
@@ -123,10 +150,14 @@ final class Faces implements SetFaces.Witness {
             if (set.mayHaveFaceTwo()) {
                 DoubtfulPositions doubtful = doubts(directions);
                 set.withoutAzimuths(target -> doubtful.spoil(station, target))
-                        .inFaceTwo(this)
+                        .inFaceTwo(target ->
+                                findings.note(GUESSED, stations.get(target).id()))
                         .forEach(direction -> turn(direction.observation()));
             }
             disagrees |= set.disagrees();
+            if (!byZenith.isEmpty()) {
+                noteGuesses(set.directions());
+            }
         }
         if (disagrees) {
             findings.note(REOCCUPIED, stations.get(station).id());
@@ -172,28 +203,25 @@ final class Faces implements SetFaces.Witness {
             double azimuth = line.length() > 0 ? Math.atan2(line.x(), line.y()) : Double.NaN;
             double sigma = Math.sqrt(row.reading().covariance(0, 0));
             sessions.computeIfAbsent(row.session(), session -> new ArrayList<>())
-                    .add(new SetFaces.Direction(index, row.to(), value(index), sigma, azimuth));
+                    .add(new SetFaces.Direction(
+                            index, row.to(), value(index), sigma, azimuth, known.get(index), turned.get(index)));
         }
         return sessions.values().stream().map(SetFaces::new).toList();
     }
 
-    /** By the zenith angles to the same target, if there is one for each reading. */
-    @Override
-    public boolean isFaceTwo(SetFaces.Direction first, int readings) {
-        List<Integer> verticals = zeniths.getOrDefault(sight(first.observation()), List.of());
-        if (verticals.size() != readings) {
-            findings.note(GUESSED, stations.get(first.target()).id());
+    /** A set whose only known faces are face two may have been read wholly in that face, so the others are a guess. */
+    private void noteGuesses(List<SetFaces.Direction> set) {
+        boolean onlyTwo = set.stream().anyMatch(each -> byZenith.get(each.observation()))
+                && set.stream().noneMatch(each -> each.known() && !turned.get(each.observation()));
+        for (SetFaces.Direction each : set) {
+            if (onlyTwo && !each.known() && !turned.get(each.observation())) {
+                findings.note(GUESSED, stations.get(each.target()).id());
+            }
         }
-        return verticals.size() == readings && mirrored.get(verticals.get(0));
     }
 
     private Site footOf(int station) {
         return surface.site(Axes.pick(Axes.XY, stations.get(station).position(), Vec3.ZERO), Plumb.NONE);
-    }
-
-    private Sight sight(int index) {
-        Observation observation = observations.get(index);
-        return new Sight(observation.from(), observation.to(), observation.session());
     }
 
     private double value(int index) {
@@ -202,7 +230,8 @@ final class Faces implements SetFaces.Witness {
 
     private void turn(int index) {
         replace(index, Angles.positive(value(index) + Math.PI));
-        findings.note(HORIZONTAL, observations.get(index).id());
+        observations.set(index, observations.get(index).inOtherFace());
+        turned.flip(index);
     }
 
     private void replace(int index, double value) {

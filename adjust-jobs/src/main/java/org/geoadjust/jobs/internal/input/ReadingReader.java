@@ -31,6 +31,11 @@ final class ReadingReader {
             "observation",
             "The angle of %s is over 360 degrees. If the angles are in gon, give --angle-unit gon.");
 
+    private static final InputProblems.Notice TIE = new InputProblems.Notice(
+            "zero-vector",
+            "observation",
+            "dx, dy and dz of %s are all 0, which ties two stations to one place. If the zeros stand for blanks, set active to 0.");
+
     /**
      * What the other fields of a row say.
      *
@@ -116,8 +121,8 @@ final class ReadingReader {
         }
         boolean measured = !planned || Axes.known(written) == known;
         Vec3 value = measured ? inMetres(written, position) : Axes.pick(known, Vec3.ZERO, Vec3.UNKNOWN);
-        if (!planned && !position && value.length() == 0) {
-            row.fault(Column.DX, "dx, dy and dz are all 0. Give the vector, or set active to 0.");
+        if (!planned && !position && value.length() == 0 && row.flag(Column.ACTIVE, true)) {
+            findings.note(TIE, context.id());
         }
         Sym3 covariance = covariance(row, known);
         if (covariance == null) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.geoadjust.core.internal.geodesy.Angles;
 
@@ -23,13 +24,11 @@ final class SetFaces {
     /**
      * @param observation its index in the network
      * @param azimuth of the target from the given positions, or NaN
+     * @param known whether its face is known already, and its value reduced to face one
+     * @param turned whether that took half a turn
      */
-    record Direction(int observation, int target, double value, double sigma, double azimuth) {}
-
-    /** Tells the faces apart at a target that was read in both and has no position. */
-    interface Witness {
-        boolean isFaceTwo(Direction first, int readings);
-    }
+    record Direction(
+            int observation, int target, double value, double sigma, double azimuth, boolean known, boolean turned) {}
 
     private final List<Direction> directions;
     private final Collection<List<Direction>> targets;
@@ -45,17 +44,28 @@ final class SetFaces {
         targets = byTarget.values();
     }
 
-    List<Direction> inFaceTwo(Witness witness) {
+    List<Direction> directions() {
+        return directions;
+    }
+
+    /**
+     * The directions that are still half a turn from face one.
+     *
+     * @param guessed takes each target that was read in both faces, with nothing to tell them apart
+     */
+    List<Direction> inFaceTwo(IntConsumer guessed) {
         double orientation = orientation();
         List<Direction> found = new ArrayList<>();
         for (List<Direction> readings : targets) {
             Direction first = readings.get(0);
             double faceOne = first.azimuth() - orientation;
             if (hasBothFaces(readings)) {
-                boolean turned = Double.isNaN(faceOne)
-                        ? witness.isFaceTwo(first, readings.size())
-                        : Math.cos(first.value() - faceOne) < 0;
-                faceOne = first.value() + (turned ? Math.PI : 0);
+                Direction lead =
+                        readings.stream().filter(Direction::known).findFirst().orElse(first);
+                if (Double.isNaN(faceOne) && !lead.known()) {
+                    guessed.accept(first.target());
+                }
+                faceOne = lead.value() + (Math.cos(lead.value() - faceOne) < 0 ? Math.PI : 0);
             }
             for (Direction reading : readings) {
                 if (isOpposite(reading.value(), faceOne)) {
@@ -77,7 +87,14 @@ final class SetFaces {
     SetFaces withoutAzimuths(IntPredicate target) {
         return new SetFaces(directions.stream()
                 .map(each -> target.test(each.target())
-                        ? new Direction(each.observation(), each.target(), each.value(), each.sigma(), Double.NaN)
+                        ? new Direction(
+                                each.observation(),
+                                each.target(),
+                                each.value(),
+                                each.sigma(),
+                                Double.NaN,
+                                each.known(),
+                                each.turned())
                         : each)
                 .toList());
     }
@@ -108,8 +125,9 @@ final class SetFaces {
     }
 
     /**
-     * From the given positions, or NaN. Doubling the angles makes both faces agree. Face one is that of the first
-     * reading where the set has pairs, and else that of most readings; those that fit neither face have no say.
+     * From the given positions, or NaN. Doubling the angles makes both faces agree. Face one is that of most readings
+     * whose face is known; else that of the first reading where the set has pairs, and else that of most readings. Those that
+     * fit neither face have no say.
      */
     private double orientation() {
         double[] each = new double[directions.size()];
@@ -131,8 +149,17 @@ final class SetFaces {
         if (sides.length == 0) {
             return axis;
         }
-        int lead = hasPairs() ? 0 : Arrays.stream(sides).sum();
+        int known =
+                directions.stream().mapToInt(direction -> say(direction, axis)).sum();
+        int lead = known != 0 || hasPairs() ? known : Arrays.stream(sides).sum();
         return (lead == 0 ? sides[0] : lead) < 0 ? axis + Math.PI : axis;
+    }
+
+    /** A reading in face one says more than one that was turned, which may have been reduced before it was booked. */
+    private static int say(Direction direction, double axis) {
+        double misfit = direction.azimuth() - direction.value() - axis;
+        int weight = !direction.known() || !fitsEitherFace(misfit) ? 0 : direction.turned() ? 1 : 2;
+        return Math.cos(misfit) > 0 ? weight : -weight;
     }
 
     private boolean hasPairs() {

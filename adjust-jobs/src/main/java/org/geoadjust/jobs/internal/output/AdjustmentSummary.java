@@ -90,9 +90,9 @@ public final class AdjustmentSummary {
     }
 
     private static Object parameter(ParameterResult parameter, Units units) {
-        EffectUnit unit = EffectUnit.of(parameter.effect(), units);
+        EffectUnit unit = EffectUnit.of(parameter.measure(), units);
         return new Entries()
-                .put("effect", parameter.effect().label())
+                .put("effect", parameter.effect())
                 .put("group", parameter.group())
                 .put("value", parameter.value() / unit.size())
                 .put("sd", parameter.sd() / unit.size())

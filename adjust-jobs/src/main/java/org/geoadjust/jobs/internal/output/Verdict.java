@@ -143,15 +143,8 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
 
     private void addParameters(List<String> lines) {
         for (ParameterResult parameter : adjustment.summary().parameters()) {
-            EffectUnit unit = EffectUnit.of(parameter.effect(), Units.of(adjustment.settings()));
-            lines.add(Words.format(
-                    "The %s of %s is %.3f +/- %s, which is %ssignificant.",
-                    parameter.effect().label(),
-                    parameter.group(),
-                    parameter.value() / unit.size(),
-                    Words.format("%.3f %s", parameter.sd() / unit.size(), unit.name())
-                            .strip(),
-                    parameter.significant() ? "" : "not "));
+            EffectUnit unit = EffectUnit.of(parameter.measure(), Units.of(adjustment.settings()));
+            lines.add(unit.sentence(parameter));
         }
     }
 
