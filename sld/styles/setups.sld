@@ -116,7 +116,7 @@
         </Rule>
         <Rule>
           <Name>outlier</Name>
-          <Title>Fails its test</Title>
+          <Title>Setup fails its test</Title>
           <ogc:Filter>
             <ogc:PropertyIsEqualTo>
               <ogc:PropertyName>status</ogc:PropertyName>
@@ -126,7 +126,8 @@
           <PointSymbolizer>
             <Graphic>
               <Mark>
-                <WellKnownName>triangle</WellKnownName>
+                <!-- No triangle, which would pass for the mark of a fixed station. -->
+                <WellKnownName>square</WellKnownName>
                 <!-- Without a transparent fill, QGIS paints the mark black. -->
                 <Fill>
                   <CssParameter name="fill">#FFFFFF</CssParameter>
@@ -134,10 +135,11 @@
                 </Fill>
                 <Stroke>
                   <CssParameter name="stroke">#D55E00</CssParameter>
-                  <CssParameter name="stroke-width">2</CssParameter>
+                  <CssParameter name="stroke-width">3</CssParameter>
                 </Stroke>
               </Mark>
-              <Size>30</Size>
+              <Size>22</Size>
+              <Rotation>45</Rotation>
             </Graphic>
           </PointSymbolizer>
         </Rule>

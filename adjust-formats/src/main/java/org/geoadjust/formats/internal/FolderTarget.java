@@ -18,9 +18,9 @@ import org.geoadjust.formats.internal.gpkg.GeoPackageFormat;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.output.LayerStyles;
 import org.geoadjust.jobs.internal.output.SummaryJson;
 import org.geoadjust.jobs.internal.table.Layer;
-import org.geoadjust.sld.internal.Styles;
 
 /** A folder of layers, styles, summary and report. A hidden list tells our files from the user's. */
 final class FolderTarget {
@@ -88,8 +88,9 @@ final class FolderTarget {
             GeoPackageFormat.keepUsersWork(folder.resolve(GeoPackageFormat.RESULT), returning, staging);
         }
         format.files().write(outcome.layers(), staging, progress);
+        LayerStyles styles = new LayerStyles(outcome.layers());
         for (Layer<?> layer : outcome.layers()) {
-            Optional<String> style = Styles.forLayer(layer.name());
+            Optional<String> style = styles.of(layer);
             if (style.isPresent()) {
                 Files.writeString(staging.resolve(layer.name() + ".sld"), style.get());
             }

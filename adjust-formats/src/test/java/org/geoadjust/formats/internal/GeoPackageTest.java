@@ -19,6 +19,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.testing.Tools;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.geoadjust.sld.internal.Styles;
@@ -93,7 +94,9 @@ class GeoPackageTest {
             String sld = Styles.forLayer(layer).orElseThrow();
             for (String rule : Stream.of(sld.split("<Rule>")).skip(1).toList()) {
                 if (rule.matches("(?s).*<(Point|Line|Polygon)Symbolizer.*")) {
-                    assertTrue(said.contains(layer + " legend " + first("<Title>(.*?)<", rule)), rule);
+                    String entry = Pattern.quote(layer + " legend " + first("<Title>(.*?)<", rule))
+                            + (layer.equals("ellipses") ? " \\(enlarged \\d+ times\\)" : "");
+                    assertTrue(said.stream().anyMatch(line -> line.matches(entry)), rule);
                 }
                 if (rule.contains("<Name>ok</Name>")) {
                     assertTrue(
@@ -109,8 +112,9 @@ class GeoPackageTest {
     @Test
     void everyStyleCanBeTranslatedForQgis() throws SQLException {
         Layer<?>[] layers = Fixtures.names(Tools.root().resolve("sld/styles")).stream()
-                .map(file -> Samples.layer(file.replace(".sld", ""), Shape.POINT, false, 1, 1))
+                .map(file -> Samples.layer(file.replace(".sld", ""), Shape.POINT, false, 500, 1))
                 .filter(layer -> Styles.forLayer(layer.name()).isPresent())
+                .map(GeoPackageTest::withTheFieldsOfItsStyle)
                 .toArray(Layer<?>[]::new);
         Fixtures.write(folder, Fixtures.outcome(layers), Fixtures.as(Format.GPKG));
         try (Connection file = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("result.gpkg"))) {
@@ -119,6 +123,17 @@ class GeoPackageTest {
                     Sql.column(file, "SELECT id FROM layer_styles WHERE styleQML LIKE '%<symbol %'")
                             .size());
         }
+    }
+
+    private static <R> Layer<R> withTheFieldsOfItsStyle(Layer<R> layer) {
+        Stream<String> named = Pattern.compile("<ogc:PropertyName>(\\w+)")
+                .matcher(Styles.forLayer(layer.name()).orElseThrow())
+                .results()
+                .map(found -> found.group(1));
+        return layer.withFields(Stream.concat(Stream.of("id", "side"), named)
+                .distinct()
+                .<Field<R>>map(name -> new Field.Text<>(name, row -> "1"))
+                .toList());
     }
 
     private static String first(String pattern, String text) {

@@ -2,14 +2,21 @@ package org.geoadjust.geoserver.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,14 +24,22 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.geoadjust.geoserver.internal.files.ByteDocuments;
+import org.geoadjust.geoserver.internal.files.FilesProcess;
 import org.geoadjust.jobs.internal.crs.Referencing;
 import org.geoadjust.process.internal.spi.InputGuard;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PluginZipIT {
     /** The packages that no GeoServer has. A second copy of any other could replace the server's own. */
     private static final Pattern OURS = Pattern.compile(
             "(META-INF/versions/\\d+/)?(module-info\\.class|org/(geoadjust|apache/commons/(statistics|numbers|rng))/.*)");
+
+    /** The libraries that the plugin takes from the server. */
+    private static final Pattern SERVERS = Pattern.compile(
+            "(geotools-wrapper|jts-core|ejml-\\w+|GeographicLib-Java|commons-(lang3|text|pool))-\\d.*\\.jar");
 
     private static Path zip() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("target"))) {
@@ -71,6 +86,47 @@ class PluginZipIT {
                         .filter(name -> name.matches("META-INF/services/.+"))
                         .map(name -> name.substring(name.lastIndexOf('/') + 1))
                         .collect(Collectors.toSet()));
+    }
+
+    /** The classes of the zip, over the libraries that every GeoServer has and without any Jackson. */
+    @Test
+    void readsAndWritesJsonOnAServerWithoutJackson(@TempDir Path lib) throws Exception {
+        List<URL> jars = new ArrayList<>();
+        try (ZipFile zip = new ZipFile(zip().toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                Path jar = lib.resolve(entry.getName());
+                Files.copy(zip.getInputStream(entry), jar);
+                jars.add(jar.toUri().toURL());
+            }
+        }
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+            if (SERVERS.matcher(Path.of(entry).getFileName().toString()).matches()) {
+                jars.add(Path.of(entry).toUri().toURL());
+            }
+        }
+        jars.add(ByteDocuments.class.getProtectionDomain().getCodeSource().getLocation());
+        try (URLClassLoader server =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            assertThrows(ClassNotFoundException.class, () -> server.loadClass(JsonFactory.class.getName()));
+            Object documents = server.loadClass(ByteDocuments.class.getName())
+                    .getConstructor()
+                    .newInstance();
+            Object process = server.loadClass(FilesProcess.class.getName())
+                    .getConstructors()[0]
+                    .newInstance(documents);
+            String stations =
+                    """
+                    {"type": "FeatureCollection", "features": [
+                      {"type": "Feature", "geometry": null, "properties": {"id": "A", "z": 10, "fix": "z"}},
+                      {"type": "Feature", "geometry": null, "properties": {"id": "B"}}]}""";
+            String lines = "type,from_id,to_id,value,sigma\ndh,A,B,1,0.001\ndh,A,B,1.002,0.001\n";
+            Map<String, Object> inputs = Map.of(
+                    "stations", stations.getBytes(StandardCharsets.UTF_8),
+                    "observations", lines.getBytes(StandardCharsets.UTF_8),
+                    "format", "geojson");
+            Map<?, ?> outputs = (Map<?, ?>) MethodUtils.invokeMethod(process, "execute", inputs, null);
+            assertTrue(outputs.get("summary").toString().matches("(?s).*\"dof\": ?1,.*"), outputs::toString);
+        }
     }
 
     @Test

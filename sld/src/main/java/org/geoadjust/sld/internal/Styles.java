@@ -15,6 +15,18 @@ public final class Styles {
         return resource(layerName + ".sld");
     }
 
+    /** The layer's style, fitted to one result; nothing if there is none, or the layer lacks a field that it needs. */
+    public static Optional<String> fitted(String layerName, Fitting fitting) {
+        return forLayer(layerName).map(StyleSheet::new).flatMap(sheet -> {
+            StyleFitter fitter = new StyleFitter(sheet, fitting);
+            if (!fitter.suits()) {
+                return Optional.empty();
+            }
+            fitter.fit();
+            return Optional.of(sheet.text());
+        });
+    }
+
     private static Optional<String> resource(String name) {
         try (InputStream in = Styles.class.getResourceAsStream("/org/geoadjust/sld/" + name)) {
             return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));

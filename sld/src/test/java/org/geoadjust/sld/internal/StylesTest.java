@@ -18,17 +18,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.Schema;
 import javax.xml.validation.SchemaFactory;
 import org.geoadjust.core.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -90,10 +93,10 @@ class StylesTest {
             }
             return input;
         });
-        factory.newSchema(getClass().getResource("/ogc/sld/1.0.0/StyledLayerDescriptor.xsd"))
-                .newValidator()
-                .validate(
-                        new StreamSource(new StringReader(Styles.forLayer(layer).orElseThrow())));
+        Schema schema = factory.newSchema(getClass().getResource("/ogc/sld/1.0.0/StyledLayerDescriptor.xsd"));
+        for (String sld : List.of(Styles.forLayer(layer).orElseThrow(), crowded(layer))) {
+            schema.newValidator().validate(new StreamSource(new StringReader(sld)));
+        }
         rules(layer).forEach(rule -> assertFalse(text(rule, "Title").isBlank()));
     }
 
@@ -120,6 +123,57 @@ class StylesTest {
         assertTrue(pixels(render("points", "ok", 100), 0x222222).cardinality() > 5);
         assertEquals(0, pixels(render("observations", "outlier", 1e6), 0x222222).cardinality());
         assertTrue(pixels(render("observations", "outlier", 100), 0x222222).cardinality() > 5);
+    }
+
+    /** Fitted to a network with side shots that is too dense for its symbols from 1:10,000, which is 336 m here. */
+    private static String crowded(String layer) {
+        Set<String> fields = new HashSet<>(Set.of("side"));
+        Pattern.compile("<ogc:PropertyName>(\\w+)")
+                .matcher(Styles.forLayer(layer).orElseThrow())
+                .results()
+                .forEach(found -> fields.add(found.group(1)));
+        return Styles.fitted(layer, new Fitting(fields, 10_000, Set.of(), Double.NaN, 0))
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "points,ok,false",
+        "points,weak,false",
+        "points,fixed,true",
+        "points,suspect,true",
+        "observations,ok,false",
+        "observations,outlier,true",
+        "setups,ok,false",
+        "setups,outlier,true"
+    })
+    void aDenseNetworkShowsOnlyTroubleAndControlFromAfar(String layer, String status, boolean afar) throws Exception {
+        int colour = COLOURS.get(status);
+        assertFalse(pixels(render(crowded(layer), layer, status + ",0", 300), colour)
+                .isEmpty());
+        assertEquals(
+                afar,
+                !pixels(render(crowded(layer), layer, status + ",0", 3000), colour)
+                        .isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"points", "observations"})
+    void aSideShotIsDrawnButNotAsTrouble(String layer) throws Exception {
+        int purple = COLOURS.get("no_check");
+        assertFalse(
+                pixels(render(crowded(layer), layer, "no_check,0", 300), purple).isEmpty());
+        BufferedImage side = render(crowded(layer), layer, "no_check,1", 300);
+        assertTrue(pixels(side, purple).isEmpty());
+        assertTrue(IntStream.of(side.getRGB(0, 0, SIZE, SIZE, null, 0, SIZE)).anyMatch(rgb -> rgb != -1));
+    }
+
+    @Test
+    void aStyleNamesNoFieldThatItsLayerLacks() {
+        Fitting stored = new Fitting(Set.of("id", "status"), 10_000, Set.of(), Double.NaN, 0);
+        assertFalse(Styles.fitted("points", stored).orElseThrow().contains(">side<"));
+        Fitting converted = new Fitting(Set.of("id"), 10_000, Set.of(), Double.NaN, 0);
+        assertTrue(Styles.fitted("points", converted).isEmpty());
     }
 
     private static List<Element> rules(String layer) throws Exception {
@@ -156,10 +210,13 @@ class StylesTest {
         return new int[] {255 - (rgb >> 16 & 255), 255 - (rgb >> 8 & 255), 255 - (rgb & 255)};
     }
 
-    /** One feature in a map of some metres across. */
     private BufferedImage render(String layer, String status, double metres) throws Exception {
+        return render(Styles.forLayer(layer).orElseThrow(), layer, status + ",0", metres);
+    }
+
+    /** One feature, with these cells for status and side, in a map of some metres across. */
+    private BufferedImage render(String sld, String layer, String cells, double metres) throws Exception {
         Tools.require("mapserv");
-        String sld = Styles.forLayer(layer).orElseThrow();
         String type = sld.contains("PolygonSymbolizer") ? "POLYGON" : sld.contains("LineSymbolizer") ? "LINE" : "POINT";
         double low = metres * 20.5 / SIZE;
         double high = metres * 100.5 / SIZE;
@@ -171,7 +228,7 @@ class StylesTest {
                     default -> "POINT(" + metres / 2 + " " + metres / 2 + ")";
                 };
         Files.writeString(
-                folder.resolve("data.csv"), "id,session,status,WKT\nHH88,1," + status + ",\"" + shape + "\"\n");
+                folder.resolve("data.csv"), "id,session,status,side,WKT\nHH88,1," + cells + ",\"" + shape + "\"\n");
         Path map = Files.writeString(
                 folder.resolve("test.map"),
                 """

@@ -13,11 +13,11 @@ import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.Wkb;
 import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.output.LayerStyles;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.geoadjust.jobs.internal.table.Shape;
-import org.geoadjust.sld.internal.Styles;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -73,8 +73,10 @@ final class GeoPackageWriter {
         addSrs("Undefined Cartesian SRS", UNDEFINED_CARTESIAN, "NONE", UNDEFINED_CARTESIAN, "undefined");
         addSrs("Undefined geographic SRS", 0, "NONE", 0, "undefined");
         register(CrsCatalog.resolve("EPSG:4326"));
+        LayerStyles styles = new LayerStyles(layers);
         for (Layer<?> layer : layers) {
             write(layer);
+            addStyle(layer, styles);
         }
         connection.commit();
     }
@@ -115,7 +117,6 @@ final class GeoPackageWriter {
         inserts.finish();
         if (layer.shape() != Shape.NONE) {
             describeGeometry(layer.name(), type, srs, index);
-            addStyle(layer.name(), layer.shape());
         }
     }
 
@@ -170,8 +171,9 @@ final class GeoPackageWriter {
         index.write(connection, table);
     }
 
-    private void addStyle(String table, Shape shape) throws SQLException {
-        Optional<String> sld = Styles.forLayer(table);
+    private void addStyle(Layer<?> layer, LayerStyles styles) throws SQLException {
+        String table = layer.name();
+        Optional<String> sld = layer.shape() == Shape.NONE ? Optional.empty() : styles.of(layer);
         String saved = "SELECT 1 FROM layer_styles WHERE f_table_name = ?1 AND (useAsDefault OR styleName = ?1)";
         if (sld.isPresent() && Sql.rows(connection, saved, table).isEmpty()) {
             Sql.run(
@@ -180,7 +182,7 @@ final class GeoPackageWriter {
                             + " styleName, styleQML, styleSLD, useAsDefault) VALUES ('', '', ?, 'geom', ?, ?, ?, 1)",
                     table,
                     table,
-                    Qml.of(sld.get(), shape),
+                    Qml.of(sld.get(), layer.shape()),
                     sld.get());
         }
     }

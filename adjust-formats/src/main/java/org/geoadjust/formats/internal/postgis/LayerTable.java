@@ -1,7 +1,6 @@
 package org.geoadjust.formats.internal.postgis;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -24,12 +23,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** One result layer as a table. An earlier one is emptied and not dropped, which keeps its views and grants. */
-final class LayerTable<R> {
+public final class LayerTable<R> {
     private static final int NULL = -1;
 
     private final Connection connection;
     private final String schema;
     private final Layer<R> layer;
+    private final String name;
     private final String table;
     private final Wkb.Type type;
 
@@ -37,11 +37,16 @@ final class LayerTable<R> {
     private final Map<String, String> columns = new LinkedHashMap<>();
 
     LayerTable(Connection connection, String schema, Layer<R> layer, int srid) {
+        this(connection, schema, layer.name(), layer, Wkb.Type.of(layer), srid);
+    }
+
+    public LayerTable(Connection connection, String schema, String name, Layer<R> layer, Wkb.Type type, int srid) {
+        this.name = name;
+        this.type = type;
         this.connection = connection;
         this.schema = Sql.quote(schema);
         this.layer = layer;
-        table = this.schema + "." + Sql.quote(layer.name());
-        type = Wkb.Type.of(layer);
+        table = this.schema + "." + Sql.quote(name);
         columns.put("fid", "integer");
         for (Field<R> field : layer.fields()) {
             String numeric = field instanceof Field.Real ? "double precision" : "integer";
@@ -55,7 +60,7 @@ final class LayerTable<R> {
     }
 
     /** The table must be empty if it exists. The indexes are built after the rows are in, which is much faster. */
-    void write(Progress progress) throws SQLException, IOException {
+    public void write(Progress progress) throws SQLException, IOException {
         List<Relation.Attribute> existing = Relation.attributes(connection, table);
         if (existing.isEmpty()) {
             Sql.run(connection, "CREATE TABLE " + table + " ()");
@@ -65,7 +70,7 @@ final class LayerTable<R> {
                     "DROP INDEX IF EXISTS " + schema + "." + index("geom") + ", " + schema + "." + index("key"));
         }
         shapeColumns(existing);
-        copy(progress);
+        copy(", FREEZE", progress);
         if (existing.isEmpty()) {
             Sql.run(connection, "ALTER TABLE " + table + " ADD PRIMARY KEY (fid)");
         }
@@ -75,19 +80,32 @@ final class LayerTable<R> {
         if (layer.shape() != Shape.NONE) {
             Sql.run(connection, "CREATE INDEX " + index("geom") + " ON " + table + " USING gist (geom)");
         }
+        analyse();
+    }
+
+    /** Replaces the rows of a table that exists. Slower than emptying it first, but nobody who reads it has to wait. */
+    public void refill(Progress progress) throws SQLException, IOException {
+        Sql.run(connection, "DELETE FROM " + table);
+        shapeColumns(Relation.attributes(connection, table));
+        copy("", progress);
+        analyse();
+    }
+
+    private void analyse() throws SQLException {
         Sql.run(connection, "ANALYZE " + table + " (" + (layer.shape() == Shape.NONE ? "fid" : "fid, geom") + ")");
     }
 
     /** Columns that only an earlier run had stay, and are null. */
     private void shapeColumns(List<Relation.Attribute> existing) throws SQLException {
         Map<String, String> types = new HashMap<>();
-        existing.forEach(attribute -> types.put(attribute.name(), attribute.type()));
+        existing.forEach(
+                attribute -> types.put(attribute.name(), attribute.type().replaceFirst("^character varying$", "text")));
         List<String> steps = new ArrayList<>();
-        columns.forEach((name, wanted) -> {
-            if (!types.containsKey(name)) {
-                steps.add("ADD " + Sql.quote(name) + " " + wanted);
-            } else if (!wanted.equals(types.get(name))) {
-                steps.add("ALTER " + Sql.quote(name) + " TYPE " + wanted + " USING NULL");
+        columns.forEach((column, wanted) -> {
+            if (!types.containsKey(column)) {
+                steps.add("ADD " + Sql.quote(column) + " " + wanted);
+            } else if (!wanted.equals(types.get(column))) {
+                steps.add("ALTER " + Sql.quote(column) + " TYPE " + wanted + " USING NULL");
             }
         });
         if (!steps.isEmpty()) {
@@ -95,15 +113,15 @@ final class LayerTable<R> {
         }
     }
 
-    private void copy(Progress progress) throws SQLException, IOException {
-        // Frozen rows spare each index build a check of their visibility.
-        String statement = "COPY " + table + " (" + quoted(columns.keySet()) + ") FROM STDIN (FORMAT binary, FREEZE)";
-        // On a failure the stream is left open: the copy then dies with its connection, and is not completed.
-        OutputStream out = Server.copy(connection, statement);
-        new Bytes().text("PGCOPY\n").put(0xFF).text("\r\n").repeat(0, 9).writeTo(out);
-        Chunks.print(layer.rows().size(), progress, out, this::row);
-        new Bytes().bigShort(NULL).writeTo(out);
-        out.close();
+    /** @param freeze the option for a table that this transaction emptied, whose indexes are then built faster */
+    private void copy(String freeze, Progress progress) throws SQLException, IOException {
+        String statement =
+                "COPY " + table + " (" + quoted(columns.keySet()) + ") FROM STDIN (FORMAT binary" + freeze + ")";
+        Server.copy(connection, statement, out -> {
+            new Bytes().text("PGCOPY\n").put(0xFF).text("\r\n").repeat(0, 9).writeTo(out);
+            Chunks.print(layer.rows().size(), progress, out, this::row);
+            new Bytes().bigShort(NULL).writeTo(out);
+        });
     }
 
     private void row(int index, Bytes out) {
@@ -134,7 +152,7 @@ final class LayerTable<R> {
     }
 
     private String index(String purpose) {
-        return Sql.quote("geoadjust_" + layer.name() + "_" + purpose);
+        return Sql.quote("geoadjust_" + name + "_" + purpose);
     }
 
     private static String quoted(Collection<String> names) {

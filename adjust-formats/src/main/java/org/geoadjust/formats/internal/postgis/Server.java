@@ -1,5 +1,6 @@
 package org.geoadjust.formats.internal.postgis;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -43,8 +44,26 @@ final class Server {
         }
     }
 
-    /** Closing the stream ends the copy. */
-    static OutputStream copy(Connection connection, String statement) throws SQLException {
-        return new PGCopyOutputStream(connection.unwrap(PGConnection.class), statement);
+    /** Writes the data of a copy. */
+    interface Data {
+        void write(OutputStream out) throws IOException;
+    }
+
+    /** A copy that fails is cancelled, since until then its connection takes no other statement, not even a rollback. */
+    static void copy(Connection connection, String statement, Data data) throws SQLException, IOException {
+        PGCopyOutputStream out = new PGCopyOutputStream(connection.unwrap(PGConnection.class), statement);
+        try {
+            data.write(out);
+            out.close();
+        } catch (IOException | RuntimeException | Error e) {
+            try {
+                if (out.isActive()) {
+                    out.cancelCopy();
+                }
+            } catch (SQLException lost) {
+                e.addSuppressed(lost);
+            }
+            throw e;
+        }
     }
 }

@@ -73,6 +73,9 @@ public final class AdjustmentReport {
                     adjustment.network().observations().get(index),
                     statuses.get(index).label());
         }
+        adjustment.setups().stream()
+                .filter(setup -> setup.status() == Status.OUTLIER)
+                .forEach(setup -> map.failingSetup(setup.station()));
         suggested.forEach(row -> map.observation(row, "suggested"));
         double confidence = adjustment.settings().get(QualityOptions.CONFIDENCE);
         double size = Ellipse.factor(confidence) * result.ellipseScale();

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
@@ -38,6 +39,8 @@ public final class NetworkMap {
     private final Map<Symbol, BitSet> drawnPoints = new EnumMap<>(Symbol.class);
     private final Map<Symbol, String> lineLegend = new EnumMap<>(Symbol.class);
     private final Map<Symbol, String> pointLegend = new EnumMap<>(Symbol.class);
+    private final StringBuilder setups = new StringBuilder();
+    private final BitSet drawnSetups = new BitSet();
     private final Markup ellipses = new Markup();
     private final List<Label> lineLabels = new ArrayList<>();
 
@@ -102,6 +105,22 @@ public final class NetworkMap {
         }
     }
 
+    /** A setup that fails its test is framed, since its station may be fixed and so show no fault itself. */
+    public void failingSetup(int station) {
+        if (sheet.has(station) && !drawnSetups.get(sheet.cell(station, crowded ? 7 : 1))) {
+            drawnSetups.set(sheet.cell(station, crowded ? 7 : 1));
+            setups.append(frame(sheet.x(station), sheet.y(station), crowded ? 7 : 13));
+        }
+    }
+
+    private static String frame(double x, double y, int radius) {
+        return "M" + Markup.at(x, y - radius) + Words.format("l%1$d %1$dl-%1$d %1$dl-%1$d-%1$dz", radius);
+    }
+
+    private static void frames(Markup svg, String path, double width) {
+        svg.element("path", "", "d", path, "fill", "none", "stroke", Symbol.BAD.colour, "stroke-width", width);
+    }
+
     /** @param ellipse as it is to be drawn, in metres */
     public void ellipse(int station, Ellipse ellipse, String status) {
         if (sheet.has(station) && ellipse.a() > 0) {
@@ -127,14 +146,17 @@ public final class NetworkMap {
     }
 
     Markup svg() {
-        Markup svg = new Markup().openSvg(Sheet.WIDTH, sheet.height + 2.5 * ROW, "Map of the network");
-        svg.element(
-                "rect", "", "width", Sheet.WIDTH, "height", sheet.height + 2.5 * ROW, "fill", "#fff", "stroke", "#ccc");
+        double height = sheet.height + (setups.isEmpty() ? 2.5 : 3.5) * ROW;
+        Markup svg = new Markup().openSvg(Sheet.WIDTH, height, "Map of the network");
+        svg.element("rect", "", "width", Sheet.WIDTH, "height", height, "fill", "#fff", "stroke", "#ccc");
         svg.open("svg", "width", Sheet.WIDTH, "height", sheet.height)
                 .add(ellipses)
                 .close("svg");
         lines.forEach((symbol, path) -> stroke(svg, symbol, path.toString(), crowded ? 0.4 : 1));
         points.forEach((symbol, stations) -> marks(svg, symbol, stations));
+        if (!setups.isEmpty()) {
+            frames(svg, setups.toString(), crowded ? 1.2 : 2.5);
+        }
         labels(svg);
         scaleBar(svg);
         legend(svg);
@@ -244,14 +266,23 @@ public final class NetworkMap {
         double x = 110;
         for (Map.Entry<Symbol, String> entry : pointLegend.entrySet()) {
             mark(svg, entry.getKey(), "M" + Markup.at(x, y) + entry.getKey().mark);
-            svg.element("text", entry.getValue().replace('_', ' '), "x", x + 26, "y", y + 4);
-            x += 140;
+            svg.element("text", words(entry.getValue()), "x", x + 26, "y", y + 4);
+            x += 125;
         }
         x = 110;
         for (Map.Entry<Symbol, String> entry : lineLegend.entrySet()) {
             stroke(svg, entry.getKey(), "M" + Markup.at(x - 20, y + ROW) + "h40", 1);
-            svg.element("text", entry.getValue().replace('_', ' '), "x", x + 26, "y", y + ROW + 4);
-            x += 140;
+            svg.element("text", words(entry.getValue()), "x", x + 26, "y", y + ROW + 4);
+            x += 125;
         }
+        if (!setups.isEmpty()) {
+            svg.element("text", "Setups", "x", 16, "y", y + 2 * ROW + 4, "font-weight", "bold");
+            frames(svg, frame(110, y + 2 * ROW, 8), 2);
+            svg.element("text", "fails its test", "x", 136, "y", y + 2 * ROW + 4);
+        }
+    }
+
+    private static String words(String status) {
+        return status.equals("side") ? "side shot" : status.replace('_', ' ');
     }
 }
