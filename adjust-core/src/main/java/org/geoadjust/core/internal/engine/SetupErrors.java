@@ -45,7 +45,8 @@ final class SetupErrors {
 
     static List<SetupError> of(Network network, Settings settings) {
         SetupErrors errors = new SetupErrors(network, settings);
-        if (errors.instrument.plus(errors.target).length() > 0) {
+        if (errors.instrument.plus(errors.target).length() > 0
+                || network.stations().stream().anyMatch(station -> station.centring() > 0)) {
             errors.addSights();
             errors.addAntennas();
         }
@@ -124,7 +125,8 @@ final class SetupErrors {
         Observation first = network.observations().get(observations[0]);
         int station = first.station(ends[0]);
         Vec3 usual = starts ? instrument : target;
-        double level = usual.x();
+        double own = network.stations().get(station).centring();
+        double level = Double.isNaN(own) ? usual.x() : own;
         Vec3 variances = Axes.pick(felt, new Vec3(level * level, level * level, usual.z() * usual.z()), Vec3.ZERO);
         if (variances.x() + variances.z() > 0) {
             found.add(new SetupError(
