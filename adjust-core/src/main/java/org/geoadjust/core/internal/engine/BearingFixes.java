@@ -14,11 +14,13 @@ import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Estimator;
+import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -146,7 +148,11 @@ final class BearingFixes {
                 LeastSquares adjuster = prepared.adjuster(Progress.NONE);
                 Estimator.Result result = estimator.run(adjuster, adjuster.solve(prepared.unitWeights()));
                 Fit fit = result.solution().fit();
-                Vec3 position = fit.solution(Progress.NONE).sites()[0].position();
+                RobustFit robust = result.decisions().robust();
+                Vec3 position = (robust == null ? fit : robust.fit())
+                        .solution(Progress.NONE)
+                        .sites()[0]
+                        .position();
                 return new Fix(position, fit.weights().factor(), result.decisions(), List.of());
             }
         } catch (GeoAdjustException e) {
@@ -191,6 +197,10 @@ final class BearingFixes {
                 prepared.unitWeights().withFactor(factors),
                 aside,
                 start.warnings());
-        return solved.assess(solved.solution(), merged.decisions(), progress);
+        RobustFit robust = merged.robust(solved.adjuster());
+        Solution plain = robust == null
+                ? solved.solution()
+                : solved.adjuster().solve(solved.solution().fit().weights());
+        return solved.assess(plain, merged.decisions(robust), progress);
     }
 }

@@ -7,9 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.estimation.Decisions;
+import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
+import org.geoadjust.core.internal.lsq.LeastSquares;
+import org.geoadjust.core.internal.system.Weights;
+import org.jspecify.annotations.Nullable;
 
 /** The decisions of many separate fixes as those of one job, with one warning of each kind. */
 final class MergedDecisions {
@@ -17,13 +22,17 @@ final class MergedDecisions {
 
     private final BitSet outliers = new BitSet();
     private final int[] counts;
+    private final double[] robustFactors;
     private final Map<String, Warned> warned = new LinkedHashMap<>();
     private Decisions.Precision baseline = new Decisions.Precision(0, 0, 0);
     private boolean converged = true;
+    private double loss = 1;
+    private Weights.@Nullable Coupling coupling;
 
     MergedDecisions(int rows) {
         counts = new int[rows];
         Arrays.fill(counts, -1);
+        robustFactors = Doubles.filled(rows, 1);
     }
 
     /** @param rows for each of the fix's own rows, that in the whole job */
@@ -32,6 +41,14 @@ final class MergedDecisions {
         for (int own = 0; own < rows.length; own++) {
             outliers.set(rows[own], decisions.outliers().get(own));
             counts[rows[own]] = votes == null ? -1 : votes.counts()[own];
+        }
+        RobustFit robust = decisions.robust();
+        if (robust != null) {
+            loss = Math.max(loss, robust.loss());
+            coupling = robust.fit().weights().coupling();
+            for (int own = 0; own < rows.length; own++) {
+                robustFactors[rows[own]] = robust.fit().weights().factor()[own];
+            }
         }
         baseline = baseline.plus(decisions.baseline());
         converged &= decisions.converged();
@@ -43,8 +60,20 @@ final class MergedDecisions {
         }
     }
 
+    /** Solves all fixes together with their robust weights, if they have any. */
+    @Nullable
+    RobustFit robust(LeastSquares adjuster) {
+        return coupling == null
+                ? null
+                : RobustFit.of(
+                        adjuster.solve(Weights.unit(counts.length)
+                                .withFactor(robustFactors)
+                                .withCoupling(coupling)),
+                        loss);
+    }
+
     /** Each fix has a boost threshold of its own, so there is none to give. */
-    Decisions decisions() {
+    Decisions decisions(@Nullable RobustFit robust) {
         List<Problem> warnings = new ArrayList<>();
         warned.forEach((code, kind) -> {
             List<String> stations = kind.stations();
@@ -55,6 +84,12 @@ final class MergedDecisions {
             warnings.add(new Problem(code, message, stations, kind.observations()));
         });
         return new Decisions(
-                outliers, baseline, new WeightIncrease.Votes(counts, Double.NaN), converged, List.of(), warnings);
+                outliers,
+                baseline,
+                robust,
+                new WeightIncrease.Votes(counts, Double.NaN),
+                converged,
+                List.of(),
+                warnings);
     }
 }

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outliers by row; not to be changed
  * @param baseline the run without snooping or reweighting
+ * @param robust the reweighted adjustment, if there was one
  * @param votes of the weight-increase method by row, if that ran
  */
 public record Decisions(
         BitSet outliers,
         Precision baseline,
+        @Nullable RobustFit robust,
         WeightIncrease.@Nullable Votes votes,
         boolean converged,
         List<TraceStep> trace,
@@ -45,6 +47,6 @@ public record Decisions(
 
     /** For a solution that nothing was searched in. */
     public static Decisions none(Solution solution) {
-        return new Decisions(new BitSet(), Precision.of(solution), null, true, List.of(), List.of());
+        return new Decisions(new BitSet(), Precision.of(solution), null, null, true, List.of(), List.of());
     }
 }

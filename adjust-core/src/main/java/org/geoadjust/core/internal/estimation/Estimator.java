@@ -1,6 +1,5 @@
 package org.geoadjust.core.internal.estimation;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,19 +29,12 @@ public final class Estimator {
     /** What a simulated sample costs a method that adjusts it again and again, in passes over all components. */
     static final double ADJUSTING_WORK = 100;
 
-    private static final int MOST_JOINT_ROUNDS = 200;
-    private static final double JOINT_SETTLED = 1e-5;
-
-    /** The final solution, whose factor is still valid, and what was found. */
+    /**
+     * What estimation ends with.
+     *
+     * @param solution least squares without what was taken out; its factor is still valid
+     */
     public record Result(Solution solution, Decisions decisions) {}
-
-    /** @param suspects of a robust run, or null without one */
-    private record Search(
-            LeastSquares adjuster,
-            Solution solution,
-            @Nullable BitSet suspects,
-            WeightIncrease.@Nullable Votes votes,
-            Journal journal) {}
 
     private final Settings settings;
     private final Criteria criteria;
@@ -101,128 +93,79 @@ public final class Estimator {
     /** @param leastSquares the adjuster's latest solution, with the given weights */
     public Result run(LeastSquares adjuster, Solution leastSquares) {
         EstimationOptions.Vce vce = settings.get(EstimationOptions.VCE);
-        VarianceComponents.Estimated scaled = new VarianceComponents.Estimated(leastSquares, true, List.of());
-        if (vce != EstimationOptions.Vce.NONE) {
-            scaled = new VarianceComponents(adjuster, new Groups(adjuster.layout())).estimate(leastSquares);
+        if (vce == EstimationOptions.Vce.NONE) {
+            Decisions.Precision baseline = Decisions.Precision.of(leastSquares);
+            return conclude(search(adjuster, leastSquares, null), baseline);
         }
+        boolean joint = vce == EstimationOptions.Vce.JOINT && EstimationOptions.treatOutliers(settings);
+        boolean onRobustWeights = scheme.method() == RobustMethod.RESIDUAL;
+        int[] screened = joint && !onRobustWeights
+                ? JointEstimation.screened(leastSquares, criteria, rounds, progress)
+                : new int[0];
+        VarianceComponents components = new VarianceComponents(adjuster, new Groups(adjuster.layout()));
+        VarianceComponents.Estimated scaled = components.estimate(leastSquares);
         Decisions.Precision baseline = Decisions.Precision.of(scaled.solution());
-        Search search = search(adjuster, scaled.solution());
-        if (vce == EstimationOptions.Vce.JOINT) {
-            search = alternate(adjuster, search, leastSquares.fit().weights());
-        } else {
+        if (!joint) {
+            Searched search = search(adjuster, scaled.solution(), null);
             scaled.report(search.journal());
+            return conclude(search, baseline);
         }
-        return conclude(search.adjuster(), search, baseline);
+        Weights given = leastSquares.fit().weights();
+        if (screened.length > 0) {
+            scaled = components.estimate(adjuster.solve(given.rejecting(screened)));
+        }
+        JointEstimation alternation =
+                new JointEstimation(components, (start, earlier) -> search(adjuster, start, earlier), onRobustWeights);
+        return conclude(alternation.run(scaled, given, !rounds.oneByOne(leastSquares.fit())), baseline);
     }
 
-    private Search search(LeastSquares adjuster, Solution start) {
+    private Searched search(LeastSquares adjuster, Solution start, @Nullable RobustFit earlier) {
         Journal journal = new Journal(criteria, settings.get(EstimationOptions.TRACE));
         journal.step(start);
-        OutlierSearch.Outcome snooped =
-                snooping.run(new OutlierSearch.Context(adjuster, criteria, rounds, journal, progress), start);
+        OutlierSearch.Outcome snooped = snooping.run(context(adjuster, journal), start);
         Solution solution = snooped.solution();
+        RobustFit robust = null;
+        BitSet outliers;
         if (scheme.method() == RobustMethod.NONE) {
-            return new Search(snooped.adjuster(), solution, null, snooped.votes(), journal);
+            outliers = Snooping.failingRows(solution, criteria);
+        } else {
+            RobustRun.Ended ended = new RobustRun(context(snooped.adjuster(), journal), scheme, solution).run(earlier);
+            solution = ended.solution();
+            robust = ended.robust();
+            outliers = ended.outliers();
         }
-        Reweighting reweighting = new Reweighting(snooped.adjuster(), scheme, rounds, journal, solution.reliability());
-        solution = reweighting.run(solution);
-        double limit = scheme.method() == RobustMethod.RESIDUAL
-                ? 1
-                : criteria.normalLimit(solution.fit().used());
-        return new Search(
-                snooped.adjuster(), solution, reweighting.exceeding(solution.fit(), limit), snooped.votes(), journal);
-    }
-
-    /** Estimates variance factors with the search's weights held, and searches afresh, until the factors settle. */
-    private Search alternate(LeastSquares adjuster, Search first, Weights given) {
-        VarianceComponents components = new VarianceComponents(adjuster, new Groups(adjuster.layout()));
-        Search search = first;
-        for (int round = 1; ; round++) {
-            double[] before = search.solution().fit().weights().variance();
-            VarianceComponents.Estimated scaled = components.estimate(search.solution());
-            double[] after = scaled.solution().fit().weights().variance();
-            search = search(adjuster, adjuster.solve(given.withVariance(after)));
-            boolean settled = IntStream.range(0, after.length)
-                    .allMatch(row -> Math.abs(after[row] / before[row] - 1) < JOINT_SETTLED);
-            if (settled || round == MOST_JOINT_ROUNDS) {
-                scaled.report(search.journal());
-                if (!settled) {
-                    search.journal()
-                            .unsettled("The variance factors and the weights had not settled together after "
-                                    + MOST_JOINT_ROUNDS + " rounds. Try --vce before.");
-                }
-                return search;
-            }
-        }
-    }
-
-    private Result conclude(LeastSquares adjuster, Search search, Decisions.Precision baseline) {
-        Solution solution = search.solution();
+        warnOfUnlocatable(snooped.solution().fit(), outliers, journal);
         Weights weights = solution.fit().weights();
-        Journal journal = search.journal();
-        BitSet outliers = search.suspects();
-        if (outliers == null) {
-            outliers = failing(solution);
-        } else if (scheme.method() != RobustMethod.RESIDUAL) {
-            if (!outliers.isEmpty() || solution.fit().dof() == 1) {
-                outliers = test(adjuster, solution.fit(), outliers, journal);
-                solution = adjuster.solve(weights);
-            }
-            warnOfMasked(solution, outliers, journal);
-        }
-        if (solution.fit().dof() == 1 && !outliers.isEmpty()) {
-            List<String> ids = adjuster.layout().components().ids(outliers.stream());
+        IntStream.range(0, weights.factor().length).filter(weights::isRejected).forEach(outliers::set);
+        return new Searched(snooped.adjuster(), solution, outliers, robust, snooped.votes(), journal);
+    }
+
+    private OutlierSearch.Context context(LeastSquares adjuster, Journal journal) {
+        return new OutlierSearch.Context(adjuster, criteria, rounds, journal, progress);
+    }
+
+    private static void warnOfUnlocatable(Fit fit, BitSet flagged, Journal journal) {
+        if (fit.dof() == 1 && !flagged.isEmpty()) {
+            List<String> ids = fit.layout().components().ids(flagged.stream());
             journal.warn(Problem.atObservations(
                     UNLOCATABLE,
                     "There is a blunder, but with one degree of freedom it cannot be located: observations "
                             + Words.list(ids) + " cannot be told apart. Add an observation.",
                     ids));
         }
-        for (int row = 0; row < weights.factor().length; row++) {
-            if (weights.isRejected(row)) {
-                outliers.set(row);
-            }
-        }
+    }
+
+    private static Result conclude(Searched search, Decisions.Precision baseline) {
+        Journal journal = search.journal();
         return new Result(
-                solution,
+                search.solution(),
                 new Decisions(
-                        outliers, baseline, search.votes(), journal.converged(), journal.trace(), journal.warnings()));
-    }
-
-    /** At one degree of freedom all checked rows have the same statistic, so none may be singled out. */
-    private BitSet test(LeastSquares adjuster, Fit robust, BitSet suspects, Journal journal) {
-        Weights weights = robust.weights();
-        Weights original = weights.withFactor(
-                Arrays.stream(weights.factor()).map(Math::signum).toArray());
-        if (robust.dof() == 1) {
-            return failing(adjuster.solve(original));
-        }
-        double limit = criteria.normalLimit(robust.used());
-        return new SuspectTest(adjuster, original, limit, rounds, journal, progress).outliers(suspects);
-    }
-
-    /** A scale that is taken from the residuals grows with a blunder that spreads over most of them, and so excuses it. */
-    private void warnOfMasked(Solution solution, BitSet outliers, Journal journal) {
-        if (scheme.scale() == EstimationOptions.Scale.APRIORI) {
-            return;
-        }
-        BitSet masked = failing(solution);
-        masked.andNot(outliers);
-        if (!masked.isEmpty()) {
-            List<String> ids = solution.fit().layout().components().ids(masked.stream());
-            journal.warn(Problem.atObservations(
-                    "masked",
-                    "Observations " + Words.list(ids) + " fail the outlier test, but are not marked: the robust method"
-                            + " judged them by the spread of all residuals, which is large too. If the sigmas are right, use --scale apriori.",
-                    ids));
-        }
-    }
-
-    private BitSet failing(Solution solution) {
-        BitSet rows = new BitSet();
-        for (int row : Snooping.failing(solution.reliability(), criteria)) {
-            rows.set(row);
-        }
-        return rows;
+                        search.outliers(),
+                        baseline,
+                        search.robust(),
+                        search.votes(),
+                        journal.converged(),
+                        journal.trace(),
+                        journal.warnings()));
     }
 }

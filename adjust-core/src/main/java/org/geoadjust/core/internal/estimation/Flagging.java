@@ -2,7 +2,6 @@ package org.geoadjust.core.internal.estimation;
 
 import java.util.Optional;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.jobs.internal.command.Outcome;
 
 /** The search that takes nothing out, so that whatever fails the test is only flagged. */
 record Flagging() implements OutlierSearch {

@@ -95,6 +95,11 @@ final class Journal {
                 components.ids(Arrays.stream(rows))));
     }
 
+    /** For a search that starts again, and will meet its ties anew. */
+    void forgetTies() {
+        ties.clear();
+    }
+
     boolean converged() {
         return converged;
     }

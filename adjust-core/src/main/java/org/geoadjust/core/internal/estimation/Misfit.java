@@ -70,6 +70,10 @@ final class Misfit {
         return dof;
     }
 
+    double vtpv() {
+        return vtpv;
+    }
+
     double g(int index) {
         return g[index];
     }

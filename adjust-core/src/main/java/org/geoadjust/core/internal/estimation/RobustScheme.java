@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueType;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.core.internal.system.Components;
+import org.geoadjust.core.internal.system.Weights;
 import org.geoadjust.core.internal.weight.RobustMethod;
 import org.geoadjust.core.internal.weight.Tuning;
 import org.geoadjust.core.internal.weight.WeightFunction;
@@ -19,6 +20,7 @@ import org.geoadjust.core.internal.weight.WeightFunction;
  * A robust method as the options define it.
  *
  * @param steps of the cumulative scheme, or 0 to iterate until the residuals settle
+ * @param loss how many times more than least squares the method scatters; 1 where no formula gives that
  * @param permissible by type, in metres or radians; only for {@link RobustMethod#RESIDUAL}
  */
 record RobustScheme(
@@ -26,6 +28,8 @@ record RobustScheme(
         WeightFunction function,
         EstimationOptions.Scale scale,
         int steps,
+        Weights.Coupling coupling,
+        double loss,
         Map<ObservationType, Double> permissible) {
 
     static final int MOST_STEPS = 1000;
@@ -43,6 +47,8 @@ record RobustScheme(
         if (steps != Math.rint(steps) || steps > MOST_STEPS) {
             throw Tuning.refusal("steps takes a whole number from 1 to " + MOST_STEPS + ".");
         }
+        boolean counted = constants.containsKey("steps");
+        Weights.Coupling coupling = coupling(method, counted, tuning.isOn("bifactor"));
         tuning.refuseUnknown(ValueTypes.word(method));
         EstimationOptions.Scale scale = settings.find(EstimationOptions.SCALE)
                 .orElse(method == RobustMethod.DAMPED ? EstimationOptions.Scale.MAD : EstimationOptions.Scale.APRIORI);
@@ -50,8 +56,28 @@ record RobustScheme(
                 method,
                 function,
                 scale,
-                constants.containsKey("steps") ? (int) steps : 0,
+                counted ? (int) steps : 0,
+                coupling,
+                counted || method == RobustMethod.NONE || method == RobustMethod.RESIDUAL ? 1 : function.loss(),
                 permissible(settings, method));
+    }
+
+    /** The factors of l1 exceed 1, and a variance that shrank alone would leave no valid covariance matrix. */
+    private static Weights.Coupling coupling(RobustMethod method, boolean counted, boolean bifactor) {
+        if (method == RobustMethod.L1) {
+            return counted ? Weights.Coupling.BIFACTOR : Weights.Coupling.IGNORED;
+        }
+        return bifactor ? Weights.Coupling.BIFACTOR : Weights.Coupling.KEPT;
+    }
+
+    /** The same method with the scale {@code apriori}. */
+    RobustScheme onGivenSigmas() {
+        return new RobustScheme(method, function, EstimationOptions.Scale.APRIORI, steps, coupling, loss, permissible);
+    }
+
+    /** Whether it is solved as a linear programme, and not by reweighting. */
+    boolean isExactL1() {
+        return method == RobustMethod.L1 && steps == 0;
     }
 
     private static Map<ObservationType, Double> permissible(Settings settings, RobustMethod method) {

@@ -1,11 +1,12 @@
 package org.geoadjust.core.internal.estimation;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.jobs.internal.command.Outcome;
 
 /** Iterative data snooping: reject the worst component, adjust again, and repeat while one fails the test. */
 record Snooping() implements OutlierSearch {
@@ -42,6 +43,13 @@ record Snooping() implements OutlierSearch {
             }
         }
         return rows.toArray();
+    }
+
+    /** The same as a set. */
+    static BitSet failingRows(Solution solution, Criteria criteria) {
+        BitSet rows = new BitSet();
+        Arrays.stream(failing(solution.reliability(), criteria)).forEach(rows::set);
+        return rows;
     }
 
     private static int[] round(Context context, Solution solution) {

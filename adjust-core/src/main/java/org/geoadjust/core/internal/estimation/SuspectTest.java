@@ -25,13 +25,16 @@ record SuspectTest(
     /** Suspects that only check each other agree to about the share of their weight that relaxation leaves them. */
     private static final double TIE = 1e-4;
 
-    BitSet outliers(BitSet suspects) {
+    /** @param relaxed the adjuster's latest solution, in which the outliers are relaxed */
+    record Tested(BitSet outliers, Solution relaxed) {}
+
+    Tested test(BitSet suspects) {
         BitSet left = (BitSet) suspects.clone();
         Map<Integer, IntList> equals = new TreeMap<>();
-        boolean cleared = true;
-        while (cleared && !left.isEmpty()) {
-            cleared = clearSome(adjuster.solve(original.withRelaxed(left)), left, equals);
-        }
+        Solution solution;
+        do {
+            solution = adjuster.solve(original.withRelaxed(left));
+        } while (!left.isEmpty() && clearSome(solution, left, equals));
         equals.forEach((blamed, others) -> {
             if (left.get(blamed)) {
                 journal.tie(
@@ -40,13 +43,14 @@ record SuspectTest(
                                 .toArray());
             }
         });
-        return left;
+        return new Tested(left, solution);
     }
 
     /** @param equals for a suspect, the later ones that were cleared with the same statistic */
     private boolean clearSome(Solution solution, BitSet suspects, Map<Integer, IntList> equals) {
         Reliability reliability = solution.reliability();
-        IntToDoubleFunction doubt = row -> statistic(solution.fit().g()[row], reliability.m(row), row);
+        IntToDoubleFunction doubt =
+                row -> statistic(solution.fit().g()[row], reliability.m(row), relaxation(solution, row));
         if (suspects.stream().allMatch(row -> doubt.applyAsDouble(row) > limit)) {
             return false;
         }
@@ -57,8 +61,9 @@ record SuspectTest(
             double[] statistics = new double[rows.length];
             double least = Double.POSITIVE_INFINITY;
             for (int i = 0; i < rows.length; i++) {
-                statistics[i] =
-                        suspects.get(rows[i]) ? statistic(misfit.g(i), misfit.m(i), rows[i]) : Double.POSITIVE_INFINITY;
+                statistics[i] = suspects.get(rows[i])
+                        ? statistic(misfit.g(i), misfit.m(i), relaxation(solution, rows[i]))
+                        : Double.POSITIVE_INFINITY;
                 least = Math.min(least, statistics[i]);
             }
             if (least > limit || (!first && -least < round.bar())) {
@@ -77,19 +82,17 @@ record SuspectTest(
             if (rounds.oneByOne(solution.fit())) {
                 return true;
             }
-            misfit = misfit.withAddedVariance(cleared, -relaxation(rows[cleared]));
+            misfit = misfit.withAddedVariance(cleared, -relaxation(solution, rows[cleared]));
         }
     }
 
     /** A suspect's misclosure against the other observations, in its standard deviations. */
-    private double statistic(double g, double m, int row) {
-        double variance = 1 / m - relaxation(row);
+    private static double statistic(double g, double m, double relaxation) {
+        double variance = 1 / m - relaxation;
         return m > 0 && variance > 0 ? Math.abs(g / m) / Math.sqrt(variance) : 0;
     }
 
-    private double relaxation(int row) {
-        return Weights.RELAXATION
-                * original.variance()[row]
-                * adjuster.layout().components().variance(row);
+    private static double relaxation(Solution solution, int row) {
+        return Weights.RELAXATION * solution.fit().weightMatrix().variance(row);
     }
 }

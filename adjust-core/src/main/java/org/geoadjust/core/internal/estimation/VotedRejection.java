@@ -6,7 +6,6 @@ import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.jobs.internal.command.Outcome;
 
 /**
  * Adjusts without the outliers that the weight-increase method votes for.

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
@@ -57,6 +58,9 @@ public final class LeastSquares {
 
     /** Once the geometry has passed, only a pivot that is all rounding stops the solution. */
     private static final double LOST_PIVOT = 1e-15;
+
+    /** In {@link #aiming}, a pivot with fewer digits than this would give a step that is mostly rounding. */
+    private static final double AIMING_PIVOT = 1e-13;
 
     /** After a correction over this, in metres, a second solve removes what rounding left of it. */
     private static final double REFINE_ABOVE = 1e-3;
@@ -198,6 +202,40 @@ public final class LeastSquares {
         WeightMatrix p = WeightMatrix.of(layout, weights, progress);
         improve(p, latest.factor(), latest.border());
         return fit(p);
+    }
+
+    /**
+     * Factorises once at the current estimate, for linear solutions that bring the residuals nearest to some targets
+     * rather than to zero. The function gives the step for targets by row, and holds until the next solution. An unknown
+     * whose pivot is lost among extreme weights stays where it was.
+     */
+    public UnaryOperator<double[]> aiming(Weights weights) {
+        Objects.requireNonNull(solution).expire();
+        iterations++;
+        WeightMatrix p = WeightMatrix.of(layout, weights, progress);
+        Factorisation factorisation = normals.factorise(linearised, p, constraints, AIMING_PIVOT, false);
+        Border border = new Border(factorisation);
+        return targets -> {
+            Linearisation plain = linearised;
+            double[] shifted = plain.misclosures().clone();
+            Doubles.add(shifted, 1, targets);
+            linearised = plain.withMisclosures(shifted);
+            improve(p, factorisation.factor(), border);
+            linearised = plain;
+            return step;
+        };
+    }
+
+    /** The residuals that the observation equations themselves leave at a fit, without its linearisation. */
+    public double[] exactResiduals(Fit fit) {
+        if (linear) {
+            return fit.v();
+        }
+        double[] v = new Linearisation(equations, fit.solution(progress), progress)
+                .misclosures()
+                .clone();
+        Doubles.scale(v, -1);
+        return v;
     }
 
     /** Unequal weights can mimic a defect, so a suspect matrix is judged again with equal ones. */

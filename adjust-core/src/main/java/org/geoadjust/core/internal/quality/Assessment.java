@@ -8,6 +8,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.estimation.Decisions;
+import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
@@ -17,6 +18,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.system.Equations;
+import org.geoadjust.core.internal.system.Estimate;
 
 /**
  * Turns a final solution into the result, with all its figures of precision and reliability.
@@ -28,9 +30,13 @@ import org.geoadjust.core.internal.system.Equations;
 public record Assessment(
         Network network, Settings settings, Equations equations, Map<Integer, String> reasons, List<Problem> warnings) {
 
+    /** The code of a warning that robust coordinates are far from those of least squares without the outliers. */
+    public static final String BREAKDOWN = "breakdown";
+
     /** Under this many degrees of freedom, sigma0 is uncertain by over a fifth of itself. */
     private static final int FEW_DEGREES = 10;
 
+    /** @param solution least squares; after a robust run, without its outliers */
     public Adjustment of(Solution solution, Decisions decisions, int iterations, Progress progress) {
         Fit fit = solution.fit();
         Reliability reliability = solution.reliability();
@@ -39,14 +45,21 @@ public record Assessment(
                 ? QualityOptions.Variance.APRIORI
                 : settings.get(QualityOptions.VARIANCE);
         Criteria criteria = new Criteria(settings);
+        RobustFit robust = decisions.robust();
+        Estimate plain = fit.solution(progress);
+        Estimate solved = robust == null ? plain : robust.fit().solution(progress);
         Basis basis = new Basis(
                 network,
                 settings,
                 criteria,
                 equations,
-                fit.solution(progress),
+                solved,
                 reasons,
                 variance == QualityOptions.Variance.APRIORI ? 1 : fit.sigma0(),
+                robust == null
+                        ? RobustScatter.NONE
+                        : RobustScatter.of(
+                                robust.loss(), solved, plain, fit.layout().unknowns()),
                 criteria.delta(fit.used()),
                 settings.get(QualityOptions.WEAK_BELOW));
         Residuals residuals = new Residuals(basis, reliability, decisions);
@@ -57,6 +70,9 @@ public record Assessment(
                 .orElse(List.of());
         List<Problem> all = new ArrayList<>(warnings);
         all.addAll(decisions.warnings());
+        basis.scatter()
+                .breakdown(basis, solution.cofactors(), fit.sigma0() > 1 ? fit.sigma0() : 1)
+                .ifPresent(all::add);
         if (basis.scale() < 1 && fit.dof() < FEW_DEGREES) {
             all.add(shrunk(fit));
         }

@@ -14,7 +14,8 @@ import org.geoadjust.core.internal.system.Estimate;
  * @param network as it is reported: with the given sigmas, not those that centring has raised
  * @param solved the final estimate
  * @param reasons by station index, why it was set aside
- * @param scale what multiplies the roots of cofactors to give standard deviations
+ * @param scale what multiplies the roots of cofactors to give the standard deviations of least squares
+ * @param scatter what a robust method adds to those
  * @param delta the non-centrality behind the minimal detectable blunders
  */
 record Basis(
@@ -25,6 +26,7 @@ record Basis(
         Estimate solved,
         Map<Integer, String> reasons,
         double scale,
+        RobustScatter scatter,
         double delta,
         double weakBelow) {
 

@@ -123,7 +123,7 @@ final class Points {
         Station station = basis.network().stations().get(index);
         Site site = basis.solved().sites()[index];
         int observed = unknowns.touched(index);
-        Sym3 covariance = cofactors[index].times(basis.scale() * basis.scale());
+        Sym3 covariance = basis.scatter().ofStation(index, cofactors[index].times(basis.scale() * basis.scale()));
         PointStatus status = status(index, station);
         // A blunder in an unchecked row of its own has no size that would be found, so the shift has no bound.
         boolean bounded = unknowns.free(index) != Axes.NONE && !(moved.get(index) && withUncheckedRow.get(index));

@@ -86,7 +86,11 @@ final class RelativePrecision {
     private RelativeResult between(SystemLayout.Pair pair) {
         Site from = basis.solved().sites()[pair.from()];
         Site to = basis.solved().sites()[pair.to()];
-        Sym3 covariance = cofactorsOfDifference(pair, from, to).times(basis.scale() * basis.scale());
+        Sym3 covariance = basis.scatter()
+                .ofPair(
+                        pair.from(),
+                        pair.to(),
+                        cofactorsOfDifference(pair, from, to).times(basis.scale() * basis.scale()));
         boolean placed = (basis.known(pair.from()) & basis.known(pair.to()) & Axes.XY) == Axes.XY;
         double distance = placed
                 ? ObservationType.DISTANCE

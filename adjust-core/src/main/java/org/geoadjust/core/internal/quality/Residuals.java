@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.quality;
 import java.util.List;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.estimation.Decisions;
+import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -17,11 +18,16 @@ import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.Weights;
 
-/** The figures and the verdict of every component and every observation. */
+/**
+ * The figures and the verdict of every component and every observation. After a robust run, its own adjustment gives the
+ * residual, the factor and the reliability, and least squares without the outliers gives the tests and the status.
+ */
 final class Residuals {
     private final Basis basis;
     private final Reliability reliability;
     private final Fit fit;
+    private final Fit weightedFit;
+    private final Reliability weighted;
     private final Components components;
     private final Decisions decisions;
 
@@ -30,6 +36,9 @@ final class Residuals {
         this.reliability = reliability;
         this.decisions = decisions;
         fit = reliability.fit();
+        RobustFit robust = decisions.robust();
+        weightedFit = robust == null ? fit : robust.fit();
+        weighted = robust == null ? reliability : robust.reliability();
         components = fit.layout().components();
     }
 
@@ -77,7 +86,8 @@ final class Residuals {
     private ResidualResult.Weighting weighting(int row) {
         Weights weights = fit.weights();
         double variance = components.variance(row) * weights.variance()[row];
-        double factor = fit.layout().clusters().isMeasured(row) ? weights.factor()[row] : Double.NaN;
+        double factor =
+                fit.layout().clusters().isMeasured(row) ? weightedFit.weights().factor()[row] : Double.NaN;
         WeightIncrease.Votes votes = decisions.votes();
         return new ResidualResult.Weighting(
                 variance > 0 ? Math.sqrt(variance) : Double.NaN, factor, votes == null ? -1 : votes.counts()[row]);
@@ -85,7 +95,7 @@ final class Residuals {
 
     private ResidualResult.Check check(int row) {
         return new ResidualResult.Check(
-                r(row), reliability.mdb(row, basis.delta()), reliability.bnr(row, basis.delta()), statistics(row));
+                r(row), weighted.mdb(row, basis.delta()), weighted.bnr(row, basis.delta()), statistics(row));
     }
 
     private ResidualResult.Statistics statistics(int row) {
@@ -96,7 +106,7 @@ final class Residuals {
 
     private double v(int row) {
         if (fit.layout().clusters().of(row) >= 0) {
-            return basis.measured(fit.v()[row]);
+            return basis.measured(weightedFit.v()[row]);
         }
         Observation observation = components.observation(row);
         for (int end = 0; end < observation.ends(); end++) {
@@ -112,7 +122,7 @@ final class Residuals {
 
     /** What rounding leaves of an unchecked row's redundancy is not shown. */
     private double r(int row) {
-        return !fit.weightMatrix().uses(row) ? Double.NaN : reliability.isChecked(row) ? reliability.r(row) : 0;
+        return !weightedFit.weightMatrix().uses(row) ? Double.NaN : weighted.isChecked(row) ? weighted.r(row) : 0;
     }
 
     private double w(int row) {
@@ -131,7 +141,7 @@ final class Residuals {
         for (int row = first; row < end; row++) {
             rMin = -greater(-rMin, -r(row));
             wMax = greater(wMax, Math.abs(w(row)));
-            mdbMax = greater(mdbMax, reliability.mdb(row, basis.delta()));
+            mdbMax = greater(mdbMax, weighted.mdb(row, basis.delta()));
             v[components.axis(row)] = observation.reading().size() == 3 ? v(row) : Double.NaN;
         }
         Vec3 residual = new Vec3(v[0], v[1], v[2]);

@@ -9,6 +9,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Groups;
+import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
@@ -36,6 +37,8 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
             checked += solution.reliability().isChecked(row) || fit.weights().isRejected(row) ? 1 : 0;
         }
         WeightIncrease.Votes votes = decisions.votes();
+        RobustFit robust = decisions.robust();
+        Decisions.Precision reached = robust == null ? Decisions.Precision.of(solution) : robust.precision();
         return new Summary(
                 fit.used(),
                 conditions,
@@ -50,8 +53,7 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
                 decisions.converged(),
                 basis.criteria().criticalValue(fit.used(), fit.dof()),
                 checked * basis.criteria().componentAlpha(fit.used()),
-                basis.measured(Decisions.Precision.of(solution).totalVariance()
-                        / decisions.baseline().totalVariance()),
+                basis.measured(reached.totalVariance() / decisions.baseline().totalVariance()),
                 votes == null ? Double.NaN : votes.threshold(),
                 groups(),
                 parameters());
@@ -108,8 +110,8 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
         for (int k = 0; k < unknowns.parameters().size(); k++) {
             ModelOptions.Estimated parameter = unknowns.parameters().get(k);
             double value = basis.measured(basis.solved().parameters()[k]);
-            double sd = basis.scale()
-                    * Math.sqrt(solution.cofactors().diagonal(unknowns.start(unknowns.parameterBlock(k))));
+            double cofactor = solution.cofactors().diagonal(unknowns.start(unknowns.parameterBlock(k)));
+            double sd = basis.scatter().ofParameter(k, basis.scale() * Math.sqrt(cofactor));
             double limit = Criteria.twoSided(1 - basis.settings().get(QualityOptions.CONFIDENCE));
             results.add(new ParameterResult(
                     parameter.effect(), parameter.group(), value, sd, Math.abs(value) > limit * sd));

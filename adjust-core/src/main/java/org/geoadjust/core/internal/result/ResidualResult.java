@@ -85,9 +85,9 @@ public record ResidualResult(
         return check.statistics().blunder();
     }
 
-    /** For ranking: |w| as it would be about with the full weight, since a lowered weight makes w small. */
+    /** What outliers are ranked by. */
     public double severity() {
-        return Math.abs(w()) / (factor() > 0 ? Math.sqrt(factor()) : 1);
+        return Math.abs(w());
     }
 
     /** "x", "y" or "z" in a vector, else empty. */

@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.system;
 
+import java.util.Arrays;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 
@@ -42,17 +43,22 @@ public final class WeightMatrix {
         return new WeightMatrix(layout, Weights.unit(layout.components().count()), values);
     }
 
+    /** Where C is only scaled by rows and columns, so is its inverse. Any other change needs a new inversion. */
     private void reweigh(int cluster) {
         int m = clusters.size(cluster);
+        if (m == 1 || weights.coupling() == Weights.Coupling.IGNORED) {
+            invertDiagonal(cluster);
+            return;
+        }
         boolean scaled = false;
-        boolean changed = false;
         for (int slot = 0; slot < m; slot++) {
             int row = clusters.row(cluster, slot);
-            scaled |= weights.variance()[row] != weights.factor()[row];
-            changed |= weights.isRejected(row) || weights.relaxed().get(row);
-        }
-        if (changed) {
-            invertAnew(cluster);
+            boolean inflated = weights.factor()[row] != 1 && weights.coupling() == Weights.Coupling.KEPT;
+            if (inflated || weights.isRejected(row) || weights.relaxed().get(row)) {
+                invertAnew(cluster);
+                return;
+            }
+            scaled |= weights.inflation(row) != 1;
         }
         for (int a = 0; scaled && a < m; a++) {
             double scale = 1 / weights.spread(clusters.row(cluster, a));
@@ -63,6 +69,21 @@ public final class WeightMatrix {
         }
     }
 
+    private void invertDiagonal(int cluster) {
+        int m = clusters.size(cluster);
+        Arrays.fill(values, clusters.matrixAt(cluster, 0), clusters.matrixAt(cluster, 0) + m * m, 0);
+        for (int slot = 0; slot < m; slot++) {
+            if (!weights.isRejected(clusters.row(cluster, slot))) {
+                values[clusters.matrixAt(cluster, slot) + slot] = 1 / relaxedCovariance(cluster, slot, slot);
+            }
+        }
+    }
+
+    private double relaxedCovariance(int cluster, int slotA, int slotB) {
+        boolean raised = slotA == slotB && weights.relaxed().get(clusters.row(cluster, slotA));
+        return covariance(cluster, slotA, slotB) * (raised ? 1 + Weights.RELAXATION : 1);
+    }
+
     /** A rejected row is cut loose from the others before the inversion, and cleared after it. */
     private void invertAnew(int cluster) {
         int m = clusters.size(cluster);
@@ -70,9 +91,7 @@ public final class WeightMatrix {
             int row = clusters.row(cluster, a);
             for (int b = 0; b < m; b++) {
                 boolean cut = a != b && (weights.isRejected(row) || weights.isRejected(clusters.row(cluster, b)));
-                double raised = a == b && weights.relaxed().get(row) ? 1 + Weights.RELAXATION : 1;
-                values[clusters.matrixAt(cluster, a) + b] =
-                        cut ? 0 : raised * layout.covariances().get(cluster, a, b);
+                values[clusters.matrixAt(cluster, a) + b] = cut ? 0 : relaxedCovariance(cluster, a, b);
             }
         }
         if (!SmallInverse.invert(values, clusters.matrixAt(cluster, 0), m)) {
@@ -106,9 +125,15 @@ public final class WeightMatrix {
 
     /** C̄ between two rows of a cluster, relaxation aside. */
     public double covariance(int cluster, int slotA, int slotB) {
+        int a = clusters.row(cluster, slotA);
+        int b = clusters.row(cluster, slotB);
         return layout.covariances().get(cluster, slotA, slotB)
-                * weights.spread(clusters.row(cluster, slotA))
-                * weights.spread(clusters.row(cluster, slotB));
+                * (a == b ? weights.inflation(a) : weights.spread(a) * weights.spread(b));
+    }
+
+    /** C̄ᵢᵢ of a measured row, relaxation aside. */
+    public double variance(int row) {
+        return covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
     }
 
     /** P times a vector over the rows; 0 in rows that are not measured. */

@@ -1,33 +1,64 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 
 /**
- * How estimation has changed the given covariance C, row by row: C̄ᵢⱼ = Cᵢⱼ·√(θᵢθⱼ/(fᵢfⱼ)). Nobody changes the arrays.
+ * How estimation has changed the given covariance C, row by row: C̄ᵢᵢ = Cᵢᵢ·θᵢ/fᵢ, and C̄ᵢⱼ = Cᵢⱼ·√(θᵢθⱼ) times what the
+ * coupling makes of f. Nobody changes the arrays.
  *
  * @param variance θ, from variance components
  * @param factor f, from reweighting; 0 deletes the row and column from C
  * @param relaxed rows whose variance is raised by {@link #RELAXATION} times itself, while their covariances stay
  */
-public record Weights(double[] variance, double[] factor, BitSet relaxed) {
+public record Weights(double[] variance, double[] factor, BitSet relaxed, Coupling coupling) {
     public static final double RELAXATION = 1e6;
+
+    /** What the factors f do to the covariance of two rows. */
+    public enum Coupling {
+        /** It stays, so a row that loses its weight loses its correlations too. No f may exceed 1. */
+        KEPT,
+
+        /** It is divided by √(fᵢfⱼ), which keeps the correlation. Through that, a blunder pulls without limit. */
+        BIFACTOR,
+
+        /** It is taken as zero. */
+        IGNORED
+    }
 
     public static Weights unit(int rows) {
         double[] ones = Doubles.filled(rows, 1);
-        return new Weights(ones, ones, new BitSet());
+        return new Weights(ones, ones, new BitSet(), Coupling.KEPT);
     }
 
     public Weights withVariance(double[] other) {
-        return new Weights(other, factor, relaxed);
+        return new Weights(other, factor, relaxed, coupling);
     }
 
     public Weights withFactor(double[] other) {
-        return new Weights(variance, other, relaxed);
+        return new Weights(variance, other, relaxed, coupling);
     }
 
     public Weights withRelaxed(BitSet other) {
-        return new Weights(variance, factor, (BitSet) other.clone());
+        return new Weights(variance, factor, (BitSet) other.clone(), coupling);
+    }
+
+    public Weights withCoupling(Coupling other) {
+        return new Weights(variance, factor, relaxed, other);
+    }
+
+    /** These weights with the variance factors of others. */
+    public Weights scaledLike(Weights other) {
+        return withVariance(other.variance);
+    }
+
+    /** The largest share by which a variance factor differs from that of other weights. */
+    public double scaleChange(Weights other) {
+        return IntStream.range(0, variance.length)
+                .mapToDouble(row -> Math.abs(variance[row] / other.variance[row] - 1))
+                .max()
+                .orElse(0);
     }
 
     public Weights rejecting(int[] rows) {
@@ -42,8 +73,17 @@ public record Weights(double[] variance, double[] factor, BitSet relaxed) {
         return factor[row] == 0;
     }
 
-    /** What multiplies a row's standard deviation; for a rejected row, what would if it were back. */
-    public double spread(int row) {
-        return Math.sqrt(isRejected(row) ? variance[row] : variance[row] / factor[row]);
+    /** What multiplies a row's variance; for a rejected row, what would if it were back. */
+    double inflation(int row) {
+        return isRejected(row) ? variance[row] : variance[row] / factor[row];
+    }
+
+    /** The covariance of two different rows is multiplied by the product of their spreads. */
+    double spread(int row) {
+        return switch (coupling) {
+            case KEPT -> Math.sqrt(variance[row]);
+            case BIFACTOR -> Math.sqrt(inflation(row));
+            case IGNORED -> 0;
+        };
     }
 }

@@ -11,4 +11,11 @@ record Damped(double c) implements WeightFunction {
     public boolean accumulates() {
         return true;
     }
+
+    /** A residual grows as its weight falls, so in the end a row has all its weight or none. */
+    @Override
+    public double loss() {
+        WeightFunction limit = u -> u <= c ? 1 : 0;
+        return limit.loss();
+    }
 }

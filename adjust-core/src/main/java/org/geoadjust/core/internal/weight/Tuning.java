@@ -25,6 +25,16 @@ public final class Tuning {
         return value;
     }
 
+    /** A constant that is 1 for yes, and 0 or absent for no. */
+    public boolean isOn(String name) {
+        known.add(name);
+        double value = number(given.getOrDefault(name, "0"));
+        if (value != 0 && value != 1) {
+            throw refusal(name + " cannot be '" + given.get(name) + "': it takes 0 or 1.");
+        }
+        return value == 1;
+    }
+
     boolean is(String name, String text) {
         known.add(name);
         return text.equalsIgnoreCase(given.get(name));

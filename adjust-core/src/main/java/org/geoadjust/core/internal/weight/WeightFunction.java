@@ -14,4 +14,22 @@ public interface WeightFunction {
     default boolean accumulates() {
         return false;
     }
+
+    /**
+     * How many times more than least squares the estimator scatters on normal errors, in large samples: √E[ψ²]/E[uψ], with
+     * ψ = u·f(u) and u standard normal. The midpoint rule gives it to three decimals, since the density vanishes by 8.
+     */
+    default double loss() {
+        double width = 0.002;
+        double squares = 0;
+        double slope = 0;
+        for (int k = 0; k < 4000; k++) {
+            double u = (k + 0.5) * width;
+            double probability = width * Math.sqrt(2 / Math.PI) * Math.exp(-u * u / 2);
+            double psi = u * factor(u);
+            squares += probability * psi * psi;
+            slope += probability * u * psi;
+        }
+        return slope > 0 ? Math.max(1, Math.sqrt(squares) / slope) : 1;
+    }
 }
