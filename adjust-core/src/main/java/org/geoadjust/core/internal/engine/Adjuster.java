@@ -4,10 +4,8 @@ import java.util.Optional;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Estimator;
-import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
-import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.start.Start;
@@ -15,6 +13,9 @@ import org.geoadjust.core.internal.start.StartValues;
 
 /** The way into the engine. Calls share no state. */
 public final class Adjuster {
+    /** The code of a problem that names gross blunders, found without the linear model. */
+    public static final String GROSS = "gross";
+
     private Adjuster() {}
 
     /**
@@ -32,20 +33,7 @@ public final class Adjuster {
         if (fixes.isPresent()) {
             return fixes.get().adjust(start, progress);
         }
-        try {
-            return estimate(Solved.of(network, start, settings, false, progress), estimator, progress);
-        } catch (GeoAdjustException e) {
-            if (!LeastSquares.diverged(e)
-                    || !EstimationOptions.treatOutliers(settings)
-                    || !start.unplaced().isEmpty()) {
-                throw e;
-            }
-            return estimate(
-                    GrossRejection.solve(network, start, settings, progress).orElseThrow(() -> e), estimator, progress);
-        }
-    }
-
-    private static Adjustment estimate(Solved solved, Estimator estimator, Progress progress) {
+        Solved solved = new GrossRejection(network, start, settings, progress).solve();
         Estimator.Result result = estimator.run(solved.adjuster(), solved.solution());
         return solved.assess(result.solution(), result.decisions(), progress);
     }

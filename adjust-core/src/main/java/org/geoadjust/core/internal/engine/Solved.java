@@ -1,11 +1,13 @@
 package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Solution;
@@ -36,6 +38,26 @@ public record Solved(
      * @throws GeoAdjustException if some station cannot be determined and may not be set aside
      */
     static Solved of(Network network, Start start, Settings settings, boolean planned, Progress progress) {
+        return of(network, start, settings, planned, true, new int[0], progress);
+    }
+
+    /**
+     * The same, except that it sets no station aside for failing to settle.
+     *
+     * @param rejected observations, by index, that get no weight
+     */
+    static Solved converged(Network network, Start start, Settings settings, int[] rejected, Progress progress) {
+        return of(network, start, settings, false, false, rejected, progress);
+    }
+
+    private static Solved of(
+            Network network,
+            Start start,
+            Settings settings,
+            boolean planned,
+            boolean dropUnsettled,
+            int[] rejected,
+            Progress progress) {
         boolean lenient = settings.get(ModelOptions.SET_ASIDE);
         SetAside aside = new SetAside(network);
         aside.add(start.unplaced());
@@ -47,11 +69,15 @@ public record Solved(
             Solved solved;
             try {
                 Prepared prepared = Prepared.of(remaining, start.positions(), settings, planned, progress);
-                solved = first(prepared, prepared.adjuster(progress), prepared.unitWeights(), aside, start.warnings());
+                Weights weights = prepared.unitWeights()
+                        .rejecting(Arrays.stream(rejected)
+                                .map(prepared.layout().components()::first)
+                                .toArray());
+                solved = first(prepared, prepared.adjuster(progress), weights, aside, start.warnings());
             } catch (GeoAdjustException e) {
                 List<Problem> blaming =
                         e.problems().stream().filter(Solved::blamesStations).toList();
-                if (lenient && aside.add(blaming)) {
+                if (lenient && (dropUnsettled || !LeastSquares.diverged(e)) && aside.add(blaming)) {
                     continue;
                 }
                 if (e.kind() != GeoAdjustException.Kind.UNSOLVABLE) {
@@ -92,6 +118,11 @@ public record Solved(
             all.add(Problem.of("advice", "With --set-aside, such stations are left out and the rest is adjusted."));
         }
         return new GeoAdjustException(GeoAdjustException.Kind.UNSOLVABLE, all);
+    }
+
+    /** With more warnings, in front. */
+    Solved warned(List<Problem> more) {
+        return new Solved(prepared, adjuster, solution, reasons, Rows.joined(more, warnings));
     }
 
     /** The result of this solution, with no search for outliers. */

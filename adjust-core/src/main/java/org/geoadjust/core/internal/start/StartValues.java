@@ -30,7 +30,7 @@ public final class StartValues {
     /** Some seconds' worth: enough for hundreds of clusters, and a bound for a large network that is hopeless. */
     private static final long CLUSTER_WORK = 100_000_000;
 
-    private final Effort localEffort = new Effort(CLUSTER_WORK / 20);
+    private final Effort localEffort;
     private final Network network;
     private final List<Vec3> given;
     private final Progress progress;
@@ -39,21 +39,31 @@ public final class StartValues {
     private final Growth growth;
     private final List<Problem> warnings = new ArrayList<>();
 
-    private StartValues(Network network, List<Vec3> given, Progress progress) {
+    private StartValues(Network network, List<Vec3> given, long work, Progress progress) {
+        localEffort = new Effort(work / 20);
         this.network = network;
         this.given = given;
         this.progress = progress;
         world = new Board(new Ties(network), Board.Kind.ORIENTED, true);
         heights = new Heights(world, given, progress);
-        growth = new Growth(world, heights, new Effort(CLUSTER_WORK), progress);
+        growth = new Growth(world, heights, new Effort(work), progress);
     }
 
     public static Start find(Network network, Progress progress) {
+        return find(network, CLUSTER_WORK, progress);
+    }
+
+    /** Without the search for clusters, for trials that are made by the hundred. */
+    public static Start hastily(Network network) {
+        return find(network, 0, Progress.NONE);
+    }
+
+    private static Start find(Network network, long work, Progress progress) {
         List<Vec3> given = ObservedPositions.of(network);
         int[] touched = network.touched();
         for (int station = 0; station < touched.length; station++) {
             if ((touched[station] & ~Axes.known(given.get(station))) != 0) {
-                return new StartValues(network, given, progress).compute(touched);
+                return new StartValues(network, given, work, progress).compute(touched);
             }
         }
         return new Start(given, List.of(), List.of());
