@@ -7,12 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Origin;
@@ -23,6 +24,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
+import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.InputProblems;
@@ -58,6 +60,7 @@ public final class Draft {
     private final Map<String, String> names = new HashMap<>();
     private Settings settings;
     private @Nullable String crs;
+    private @Nullable GivenTables givenTables;
     private int count;
 
     /**
@@ -178,24 +181,42 @@ public final class Draft {
     }
 
     /** Those added so far. */
-    public List<DraftRow> stations() {
+    List<DraftRow> stations() {
         return stations.values().stream().flatMap(List::stream).toList();
     }
 
-    /** Those added so far. */
-    public List<DraftRow> observations() {
-        return observations.values().stream().flatMap(List::stream).toList();
+    /** Passes on those added so far, each with the name of its document. */
+    public void eachObservation(BiConsumer<String, DraftRow> action) {
+        observations.forEach((source, rows) -> rows.forEach(row -> action.accept(source, row)));
     }
 
-    /** Takes out stations, such as those that the user's own replace. */
-    public void removeStations(Predicate<DraftRow> unwanted) {
-        stations.values().forEach(rows -> rows.removeIf(unwanted));
-        stations.values().removeIf(List::isEmpty);
+    /** Ask for it only when all documents are read. */
+    public GivenTables givenTables() {
+        if (givenTables == null) {
+            givenTables = new GivenTables(this);
+        }
+        return givenTables;
     }
 
-    /** Call it when all documents are read. */
-    public void finishParts() {
+    /** That of {@link #crs}, as far as it is settled. */
+    public Frame frame() {
+        String named = crs();
+        return named == null
+                ? Frame.local(settings.get(Units.LENGTH_UNIT))
+                : Frame.of(named, settings.find(InputOptions.MODEL).orElse(null));
+    }
+
+    /** Call it when all documents are read. The user's stations replace those of the same names, and only theirs are held. */
+    public void finish() {
         findings.stopIfFaulty();
+        if (!given(Input.STATIONS).isEmpty() && !stations.isEmpty()) {
+            GivenTables own = givenTables();
+            stations.values().forEach(rows -> rows.removeIf(row -> own.replaces(row.text(Column.STATION))));
+            stations.values().removeIf(List::isEmpty);
+            stations()
+                    .forEach(
+                            row -> row.set(Column.FIX, "").set(Column.DATUM, "").set(Column.SX, Vec3.UNKNOWN));
+        }
         parts.values().forEach(Part::finish);
     }
 

@@ -1,9 +1,12 @@
 package org.geoadjust.formats.internal.draft;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * in metres and radians; coordinates, and all other fields, are as a table would hold them.
  */
 public final class DraftRow {
+    static final List<Column> ENDS = List.of(Column.FROM, Column.TO, Column.BACK, Column.FROM2, Column.TO2);
+
     private static final Column[] COLUMNS = Column.values();
     private static final int GROWTH = 4;
 
@@ -72,6 +77,12 @@ public final class DraftRow {
         return this;
     }
 
+    /** Of a vector. */
+    public DraftRow setCovariance(Sym3 matrix) {
+        return set(Column.CXX, new Vec3(matrix.xx(), matrix.xy(), matrix.xz()))
+                .set(Column.CYY, new Vec3(matrix.yy(), matrix.yz(), matrix.zz()));
+    }
+
     /** Sets one element of a vector's covariance matrix. */
     public DraftRow setCovariance(int axisA, int axisB, double value) {
         int row = Math.min(axisA, axisB);
@@ -95,7 +106,29 @@ public final class DraftRow {
         return new Vec3(number(first), number(COLUMNS[first.ordinal() + 1]), number(COLUMNS[first.ordinal() + 2]));
     }
 
-    int line() {
+    /** The stations that an observation names. */
+    public List<String> ends() {
+        List<String> ends = new ArrayList<>(2);
+        for (Column end : ENDS) {
+            if (!text(end).isEmpty()) {
+                ends.add(text(end));
+            }
+        }
+        return ends;
+    }
+
+    /** Of a vector. */
+    public Sym3 covariance() {
+        return new Sym3(
+                number(Column.CXX),
+                number(Column.CXY),
+                number(Column.CXZ),
+                number(Column.CYY),
+                number(Column.CYZ),
+                number(Column.CZZ));
+    }
+
+    public int line() {
         return line;
     }
 

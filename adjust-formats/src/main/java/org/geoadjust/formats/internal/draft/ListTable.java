@@ -25,6 +25,11 @@ record ListTable<R>(
     }
 
     @Override
+    public boolean isTranslated() {
+        return true;
+    }
+
+    @Override
     public Cursor open() {
         return new Cursor() {
             private int index = -1;

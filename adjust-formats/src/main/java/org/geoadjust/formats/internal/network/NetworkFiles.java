@@ -58,7 +58,7 @@ public final class NetworkFiles {
         refuseRepeats(documents);
         Draft draft = new Draft(given, hasTables || sorted.size() > 1);
         sorted.forEach((format, own) -> format.read(own, draft));
-        draft.finishParts();
+        draft.finish();
         return draft.toJob(Words.list(documents.stream().map(Document::name).toList()));
     }
 

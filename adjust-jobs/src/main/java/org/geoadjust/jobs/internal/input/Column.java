@@ -81,9 +81,9 @@ public enum Column {
     CUU("cuu", "");
 
     public static final Set<Column> OF_STATIONS = Collections.unmodifiableSet(EnumSet.range(STATION, ETA));
-    static final Set<Column> OF_OBSERVATIONS = Collections.unmodifiableSet(EnumSet.range(ID, FACE));
+    public static final Set<Column> OF_OBSERVATIONS = Collections.unmodifiableSet(EnumSet.range(ID, FACE));
     static final Set<Column> OF_SIGHTS = Collections.unmodifiableSet(EnumSet.range(DIRECTION, S_DH));
-    static final Set<Column> OF_COVARIANCES = Collections.unmodifiableSet(EnumSet.range(ID_A, COVARIANCE));
+    public static final Set<Column> OF_COVARIANCES = Collections.unmodifiableSet(EnumSet.range(ID_A, COVARIANCE));
 
     /** The upper triangle, by rows. */
     public static final List<Column> COVARIANCE_MATRIX = List.of(CXX, CXY, CXZ, CYY, CYZ, CZZ);

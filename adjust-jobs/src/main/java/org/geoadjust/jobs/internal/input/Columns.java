@@ -25,7 +25,7 @@ public final class Columns {
     /** Row keys that GIS programs add, and the fields of our own results, which users feed back as input. */
     private static final Set<String> EXPECTED = Set.of(("fid ogcfid gid objectid gmlid h ecefx ecefy ecefz sde sdn sdu"
                     + " sdx sdy sdz ella ellb ellaz shifte shiftn shiftu radius extrel status reason span cures"
-                    + " cxx cxy cxz cyy cyz czz cee cen ceu cnn cnu cuu oldx oldy oldz adjstatus adjradius")
+                    + " cxx cxy cxz cyy cyz czz cee cen ceu cnn cnu cuu oldx oldy oldz adjstatus adjradius source")
             .split(" "));
 
     private final Table table;

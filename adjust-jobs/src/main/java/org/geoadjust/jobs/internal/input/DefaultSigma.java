@@ -16,7 +16,7 @@ import org.geoadjust.core.internal.option.ValueTypes;
  *
  * @param perRootKm whether the constant is for a kilometre of levelling, and grows with the root of the length
  */
-record DefaultSigma(ConstantPlusPpm amount, boolean perRootKm) {
+public record DefaultSigma(ConstantPlusPpm amount, boolean perRootKm) {
     private static final String PER_ROOT_KM = "/sqrtkm";
 
     static DefaultSigma parse(String text) {
@@ -28,7 +28,7 @@ record DefaultSigma(ConstantPlusPpm amount, boolean perRootKm) {
         return new DefaultSigma(ConstantPlusPpm.parse(word), false);
     }
 
-    static Map<ObservationType, DefaultSigma> byType(Settings settings) {
+    public static Map<ObservationType, DefaultSigma> byType(Settings settings) {
         Map<ObservationType, DefaultSigma> defaults = new EnumMap<>(ObservationType.class);
         for (Map.Entry<String, DefaultSigma> pair :
                 settings.get(InputOptions.DEFAULT_SIGMAS).entrySet()) {
@@ -51,12 +51,12 @@ record DefaultSigma(ConstantPlusPpm amount, boolean perRootKm) {
         return defaults;
     }
 
-    boolean needsLength() {
+    public boolean needsLength() {
         return perRootKm || amount.ppm() != 0;
     }
 
     /** In metres or radians, for a length in metres. */
-    double at(double length, double unit) {
+    public double at(double length, double unit) {
         double constant = amount.constant() * unit;
         if (!needsLength()) {
             return constant;

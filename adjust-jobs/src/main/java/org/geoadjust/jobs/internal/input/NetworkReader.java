@@ -51,7 +51,7 @@ public final class NetworkReader {
     private Survey survey() {
         job.progress().enter(Progress.Stage.READ);
         Table stationTable = required(Input.STATIONS).get(0);
-        Survey survey = survey(stationTable, FrameChoice.of(stationTable, job.settings(), findings));
+        Survey survey = survey(FrameChoice.of(stationTable, job.settings(), findings));
         LengthUnit unit = job.settings().get(Units.LENGTH_UNIT);
         boolean hasCrs = stationTable.crs() != null || job.settings().isGiven(InputOptions.CRS);
         if (hasCrs || unit == LengthUnit.M || !LocalUnit.fitsMetres(survey.network(), unit)) {
@@ -62,15 +62,17 @@ public final class NetworkReader {
                 "units",
                 "The stations have no CRS. Their coordinates fit the measured lengths in metres and not in "
                         + ValueTypes.word(unit) + ", so they are taken to be in metres.");
-        return again.survey(stationTable, Frame.PLANE);
+        return again.survey(Frame.PLANE);
     }
 
-    private Survey survey(Table stationTable, Frame frame) {
+    private Survey survey(Frame frame) {
         Settings settings = job.settings();
         ReadingReader readings = new ReadingReader(frame, settings, planned, findings);
 
-        StationReader stations = new StationReader(
-                columns(stationTable, Input.STATIONS, Column.OF_STATIONS), frame, Units.of(settings), findings);
+        List<Columns> stationTables = job.tables(Input.STATIONS).stream()
+                .map(table -> columns(table, Input.STATIONS, Column.OF_STATIONS))
+                .toList();
+        StationReader stations = new StationReader(stationTables, frame, Units.of(settings), findings);
         guarded(() -> stations.read(job.progress()));
         ObservationReader observations = new ObservationReader(stations, readings, frame.surface(), findings);
         Network network = network(stations, observations, frame);
@@ -160,7 +162,8 @@ public final class NetworkReader {
     }
 
     private Columns columns(Table table, Input input, Set<Column> wanted) {
-        Columns columns = new Columns(table, input, wanted, fields, findings);
+        FieldMap map = table.isTranslated() ? new FieldMap(job.settings().without(InputOptions.FIELD)) : fields;
+        Columns columns = new Columns(table, input, wanted, map, findings);
         columns.reportUnrecognised(findings);
         return columns;
     }

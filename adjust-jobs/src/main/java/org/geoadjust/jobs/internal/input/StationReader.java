@@ -37,13 +37,10 @@ final class StationReader {
             "station",
             "The geometry of %s has a Z of 0, which is taken for no height. If 0 is meant, put it in a column z.");
 
-    private final Columns columns;
+    private final List<Columns> tables;
     private final Frame frame;
     private final Units units;
     private final InputProblems findings;
-    private final CoordinateReader coordinateReader;
-    private final ComponentLetters fixLetters = new ComponentLetters(Column.FIX);
-    private final ComponentLetters datumLetters = new ComponentLetters(Column.DATUM);
     private final NameIndex index = new NameIndex();
     private final List<Station> stations = new ArrayList<>();
     private final List<Vec3> coordinates = new ArrayList<>();
@@ -51,21 +48,30 @@ final class StationReader {
     private final BitSet atOrigin = new BitSet();
     private final Map<String, String> suggestions = new HashMap<>();
 
-    StationReader(Columns columns, Frame frame, Units units, InputProblems findings) {
-        this.columns = columns;
+    /** @param tables the user's, or those of network files, or both; all in one CRS */
+    StationReader(List<Columns> tables, Frame frame, Units units, InputProblems findings) {
+        this.tables = tables;
         this.frame = frame;
         this.units = units;
         this.findings = findings;
-        coordinateReader = new CoordinateReader(columns, frame, findings);
     }
 
     void read(Progress progress) {
+        tables.forEach(columns -> read(columns, progress));
+        forgetLonelyOrigin();
+        forgetZeroHeights();
+    }
+
+    private void read(Columns columns, Progress progress) {
         if (!columns.require(Column.STATION, findings)) {
             return;
         }
+        CoordinateReader coordinateReader = new CoordinateReader(columns, frame, findings);
+        ComponentLetters fixLetters = new ComponentLetters(Column.FIX);
+        ComponentLetters datumLetters = new ComponentLetters(Column.DATUM);
         try (Row row = new Row(columns, findings, progress)) {
             while (row.next()) {
-                readRow(row);
+                readRow(row, coordinateReader, fixLetters, datumLetters);
             }
             if (row.count() == 0) {
                 findings.fault("empty", columns.table().name() + " has no rows. It must list every station.");
@@ -77,8 +83,6 @@ final class StationReader {
             findings.fault(
                     "units", columns.table().name() + " has its coordinates in another unit than they are read in.");
         }
-        forgetLonelyOrigin();
-        forgetZeroHeights();
     }
 
     List<Station> stations() {
@@ -103,14 +107,15 @@ final class StationReader {
             row.fault(
                     field,
                     "station '" + Cells.shown(name) + "' is not in "
-                            + columns.table().name() + "."
+                            + tables.get(0).table().name() + "."
                             + suggestions.getOrDefault(name, "")
                             + " If it is a new station, list it there with an empty position.");
         }
         return station;
     }
 
-    private void readRow(Row row) {
+    private void readRow(
+            Row row, CoordinateReader coordinateReader, ComponentLetters fixLetters, ComponentLetters datumLetters) {
         String id = row.text(Column.STATION);
         row.identify("station", id);
         Vec3 given = coordinateReader.read(row, id);

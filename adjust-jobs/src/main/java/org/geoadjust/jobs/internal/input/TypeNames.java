@@ -8,7 +8,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.jspecify.annotations.Nullable;
 
 /** What users call the types of observation. */
-final class TypeNames {
+public final class TypeNames {
     private static final Map<String, ObservationType> TYPES = new HashMap<>();
 
     static {
@@ -25,7 +25,7 @@ final class TypeNames {
 
     private TypeNames() {}
 
-    static @Nullable ObservationType find(String name) {
+    public static @Nullable ObservationType find(String name) {
         ObservationType type = TYPES.get(name);
         return type != null ? type : TYPES.get(name.toLowerCase(Locale.ROOT).replace('_', ' '));
     }

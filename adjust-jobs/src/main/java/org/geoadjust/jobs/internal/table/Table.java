@@ -20,6 +20,11 @@ public interface Table extends AutoCloseable {
         return true;
     }
 
+    /** Whether a reader of ours named its columns, so that {@code --field} is not meant for it. */
+    default boolean isTranslated() {
+        return false;
+    }
+
     /** Starts at the first row; may be called more than once. */
     Cursor open();
 
