@@ -27,6 +27,11 @@
       <version>3.54.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.geoadjust</groupId>
       <artifactId>adjust-core</artifactId>
       <version>${project.version}</version>

@@ -6,6 +6,7 @@ import org.geoadjust.formats.internal.gpkg.GeoPackageFormat;
 import org.geoadjust.formats.internal.io.FileFormat;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.shp.ShapefileFormat;
+import org.geoadjust.formats.internal.xlsx.XlsxFormat;
 
 /** The register of file formats, under the words that {@code --format} takes. */
 public enum Format {
@@ -33,6 +34,7 @@ public enum Format {
                 return format.files;
             }
         }
-        return CSV.files;
+        FileFormat workbooks = new XlsxFormat();
+        return workbooks.extensions().contains(Source.extension(source.fileName())) ? workbooks : CSV.files;
     }
 }

@@ -51,7 +51,7 @@ public final class HeadingSearch {
 
     /** The delimiter that frees the most numbers. Spaces also split the words of a remark, so they lose a tie. */
     private static final Comparator<Split> BY_NUMBERS = Comparator.<Split>comparingLong(
-                    split -> split.count(LineShape::isData))
+                    split -> split.count(line -> line.numbers() > 1))
             .thenComparingLong(split -> split.count(line -> line.numbers() > 0 && line.size() > 1))
             .thenComparing(split -> split.delimiter() != Heading.SPACES)
             .thenComparingInt(
@@ -122,7 +122,7 @@ public final class HeadingSearch {
         List<String> names = new ArrayList<>();
         for (String word : words) {
             String last = names.isEmpty() ? "" : names.get(names.size() - 1);
-            if (last.equals("#") || (!last.isEmpty() && Headings.continues(last, word))) {
+            if (last.equals("#") || (!last.isEmpty() && Headings.continues(last.replaceFirst("^#", ""), word))) {
                 names.set(names.size() - 1, last + " " + word);
             } else {
                 names.add(word);
