@@ -2,10 +2,13 @@ package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
@@ -27,16 +30,42 @@ import org.geoadjust.core.internal.system.SharedErrors;
  * @param network with the covariances that are left when the shared errors are taken out
  */
 public record StochasticModel(Network network, SharedErrors shared) {
+    /** Up to this many baselines of a setup make one dense block, whose work grows with the cube of its size. */
+    private static final int MOST_CORRELATED = 50;
+
     /** A smaller correlation, such as curvature gives a direction and its distance, is not worth a block. */
     private static final double LEAST_CORRELATION = 1e-4;
 
     public static StochasticModel of(Network given, Site[] sites, Settings settings) {
         Network scaled = GroupFactors.apply(given, sites, settings.get(ModelOptions.COVARIANCE_FACTOR));
         List<SharedError> apart = new ArrayList<>(FaceErrors.of(scaled));
-        List<SetupError> added = SetupErrors.of(scaled, settings);
+        List<SetupError> added = new ArrayList<>();
+        for (SetupError error : SetupErrors.of(scaled, settings)) {
+            if (isKeptApart(scaled, error)) {
+                apart.add(error);
+            } else {
+                added.add(error);
+            }
+        }
         return new StochasticModel(
                 added.isEmpty() ? scaled : withErrors(scaled, sites, added),
                 SharedErrors.of(apart, given.observations().size()));
+    }
+
+    /**
+     * Where one type is read twice, the readings have a scatter of their own, which reweighting and variance components
+     * must be able to judge without the error that they share.
+     */
+    private static boolean isKeptApart(Network network, SetupError error) {
+        int[] rows = error.observations();
+        if (network.observations().get(rows[0]).reading().size() == 3) {
+            return rows.length > MOST_CORRELATED;
+        }
+        Set<ObservationType> types = EnumSet.noneOf(ObservationType.class);
+        for (int row : rows) {
+            types.add(network.observations().get(row).type());
+        }
+        return types.size() < rows.length;
     }
 
     /** Carries each error through the equations of its observations, into their variances and covariances. */

@@ -146,7 +146,7 @@ public final class LeastSquares {
     /** From now on, solves the linear model at the current estimate, with these errors for misclosures. */
     public void replay(double[] errors) {
         linear = true;
-        linearised = linearised.withMisclosures(errors);
+        linearised = linearised.withErrors(errors);
         step = new double[step.length];
     }
 
@@ -265,6 +265,7 @@ public final class LeastSquares {
         double[] left = linearised.misclosures().clone();
         Doubles.add(left, -1, linearised.times(step));
         double[] correction = linearised.transposedTimes(p.times(left));
+        linearised.addSetupPull(step, correction);
         Clusters clusters = layout.clusters();
         int multipliers = layout.unknowns().count();
         for (int condition = 0; condition < clusters.conditions(); condition++) {
@@ -289,9 +290,10 @@ public final class LeastSquares {
         }
         int dof = used
                 - layout.unknowns().count()
+                + layout.shared().weighted()
                 + datum.defect()
                 + layout.clusters().conditions();
-        return new Fit(linearised, p, step, v, g, Doubles.dot(v, g), used, dof);
+        return new Fit(linearised, p, step, v, g, Doubles.dot(v, g) + linearised.setupSquares(step), used, dof);
     }
 
     /** The stations with the largest moves are the cause; the others only follow them. */

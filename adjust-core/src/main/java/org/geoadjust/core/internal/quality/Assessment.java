@@ -70,6 +70,7 @@ public record Assessment(
                 .orElse(List.of());
         List<Problem> all = new ArrayList<>(warnings);
         all.addAll(decisions.warnings());
+        new SharedErrorResults(basis, solution).ofSetups().ifPresent(all::add);
         basis.scatter()
                 .breakdown(basis, solution.cofactors(), fit.sigma0() > 1 ? fit.sigma0() : 1)
                 .ifPresent(all::add);

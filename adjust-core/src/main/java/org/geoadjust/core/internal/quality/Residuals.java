@@ -28,6 +28,7 @@ final class Residuals {
     private final Fit fit;
     private final Fit weightedFit;
     private final Reliability weighted;
+    private final double[] wholeV;
     private final Components components;
     private final Decisions decisions;
 
@@ -39,6 +40,7 @@ final class Residuals {
         RobustFit robust = decisions.robust();
         weightedFit = robust == null ? fit : robust.fit();
         weighted = robust == null ? reliability : robust.reliability();
+        wholeV = weightedFit.wholeV();
         components = fit.layout().components();
     }
 
@@ -61,7 +63,7 @@ final class Residuals {
         if (!reliability.isChecked(row)) {
             return Status.NO_CHECK;
         }
-        return reliability.r(row) < basis.weakBelow() ? Status.WEAK : Status.OK;
+        return reliability.wholeR(row) < basis.weakBelow() ? Status.WEAK : Status.OK;
     }
 
     Status statusOfObservation(int index) {
@@ -79,13 +81,14 @@ final class Residuals {
     }
 
     private ResidualResult.Value value(int row) {
-        double sdV = fit.weightMatrix().uses(row) ? basis.scale() * Math.sqrt(reliability.qv(row)) : Double.NaN;
+        double sdV = fit.weightMatrix().uses(row) ? basis.scale() * Math.sqrt(reliability.wholeQv(row)) : Double.NaN;
         return new ResidualResult.Value(basis.measured(components.observed(row)), v(row), sdV);
     }
 
     private ResidualResult.Weighting weighting(int row) {
         Weights weights = fit.weights();
-        double variance = components.variance(row) * weights.variance()[row];
+        double variance = components.variance(row) * weights.variance()[row]
+                + fit.equations().setupVariance(row);
         double factor =
                 fit.layout().clusters().isMeasured(row) ? weightedFit.weights().factor()[row] : Double.NaN;
         WeightIncrease.Votes votes = decisions.votes();
@@ -106,7 +109,7 @@ final class Residuals {
 
     private double v(int row) {
         if (fit.layout().clusters().of(row) >= 0) {
-            return basis.measured(weightedFit.v()[row]);
+            return basis.measured(wholeV[row]);
         }
         Observation observation = components.observation(row);
         for (int end = 0; end < observation.ends(); end++) {
@@ -122,7 +125,7 @@ final class Residuals {
 
     /** What rounding leaves of an unchecked row's redundancy is not shown. */
     private double r(int row) {
-        return !weightedFit.weightMatrix().uses(row) ? Double.NaN : weighted.isChecked(row) ? weighted.r(row) : 0;
+        return !weightedFit.weightMatrix().uses(row) ? Double.NaN : weighted.isChecked(row) ? weighted.wholeR(row) : 0;
     }
 
     private double w(int row) {

@@ -32,6 +32,7 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
         Fit fit = solution.fit();
         SystemLayout layout = fit.layout();
         int conditions = layout.clusters().conditions();
+        int unknowns = layout.unknowns().count() - layout.shared().weighted();
         int checked = 0;
         for (int row = 0; row < fit.v().length; row++) {
             checked += solution.reliability().isChecked(row) || fit.weights().isRejected(row) ? 1 : 0;
@@ -42,8 +43,8 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
         return new Summary(
                 fit.used(),
                 conditions,
-                layout.unknowns().count(),
-                fit.dof() - fit.used() - conditions + layout.unknowns().count(),
+                unknowns,
+                fit.dof() - fit.used() - conditions + unknowns,
                 fit.dof(),
                 basis.measured(fit.vtpv()),
                 basis.measured(fit.sigma0()),
@@ -80,7 +81,8 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
             if (group >= 0) {
                 int type = components.observation(row).type().ordinal();
                 factors[group] = fit.weights().variance()[row];
-                variances[group][type] += components.variance(row) * factors[group];
+                variances[group][type] += components.variance(row) * factors[group]
+                        + fit.equations().setupVariance(row);
                 rows[group][type]++;
             }
         }
@@ -114,8 +116,14 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
             double sd = basis.scatter().ofParameter(k, basis.scale() * Math.sqrt(cofactor));
             double limit = Criteria.twoSided(1 - basis.settings().get(QualityOptions.CONFIDENCE));
             results.add(new ParameterResult(
-                    parameter.effect(), parameter.group(), value, sd, Math.abs(value) > limit * sd));
+                    parameter.effect().label(),
+                    parameter.effect().measure(),
+                    parameter.group(),
+                    value,
+                    sd,
+                    Math.abs(value) > limit * sd));
         }
+        results.addAll(new SharedErrorResults(basis, solution).ofFaces());
         return List.copyOf(results);
     }
 }

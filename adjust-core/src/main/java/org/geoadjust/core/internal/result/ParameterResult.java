@@ -9,8 +9,4 @@ import org.geoadjust.core.internal.model.Effect;
  * @param significant whether it differs from zero at the confidence level
  */
 public record ParameterResult(
-        String effect, Effect.Measure measure, String group, double value, double sd, boolean significant) {
-    public ParameterResult(Effect effect, String group, double value, double sd, boolean significant) {
-        this(effect.label(), effect.measure(), group, value, sd, significant);
-    }
-}
+        String effect, Effect.Measure measure, String group, double value, double sd, boolean significant) {}
