@@ -50,8 +50,13 @@ class ReportTest {
         assertFalse(
                 page.select("h2:contains(Map) + * svg, h2:contains(Map) + svg").isEmpty());
         assertEquals(
-                List.of("9", "12", "15"),
+                List.of("14", "2", "19"),
                 page.selectFirst("h2:contains(What nothing checks) ~ div")
+                        .select("td:first-child")
+                        .eachText());
+        assertEquals(
+                List.of("9", "12", "15"),
+                page.selectFirst("h2:contains(Side shots) ~ div")
                         .select("td:first-child")
                         .eachText());
         assertFalse(page.html().contains("NaN"));

@@ -3,9 +3,7 @@ package org.geoadjust.cli.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,14 +16,7 @@ class StatedFiguresTest {
     Path folder;
 
     private Written adjust(String stations, String observations, Object... options) throws IOException {
-        Path out = Files.createTempDirectory(folder, "run");
-        return Written.adjusted(
-                out.resolve("result"),
-                "--stations",
-                Files.writeString(out.resolve("stations.csv"), stations),
-                "--observations",
-                Files.writeString(out.resolve("observations.csv"), observations),
-                List.of(options));
+        return new Tables(folder, stations, observations).run("adjust", options);
     }
 
     /** On the equator at 90° east, east is −X, north is Z and up is Y. The residual is half the difference. */

@@ -58,6 +58,36 @@ final class Judge {
                 covariance);
     }
 
+    /** The variance of a sum of scalar observations, given the factor on each. */
+    double variance(Map<Integer, Double> factors) {
+        double variance = 0;
+        Map<Integer, Double> bySetupError = new HashMap<>();
+        for (Map.Entry<Integer, Double> term : factors.entrySet()) {
+            Observation row = network.observations().get(term.getKey());
+            double factor = term.getValue();
+            variance += factor * factor * covariance(row).xx();
+            for (int member : links.members(term.getKey())) {
+                Covariance link = network.covariances().get(member);
+                variance += 2 * factor * factors.getOrDefault(link.b(), 0.0) * link.value();
+            }
+            if (shared.weighted() > 0 && shared.entering(term.getKey()) > 0) {
+                shared.partials(
+                        term.getKey(),
+                        misclosures.equation(row, 0),
+                        (column, partial) -> bySetupError.merge(column, factor * partial, Double::sum));
+            }
+        }
+        for (Map.Entry<Integer, Double> error : bySetupError.entrySet()) {
+            variance += error.getValue() * error.getValue() / shared.weight(error.getKey());
+        }
+        return variance;
+    }
+
+    /** How large a misclosure of some components may be, where it has this variance; NaN without one. */
+    double allowed(int components, double variance) {
+        return variance > 0 ? Math.sqrt(limits[components - 1] * variance) : Double.NaN;
+    }
+
     /** A scalar's variance is in xx. A condition has none. */
     static Sym3 covariance(Observation row) {
         if (row.hold()) {
@@ -114,8 +144,7 @@ final class Judge {
     Closure test(Closure.Kind kind, int[] observations, int[] stations, Vec3 value, Sym3 covariance) {
         Observation first = network.observations().get(observations[0]);
         if (!(first.reading() instanceof Reading.Vector vector)) {
-            double allowed = covariance.xx() > 0 ? Math.sqrt(limits[0] * covariance.xx()) : Double.NaN;
-            return new Closure(kind, observations, stations, value.x(), Vec3.UNKNOWN, allowed);
+            return new Closure(kind, observations, stations, value.x(), Vec3.UNKNOWN, allowed(1, covariance.xx()));
         }
         int axes = Axes.known(vector.value());
         double size = value.length();

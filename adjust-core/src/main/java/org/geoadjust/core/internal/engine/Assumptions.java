@@ -79,6 +79,8 @@ public final class Assumptions {
             heights(layout).ifPresent(warnings::add);
             MissingHeights.warning(layout, sites, Units.of(settings)).ifPresent(warnings::add);
             refraction(layout, sites, settings).ifPresent(warnings::add);
+        } else if (network.surface().bends()) {
+            refraction(layout, sites, settings).ifPresent(warnings::add);
         } else if (settings.get(ModelOptions.REFRACTION).bendsAny()) {
             warnings.add(Problem.of("refraction", "--refraction has no effect on the plane, which has no curvature."));
         }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.geoadjust.core.GeoAdjustException;
-import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.ModelOptions;
@@ -34,8 +33,9 @@ final class OptionChecks {
             if (!estimated.add(name)) {
                 throw refusal("--estimate names " + name + " twice.");
             }
-            if (parameter.effect() == Effect.REFRACTION && network.surface() instanceof Surface.Plane) {
-                throw refusal("--estimate " + name + " needs the ellipsoid model: the plane has no refraction.");
+            if (parameter.effect() == Effect.REFRACTION && !network.surface().bends()) {
+                throw refusal("--estimate " + name
+                        + " needs the ellipsoid model or --model local: the plane has no refraction.");
             }
             if (network.observations().stream().noneMatch(row -> row.active() && Equations.affects(parameter, row))) {
                 throw refusal("--estimate " + name + ": no active observation of the group '" + parameter.group()

@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
  * east, north and up in metres on both.
  */
 public sealed interface Surface {
-    Surface PLANE = new Plane();
+    Surface PLANE = new Plane(0, 0);
 
-    /** "plane" or "ellipsoid". */
+    /** The radius of the sphere under a local grid, in metres. */
+    double MEAN_RADIUS = 6_371_000;
+
+    /** The name of the model: plane, local or ellipsoid. */
     String name();
 
     Site site(Vec3 position, Plumb plumb);
@@ -18,17 +21,27 @@ public sealed interface Surface {
     /** The position of a point given in Cartesian axes. */
     Vec3 position(Vec3 cartesian, Plumb plumb);
 
+    /** Whether plumb lines diverge, so that long sights feel curvature and refraction. */
+    default boolean bends() {
+        return !(this instanceof Plane plane) || plane.curvature() > 0;
+    }
+
     /** The site moved along a straight line. */
     default Site moved(Site site, Vec3 local) {
         Vec3 cartesian = site.cartesian().plus(site.horizon().toCartesian(local));
         return site(position(cartesian, site.plumb()), site.plumb());
     }
 
-    /** Cartesian axes with no curvature. */
-    record Plane() implements Surface {
+    /**
+     * A grid of x and y, with heights.
+     *
+     * @param curvature 0 for Cartesian axes; else sights feel that of the level surface on which a local grid lies
+     * @param level the height at which the distances of a local grid are true
+     */
+    record Plane(double curvature, double level) implements Surface {
         @Override
         public String name() {
-            return "plane";
+            return curvature > 0 ? "local" : "plane";
         }
 
         @Override

@@ -36,7 +36,9 @@ final class Arc implements ObservationModel {
     @Override
     public Equation evaluate(Scene scene, int component) {
         if (!(scene.surface() instanceof Surface.Curved curved)) {
-            return Sight.of(scene).levelLength();
+            return level == Level.MEAN_HEIGHT && BentSight.applies(scene)
+                    ? BentSight.atMeanHeight(scene)
+                    : Sight.of(scene).levelLength();
         }
         Site from = scene.from();
         Site to = scene.to();

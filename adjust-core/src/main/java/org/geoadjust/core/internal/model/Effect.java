@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.model;
 
 import java.util.Locale;
 import java.util.function.IntFunction;
+import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 
 /**
@@ -85,8 +86,9 @@ public enum Effect {
 
         @Override
         Equation term(ObservationType type, Scene scene, IntFunction<Equation> plain, int component) {
-            double curvature =
-                    Math.sqrt(scene.from().eastCurvature() * scene.from().northCurvature());
+            double curvature = scene.surface() instanceof Surface.Plane plane
+                    ? plane.curvature()
+                    : Math.sqrt(scene.from().eastCurvature() * scene.from().northCurvature());
             double sign = type.role() == Role.ZENITH_ANGLE ? -1 : 1;
             Equation level = Sight.of(scene).levelLength();
             return level.value() == 0 ? NOTHING : NOTHING.plus(sign * curvature / 2, level);

@@ -17,6 +17,8 @@ final class SlopeDistance implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        return Sight.of(scene).length();
+        return BentSight.applies(scene)
+                ? BentSight.of(scene).length()
+                : Sight.of(scene).length();
     }
 }

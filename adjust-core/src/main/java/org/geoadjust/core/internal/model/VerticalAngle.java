@@ -20,7 +20,9 @@ record VerticalAngle(boolean fromZenith) implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        Equation zenith = Sight.of(scene).zenith();
+        Equation zenith = BentSight.applies(scene)
+                ? BentSight.of(scene).zenith()
+                : Sight.of(scene).zenith();
         return fromZenith ? zenith : RIGHT_ANGLE.plus(-1, zenith);
     }
 }

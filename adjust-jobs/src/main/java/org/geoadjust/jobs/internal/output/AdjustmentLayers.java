@@ -9,11 +9,15 @@ import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Layer;
 
 /** An adjustment as layers. */
-public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes, double ellipseScale) {
+public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes, double ellipseScale, SideShots side) {
 
     public static AdjustmentLayers of(Adjustment adjustment, Frame frame) {
         return new AdjustmentLayers(
-                adjustment, frame, new Shapes(adjustment.points(), frame), EllipseScale.of(adjustment));
+                adjustment,
+                frame,
+                new Shapes(adjustment.points(), frame),
+                EllipseScale.of(adjustment),
+                SideShots.in(adjustment));
     }
 
     /** The residuals with their observations' types and stations, for a reader who cannot join two tables. */
@@ -27,9 +31,9 @@ public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes
         ObservationLayers observations =
                 new ObservationLayers(adjustment, frame, shapes, Units.of(adjustment.settings()));
         List<Layer<?>> layers = new ArrayList<>(List.of(
-                stations.points(),
+                stations.points(side),
                 stations.ellipses(),
-                observations.observations(),
+                observations.observations(side),
                 observations.residuals(false),
                 stations.setups()));
         if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {

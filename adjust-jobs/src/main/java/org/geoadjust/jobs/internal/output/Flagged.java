@@ -10,16 +10,22 @@ import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
 
 /**
- * What an adjustment singles out, in the order of its layers. */
+ * What an adjustment singles out, in the order of its layers. Side shots are counted apart from what is unchecked.
+ *
+ * @param allUnchecked the unchecked observations, with those of side shots
+ */
 public record Flagged(
         List<ObservationResult> outliers,
+        List<String> allUnchecked,
         List<String> uncheckedObservations,
         List<SetupResult> badSetups,
         List<String> uncheckedSetups,
         List<String> uncheckedPoints,
-        List<String> undeterminedPoints) {
+        List<String> undeterminedPoints,
+        List<String> sideShots) {
 
     public static Flagged in(Adjustment adjustment) {
+        SideShots side = SideShots.in(adjustment);
         List<ObservationResult> observations = Parallel.select(
                 adjustment.observations(), row -> row.status() == Status.OUTLIER || row.status() == Status.NO_CHECK);
         List<SetupResult> setups = Parallel.select(
@@ -35,13 +41,20 @@ public record Flagged(
                         .filter(row -> row.status() == Status.NO_CHECK)
                         .map(row -> row.observation().id())
                         .toList(),
+                observations.stream()
+                        .filter(row -> row.status() == Status.NO_CHECK && !side.has(row.observation()))
+                        .map(row -> row.observation().id())
+                        .toList(),
                 setups.stream().filter(row -> row.status() == Status.OUTLIER).toList(),
                 setups.stream()
-                        .filter(row -> row.status() == Status.NO_CHECK)
+                        .filter(row -> row.status() == Status.NO_CHECK && !side.has(row))
                         .map(row -> name(adjustment, row))
                         .toList(),
-                ids(points, PointStatus.NO_CHECK),
-                ids(points, PointStatus.UNDETERMINED));
+                ids(points, PointStatus.NO_CHECK).stream()
+                        .filter(id -> !side.names().contains(id))
+                        .toList(),
+                ids(points, PointStatus.UNDETERMINED),
+                List.copyOf(side.names()));
     }
 
     /** Such as "2/14". */

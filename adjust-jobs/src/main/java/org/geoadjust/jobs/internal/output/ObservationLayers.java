@@ -24,14 +24,15 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
 
     private record Traced(TraceStep step, int row, ResidualResult component) {}
 
-    Layer<?> observations() {
+    Layer<?> observations(SideShots side) {
         Fields<ObservationResult> fields = new Fields<ObservationResult>(units)
                 .observation(adjustment.network(), ObservationResult::observation)
                 .ratio("r_min", ObservationResult::rMin)
                 .ratio("w_max", ObservationResult::wMax)
                 .small("mdb_max", ObservationResult::observation, ObservationResult::mdbMax)
                 .eastNorthUp("v", ObservationResult::localResidual)
-                .text("status", row -> row.status().label());
+                .text("status", row -> row.status().label())
+                .whole("side", row -> side.has(row.observation()) ? 1 : 0);
         return shapes.layer(
                 "observations",
                 adjustment.observations(),

@@ -46,7 +46,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
         return new Fields<>(Units.of(adjustment.settings()));
     }
 
-    Layer<?> points() {
+    Layer<?> points(SideShots side) {
         int decimals = frame.geographic() ? DEGREE_DECIMALS : METRE_DECIMALS;
         Fields<Point> fields = this.<Point>fields()
                 .text("id", point -> point.result().station().id())
@@ -77,7 +77,8 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .length("radius", point -> point.result().radius())
                 .length("ext_rel", point -> point.result().externalReliability())
                 .text("status", point -> point.result().status().label())
-                .text("reason", point -> point.result().reason());
+                .text("reason", point -> point.result().reason())
+                .whole("side", point -> side.has(point.station()) ? 1 : 0);
         if (adjustment.network().stations().stream()
                 .anyMatch(station -> station.plumb().hasGeoid())) {
             fields.length("geoid", point -> point.result().station().plumb().geoid());

@@ -154,10 +154,17 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         addNamed(unchecked, "setups", flagged.uncheckedSetups());
         lines.add(
                 unchecked.isEmpty()
-                        ? "Nothing is unchecked."
+                        ? flagged.sideShots().isEmpty()
+                                ? "Nothing is unchecked."
+                                : "Nothing is unchecked, side shots apart."
                         : "Nothing checks " + String.join("; or ", unchecked) + ".");
         if (!flagged.uncheckedPoints().isEmpty()) {
             lines.add("An undetectable blunder would move stations " + some(flagged.uncheckedPoints()) + ".");
+        }
+        if (!flagged.sideShots().isEmpty()) {
+            lines.add(Words.count(flagged.sideShots().size(), "side shot")
+                    + ", fixed by one sight or vector with no independent check"
+                    + (flagged.sideShots().size() > NAMED ? "." : ": " + some(flagged.sideShots()) + "."));
         }
         if (!flagged.undeterminedPoints().isEmpty()) {
             lines.add("Undetermined stations: " + some(flagged.undeterminedPoints()) + ".");

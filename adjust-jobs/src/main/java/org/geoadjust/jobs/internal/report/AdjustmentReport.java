@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
@@ -32,6 +33,7 @@ import org.geoadjust.jobs.internal.table.Layer;
 /** The sections of the report of an adjustment or a design. */
 public final class AdjustmentReport {
     private static final int WORST_SHOWN = 15;
+    private static final int SIDE_SHOTS_SHOWN = 15;
     private static final int MOST_OUTLIERS = 100;
     private static final int HISTOGRAM_SAMPLE = 200_000;
 
@@ -55,23 +57,32 @@ public final class AdjustmentReport {
 
     /** The stations by their status, and nothing else yet. */
     public static NetworkMap stations(Adjustment adjustment) {
+        return stations(adjustment, station -> false);
+    }
+
+    private static String label(PointStatus status, boolean side) {
+        return side && status == PointStatus.NO_CHECK ? "side" : status.label();
+    }
+
+    private static NetworkMap stations(Adjustment adjustment, IntPredicate side) {
         List<PointResult> points = adjustment.points();
         NetworkMap map = new NetworkMap(adjustment.network(), Parallel.map(points, PointResult::position));
         List<PointStatus> statuses = Parallel.map(points, PointResult::status);
         for (int station = 0; station < statuses.size(); station++) {
-            map.station(station, statuses.get(station).label());
+            map.station(station, label(statuses.get(station), side.test(station)));
         }
         return map;
     }
 
     /** @param suggested observations that are not in the network yet */
     public AdjustmentReport map(List<Observation> suggested) {
-        NetworkMap map = stations(adjustment);
+        NetworkMap map = stations(adjustment, result.side()::has);
         List<Status> statuses = Parallel.map(adjustment.observations(), ObservationResult::status);
         for (int index = 0; index < statuses.size(); index++) {
-            map.observation(
-                    adjustment.network().observations().get(index),
-                    statuses.get(index).label());
+            Observation row = adjustment.network().observations().get(index);
+            boolean quiet =
+                    statuses.get(index) == Status.NO_CHECK && result.side().has(row);
+            map.observation(row, quiet ? "side" : statuses.get(index).label());
         }
         adjustment.setups().stream()
                 .filter(setup -> setup.status() == Status.OUTLIER)
@@ -83,7 +94,7 @@ public final class AdjustmentReport {
         for (int station = 0; !map.isCrowded() && station < adjustment.points().size(); station++) {
             PointResult point = adjustment.points().get(station);
             Ellipse ellipse = Ellipse.of(point.covariance().times(size * size));
-            map.ellipse(station, ellipse, point.status().label());
+            map.ellipse(station, ellipse, label(point.status(), result.side().has(station)));
             drawn |= ellipse.a() > 0;
         }
         page.heading("Map").map(map);
@@ -170,9 +181,13 @@ public final class AdjustmentReport {
 
     public AdjustmentReport unchecked() {
         Worst observations = Worst.of(
-                adjustment.observations(), MOST_OUTLIERS, row -> row.status() == Status.NO_CHECK ? 0 : Double.NaN);
-        Worst setups =
-                Worst.of(adjustment.setups(), MOST_OUTLIERS, row -> row.status() == Status.NO_CHECK ? 0 : Double.NaN);
+                adjustment.observations(),
+                MOST_OUTLIERS,
+                row -> row.status() == Status.NO_CHECK && !result.side().has(row.observation()) ? 0 : Double.NaN);
+        Worst setups = Worst.of(
+                adjustment.setups(),
+                MOST_OUTLIERS,
+                row -> row.status() == Status.NO_CHECK && !result.side().has(row) ? 0 : Double.NaN);
         if (observations.total() + setups.total() > 0) {
             page.heading("What nothing checks")
                     .note(
@@ -193,6 +208,16 @@ public final class AdjustmentReport {
         if (setups.total() > 0) {
             page.note("These setups are unchecked, although their baselines may have redundancy:");
             table("setups", setups, "station|station", "session|session");
+        }
+        Worst shots = Worst.of(
+                adjustment.observations(),
+                SIDE_SHOTS_SHOWN,
+                row -> result.side().has(row.observation()) ? 0 : Double.NaN);
+        if (shots.total() > 0) {
+            page.heading("Side shots")
+                    .note(
+                            "Each of these stations hangs on one sight or vector, and nothing else depends on it. A wrong target or height goes unseen.");
+            table("observations", shots, "id|observation", "type|type", "from_id|from", "to_id|to");
         }
         Worst undetermined = Worst.of(
                 adjustment.points(), MOST_OUTLIERS, point -> point.reason().isEmpty() ? Double.NaN : 0);

@@ -1,0 +1,116 @@
+package org.geoadjust.jobs.internal.output;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.model.Figure;
+import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.PointStatus;
+import org.geoadjust.core.internal.result.SetupResult;
+
+/**
+ * The stations that one sight or one vector fixes and that nothing else depends on. A real job is mostly these, and
+ * nobody expects them to be checked, so they are counted apart from the weaknesses of the network.
+ */
+public final class SideShots {
+    private final BitSet stations = new BitSet();
+
+    private final Set<String> names = new LinkedHashSet<>();
+
+    /** The GNSS setups whose baselines are all side shots. */
+    private final Set<Setup> idle = new HashSet<>();
+
+    private record Setup(int station, String session) {}
+
+    private SideShots() {}
+
+    public static SideShots in(Adjustment adjustment) {
+        Network network = adjustment.network();
+        int count = network.stations().size();
+        Observation[] first = new Observation[count];
+        BitSet relied = new BitSet();
+        for (Observation row : network.observations()) {
+            for (int end = 0; row.active() && end < row.ends(); end++) {
+                int station = row.station(end);
+                if (!relied.get(station)) {
+                    relied.set(
+                            station,
+                            !isShotAt(row, station) || (first[station] != null && !isSameSight(first[station], row)));
+                    first[station] = row;
+                }
+            }
+        }
+        SideShots shots = new SideShots();
+        for (int station = relied.nextClearBit(0); station < count; station = relied.nextClearBit(station + 1)) {
+            Observation row = first[station];
+            if (row != null
+                    && network.stations().get(station).controlled() == Axes.NONE
+                    && adjustment.points().get(station).status() != PointStatus.UNDETERMINED) {
+                int other = row.from() == station ? row.to() : row.from();
+                // Two stations that hang on each other alone are a network of their own.
+                shots.stations.set(
+                        station,
+                        other < 0
+                                || relied.get(other)
+                                || network.stations().get(other).controlled() != Axes.NONE);
+            }
+        }
+        shots.names.addAll(network.stationIds(shots.stations.stream()));
+        shots.findIdleSetups(network);
+        return shots;
+    }
+
+    private void findIdleSetups(Network network) {
+        for (boolean adding : new boolean[] {true, false}) {
+            for (Observation row : network.observations()) {
+                if ((adding || !idle.isEmpty()) && row.active() && row.role() == Role.VECTOR && has(row) == adding) {
+                    Consumer<Setup> change = adding ? idle::add : idle::remove;
+                    change.accept(new Setup(row.from(), row.session()));
+                    change.accept(new Setup(row.to(), row.session()));
+                }
+            }
+        }
+    }
+
+    Set<String> names() {
+        return names;
+    }
+
+    public boolean has(SetupResult setup) {
+        return idle.contains(new Setup(setup.station(), setup.session()));
+    }
+
+    private static boolean isShotAt(Observation row, int station) {
+        if (row.role() == Role.VECTOR || row.role() == Role.COORDINATES) {
+            return true;
+        }
+        return row.to() == station && row.figure() != Figure.TWO_LINES && !row.hold();
+    }
+
+    /** The readings of one pointing, in any number of faces and rounds. */
+    private static boolean isSameSight(Observation a, Observation b) {
+        return a.type().quantity() != Quantity.VECTOR
+                && b.type().quantity() != Quantity.VECTOR
+                && a.ends() > 1
+                && b.ends() > 1
+                && a.from() == b.from()
+                && (a.session().equals(b.session())
+                        || a.session().isEmpty()
+                        || b.session().isEmpty());
+    }
+
+    public boolean has(int station) {
+        return stations.get(station);
+    }
+
+    public boolean has(Observation row) {
+        return row.active() && (has(row.from()) || (row.to() >= 0 && has(row.to())));
+    }
+}
