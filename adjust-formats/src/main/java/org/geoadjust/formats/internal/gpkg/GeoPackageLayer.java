@@ -18,6 +18,7 @@ import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.SqlTable;
 import org.geoadjust.formats.internal.sql.Wkb;
+import org.geoadjust.jobs.internal.crs.CrsCatalog;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.geoadjust.jobs.internal.update.StationUpdate;
@@ -212,19 +213,23 @@ final class GeoPackageLayer implements SqlTable.Dialect {
         if (geometry.isEmpty() || List.of("0", "-1").contains(geometry.get(2))) {
             return null;
         }
+        boolean wkt2 = Sql.column(connection, "SELECT name FROM pragma_table_info('gpkg_spatial_ref_sys')")
+                .contains("definition_12_063");
         List<List<String>> found = Sql.rows(
                 connection,
-                "SELECT upper(organization), organization_coordsys_id, definition, srs_name"
-                        + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
+                "SELECT upper(organization), organization_coordsys_id, definition, srs_name, "
+                        + (wkt2 ? "definition_12_063" : "NULL") + " FROM gpkg_spatial_ref_sys WHERE srs_id = ?",
                 geometry.get(2));
         if (found.isEmpty()) {
             throw Faults.damaged(source.name(), "it does not define its CRS " + geometry.get(2));
         }
         List<String> crs = found.get(0);
+        // WKT 1 cannot express every CRS, and is then left "undefined".
+        String definition = crs.get(2).contains("[") || crs.get(4).isEmpty() ? crs.get(2) : crs.get(4);
         if (crs.get(0).equals("EPSG")) {
-            return "EPSG:" + crs.get(1);
+            return CrsCatalog.codeOrDefinition(crs.get(1), definition);
         }
-        return crs.get(3).equalsIgnoreCase("Undefined SRS") ? null : crs.get(2);
+        return crs.get(3).equalsIgnoreCase("Undefined SRS") ? null : definition;
     }
 
     private boolean exists(String type, String name) throws SQLException {

@@ -14,6 +14,7 @@ import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.formats.internal.sql.SqlTable;
+import org.geoadjust.jobs.internal.crs.CrsCatalog;
 import org.jspecify.annotations.Nullable;
 
 /** A table or view, to read or to update. */
@@ -136,12 +137,13 @@ final class Relation implements SqlTable.Dialect {
         if (srid == 0) {
             return null;
         }
-        List<String> found = Sql.column(
-                connection,
-                "SELECT CASE upper(auth_name) WHEN 'EPSG' THEN 'EPSG:' || auth_srid ELSE srtext END"
-                        + " FROM spatial_ref_sys WHERE srid = ?",
-                srid);
-        return found.isEmpty() || found.get(0).isEmpty() ? "EPSG:" + srid : found.get(0);
+        List<List<String>> found = Sql.rows(
+                connection, "SELECT upper(auth_name), auth_srid, srtext FROM spatial_ref_sys WHERE srid = ?", srid);
+        List<String> crs = found.isEmpty() ? List.of("", "", "") : found.get(0);
+        if (crs.get(0).equals("EPSG")) {
+            return CrsCatalog.codeOrDefinition(crs.get(1), crs.get(2));
+        }
+        return crs.get(2).isEmpty() ? "EPSG:" + srid : crs.get(2);
     }
 
     /** Quoted names of what is spelt exactly so, or else of what is spelt so in any letter case. */

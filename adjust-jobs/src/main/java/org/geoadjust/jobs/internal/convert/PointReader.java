@@ -49,6 +49,7 @@ final class PointReader {
     private final CoordinateReader coordinates;
     private final @Nullable GeoidGrid grid;
     private final double lengthUnit;
+    private boolean datumChecked;
     private final List<String> placedIds = new ArrayList<>();
     private final List<Vec3> placed = new ArrayList<>();
     private final List<Vec3> converted = new ArrayList<>();
@@ -143,6 +144,9 @@ final class PointReader {
         double geoid = grid.at(place);
         if (Double.isNaN(geoid)) {
             findings.fault(GeoidOption.outside(grid, id, row.origin(), place));
+        } else if (!datumChecked) {
+            datumChecked = true;
+            GeoidOption.checkDatum(grid, source, geoid, findings);
         }
         return geoid;
     }
@@ -151,7 +155,9 @@ final class PointReader {
         Vec3 result = target.toCoordinates(position, plumb);
         boolean hasPlace = !Double.isNaN(position.x());
 
-        if (hasPlace && target.geocentric() && Double.isNaN(position.z())) {
+        if (!target.leadsBack(result, position)) {
+            row.fault(Column.X, "the point " + target.offTheMap(position));
+        } else if (hasPlace && target.geocentric() && Double.isNaN(position.z())) {
             row.fault(Column.Z, "it is empty, and geocentric coordinates need a height. Give one.");
         } else if (hasPlace && target.geocentric() && source.hasHeightSystem() && !plumb.hasGeoid()) {
             row.fault(

@@ -63,6 +63,19 @@ public final class AreaCheck {
         return curved != null && !isInside(curved, coordinates);
     }
 
+    /**
+     * Whether a geometry may have y first, in a CRS that {@link Frame#isTransposedInGdal}. Our own layers always have x
+     * first.
+     *
+     * @param confirmed whether columns x and y say the same, which settles it where the place does not
+     */
+    public static boolean mayBeTransposed(Frame frame, Vec3 drawn, boolean confirmed) {
+        Frame curved = curved(frame);
+        double asItIs = curved == null ? 0 : distanceToArea(curved, drawn);
+        double swapped = curved == null ? 0 : distanceToArea(curved, new Vec3(drawn.y(), drawn.x(), drawn.z()));
+        return swapped < asItIs || (swapped == asItIs && !confirmed);
+    }
+
     /** What may be wrong with coordinates that are outside the area of use, or no place at all. */
     public static String advice(Frame frame, List<Vec3> coordinates) {
         Frame curved = curved(frame);
@@ -114,23 +127,27 @@ public final class AreaCheck {
     }
 
     private static boolean isInside(Frame frame, Vec3 coordinates) {
+        return distanceToArea(frame, coordinates) <= MARGIN_DEGREES;
+    }
+
+    /** In degrees; 0 inside the area of use or without one, and infinite for what is no place. */
+    static double distanceToArea(Frame frame, Vec3 coordinates) {
         Vec3 position = frame.toPosition(coordinates, Plumb.NONE);
         Area area = frame.definition().area();
         if (Double.isNaN(position.x()) || (frame.geocentric() && Math.abs(position.z()) > LIKELY_HEIGHT)) {
-            return false;
+            return Double.POSITIVE_INFINITY;
         }
-        return area == null
-                || area.distanceTo(Math.toDegrees(position.x()), Math.toDegrees(position.y())) <= MARGIN_DEGREES;
+        return area == null ? 0 : area.distanceTo(Math.toDegrees(position.x()), Math.toDegrees(position.y()));
     }
 
-    /** A grid that is adjusted on the plane is checked too, where that does not mean starting GeoTools. */
+    /** A grid that is adjusted on the plane is checked too, where its projection can be computed. */
     private static @Nullable Frame curved(Frame frame) {
         CrsDefinition crs = frame.definition();
         Conversion conversion = crs.conversion();
         if (frame.onEllipsoid()) {
             return frame;
         }
-        return crs.kind() == Kind.PROJECTED && conversion != null && MapProjection.isOwn(conversion.method())
+        return crs.kind() == Kind.PROJECTED && conversion != null && conversion.method() != null
                 ? Frame.curved(crs, null)
                 : null;
     }

@@ -23,12 +23,21 @@ record ConformalLatitude(double eccentricity) {
         return tangent;
     }
 
+    double isometric(double latitude) {
+        return asinh(of(Math.tan(latitude)));
+    }
+
+    /** The geodetic latitude. An isometric latitude beyond 40 is the pole, to the last bit. */
+    double fromIsometric(double isometric) {
+        return Math.atan(inverse(Math.sinh(Math.max(-40, Math.min(40, isometric)))));
+    }
+
     static double asinh(double x) {
         double size = Math.abs(x);
         return Math.copySign(Math.log1p(size + size * size / (1 + Math.sqrt(1 + size * size))), x);
     }
 
-    private static double atanh(double x) {
+    static double atanh(double x) {
         return Math.log1p(2 * x / (1 - x)) / 2;
     }
 }

@@ -2,6 +2,8 @@ package org.geoadjust.jobs.internal.crs;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.geoadjust.core.internal.geodesy.Ellipsoid;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,9 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
 
     private static final double SCALE_TOLERANCE = 1e-9;
     private static final double LENGTH_TOLERANCE = 1e-3;
+
+    private static final double KROVAK_AXIS = 30 + 17 / 60. + 17.30311 / 3600;
+    private static final double KROVAK_PARALLEL = 78.5;
 
     static Conversion of(String methodName, Map<Parameter, Double> written) {
         Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
@@ -36,6 +41,11 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
         return Math.toRadians(get(parameter));
     }
 
+    /** The false easting and northing. */
+    Vec3 falseOrigin() {
+        return new Vec3(get(Parameter.EASTING), get(Parameter.NORTHING), 0);
+    }
+
     Conversion with(Parameter parameter, double value) {
         Map<Parameter, Double> changed = new EnumMap<>(parameters);
         changed.put(parameter, value);
@@ -54,6 +64,22 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
                 ProjectionMethod.POLAR_STEREOGRAPHIC.wktName(), ProjectionMethod.POLAR_STEREOGRAPHIC, renamed);
     }
 
+    /** ESRI gives Mercator's projection a standard parallel where EPSG gives it the scale that follows from that. */
+    Conversion withScaleOn(Ellipsoid ellipsoid) {
+        if (method != ProjectionMethod.MERCATOR_2SP) {
+            return this;
+        }
+        Map<Parameter, Double> scaled = new EnumMap<>(parameters);
+        scaled.remove(Parameter.PARALLEL_1);
+        scaled.put(
+                Parameter.SCALE,
+                get(Parameter.SCALE)
+                        * ellipsoid.primeVerticalRadius(Math.sin(radians(Parameter.PARALLEL_1)))
+                        * Math.cos(radians(Parameter.PARALLEL_1))
+                        / ellipsoid.a());
+        return of(ProjectionMethod.MERCATOR_1SP.wktName(), scaled);
+    }
+
     boolean isSameAs(Conversion other) {
         if (!Names.key(methodName).equals(Names.key(other.methodName))) {
             return false;
@@ -67,7 +93,7 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
                         .agrees(other);
     }
 
-    private boolean agrees(Conversion other) {
+    boolean agrees(Conversion other) {
         for (Parameter parameter : Parameter.values()) {
             double difference = get(parameter) - other.get(parameter);
             boolean close = parameter.isAngle()
@@ -97,6 +123,7 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
                 parameters.put(Parameter.LATITUDE, latitude);
                 return ProjectionMethod.LAMBERT_1SP;
             }
+            return scale == 1 ? method : ProjectionMethod.LAMBERT_MICHIGAN;
         } else if ((method == ProjectionMethod.MERCATOR_2SP || method == ProjectionMethod.WEB_MERCATOR)
                 && parallel == 0) {
             parameters.remove(Parameter.PARALLEL_1);
@@ -107,8 +134,13 @@ record Conversion(String methodName, @Nullable ProjectionMethod method, Map<Para
             return ProjectionMethod.POLAR_STEREOGRAPHIC_B;
         } else if (method == ProjectionMethod.HOTINE_A || method == ProjectionMethod.HOTINE_B) {
             parameters.putIfAbsent(Parameter.SKEW, parameters.getOrDefault(Parameter.AZIMUTH, 0.0));
-        } else if (method == ProjectionMethod.KROVAK) {
+        } else if (method.isKrovak()) {
             parameters.remove(Parameter.SKEW);
+            parameters.putIfAbsent(Parameter.PSEUDO_PARALLEL, KROVAK_PARALLEL);
+            // Some definitions round the axis to 17.303", which is 3 mm off EPSG's own worked examples and off PROJ.
+            if (Math.abs(parameters.getOrDefault(Parameter.AZIMUTH, KROVAK_AXIS) - KROVAK_AXIS) < 1e-7) {
+                parameters.put(Parameter.AZIMUTH, KROVAK_AXIS);
+            }
         }
         return method;
     }

@@ -1,10 +1,15 @@
 package org.geoadjust.jobs.internal.crs;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.jobs.internal.crs.CrsDefinition.Kind;
 import org.geoadjust.jobs.internal.crs.CrsDefinition.Vertical;
 import org.geoadjust.jobs.internal.table.LayerCrs;
@@ -21,7 +26,58 @@ public final class CrsCatalog {
                     + "(?:\\.xml#|[:/][\\d.]*[:/]|\\s*[: ]\\s*))?(\\d{1,8})(?:\\s*\\+\\s*(?:epsg:)?(\\d{1,8}))?",
             Pattern.CASE_INSENSITIVE);
 
+    /** The URN and the URL of a compound CRS, which GDAL writes into GeoJSON and GML. */
+    private static final Pattern COMPOUND_CODE = Pattern.compile(
+            "urn:(?:x-)?ogc:def:crs,crs:([^,]+),crs:([^,]+)|https?://www\\.opengis\\.net/def/crs-compound\\?1=([^&]+)&2=([^&]+)",
+            Pattern.CASE_INSENSITIVE);
+
     private CrsCatalog() {}
+
+    public static boolean isRegistered(int code) {
+        return EpsgIndex.find(code) != null;
+    }
+
+    /** What a source means that stores both: the code, unless it is newer than our register. */
+    public static String codeOrDefinition(String code, String definition) {
+        boolean known = code.matches("\\d{1,8}") && isRegistered(Integer.parseInt(code));
+        return known || !isWkt(definition) ? "EPSG:" + code : definition;
+    }
+
+    /** Whether a text is the code that a definition gives itself, and our register lacks it. */
+    public static boolean isNewerCodeOf(String code, String definition) {
+        Matcher parts = CODE.matcher(code.strip());
+        try {
+            return parts.matches()
+                    && parts.group(2) == null
+                    && isWkt(definition)
+                    && WktReader.code(WktNode.parse(definition)) == Integer.parseInt(parts.group(1))
+                    && !isRegistered(Integer.parseInt(parts.group(1)));
+        } catch (IllegalArgumentException unreadable) {
+            return false;
+        }
+    }
+
+    /**
+     * Several codes can have one definition, as New Jersey and New York East do. Where its name does not choose among
+     * them, a station does.
+     *
+     * @param station gives the coordinates of one, or NaN; it is only asked if there is a choice
+     * @return the code whose area of use is nearest to the station, or else the text as it came
+     */
+    public static String placed(String codeOrWkt, Supplier<Vec3> station) {
+        WktNode node = isWkt(codeOrWkt) ? WktNode.parse(codeOrWkt.strip()) : null;
+        List<CrsDefinition> equals = node == null || !node.is("PROJCS", "PROJCRS", "PROJECTEDCRS")
+                ? List.of()
+                : EpsgMatcher.matches(WktReader.read(node));
+        if (equals.size() < 2
+                || Objects.requireNonNull(equals.get(0).conversion()).method() == null) {
+            return codeOrWkt;
+        }
+        Vec3 place = station.get();
+        CrsDefinition nearest = Collections.min(
+                equals, Comparator.comparingDouble(crs -> AreaCheck.distanceToArea(Frame.curved(crs, null), place)));
+        return nearest.epsg() == equals.get(0).epsg() ? codeOrWkt : "EPSG:" + nearest.epsg();
+    }
 
     /**
      * WKT is matched to its EPSG code where it has one, whatever names it uses.
@@ -103,6 +159,11 @@ public final class CrsCatalog {
     }
 
     private static CrsDefinition fromCode(String text) {
+        Matcher parts = COMPOUND_CODE.matcher(text);
+        if (parts.matches()) {
+            int first = parts.group(1) == null ? 3 : 1;
+            return compound(fromCode(parts.group(first)), fromCode(parts.group(first + 1)));
+        }
         String key = Names.key(text);
         if (key.endsWith("crs84") || key.endsWith("crs84h")) {
             return registered(WGS84);
@@ -123,7 +184,8 @@ public final class CrsCatalog {
         Referencing library = Referencing.installed();
         String wkt = library == null ? null : library.wktOf("EPSG:" + code);
         if (wkt == null) {
-            throw new IllegalArgumentException("the EPSG register has no CRS " + code);
+            throw new IllegalArgumentException("our EPSG register, version " + EpsgIndex.version() + ", has no CRS "
+                    + code + "; a newer one can be given by its WKT");
         }
         CrsDefinition crs = fromWkt(WktNode.parse(wkt));
         return crs.withVertical(code, crs.name(), crs.vertical());

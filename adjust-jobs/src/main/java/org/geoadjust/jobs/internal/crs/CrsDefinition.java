@@ -65,7 +65,11 @@ record CrsDefinition(
                 && westward == other.westward
                 && southward == other.southward
                 && (datum == null || datum.hasFigureOf(other.geodeticDatum()))
-                && (conversion == null || conversion.isSameAs(Objects.requireNonNull(other.conversion)));
+                && (conversion == null
+                        || conversion
+                                .withScaleOn(geodeticDatum().ellipsoid())
+                                .isSameAs(Objects.requireNonNull(other.conversion)
+                                        .withScaleOn(geodeticDatum().ellipsoid())));
     }
 
     /** For messages. */

@@ -65,6 +65,8 @@ public final class EpsgExtract {
     private final Map<String, List<String[]>> datums;
     private final Map<String, List<String[]>> datumNames;
     private final Map<String, List<String[]>> aliases;
+    private final Map<String, List<String[]>> crsAliases;
+    private final String version;
     private final Map<String, List<String[]>> units;
     private final Map<String, List<String[]>> axes;
     private final Map<String, List<String[]>> areas;
@@ -77,10 +79,18 @@ public final class EpsgExtract {
         aliases = query(
                 database,
                 "select object_code, alias from epsg_alias where object_table_name = 'epsg_datum' order by alias_code");
+        crsAliases = query(
+                database,
+                "select object_code, alias from epsg_alias where object_table_name = 'epsg_coordinatereferencesystem'"
+                        + " order by alias_code");
+        version = query(database, "select version_number from epsg_versionhistory order by version_history_code desc")
+                .keySet()
+                .iterator()
+                .next();
         units = query(database, "select uom_code, unit_of_meas_name, factor_b / factor_c from epsg_unitofmeasure");
         axes = query(
                 database,
-                "select coord_sys_code, coord_axis_orientation, uom_code from epsg_coordinateaxis"
+                "select coord_sys_code, coord_axis_orientation, uom_code, coord_axis_abbreviation from epsg_coordinateaxis"
                         + " order by coord_axis_order");
         areas = query(database, AREAS);
         parameters = query(database, PARAMETERS);
@@ -143,7 +153,7 @@ public final class EpsgExtract {
     }
 
     private String lines() {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(List.of(join("V", version)));
         Map<String, String> crsNames = new HashMap<>();
         for (String code : systems.keySet()) {
             String[] system = first(systems, code);
@@ -153,6 +163,9 @@ public final class EpsgExtract {
             lines.add(systemLine(system));
             if (system[9].equals("1")) {
                 lines.add(join(EpsgIndex.DEPRECATED, code, ""));
+            }
+            if (system[1].equals("projected") && crsAliases.containsKey(code)) {
+                lines.add(join(EpsgIndex.ALIASES, code) + names(crsAliases, code));
             }
             if (system[1].startsWith("geographic")) {
                 crsNames.putIfAbsent(datumOf(system), system[2]);
@@ -203,22 +216,32 @@ public final class EpsgExtract {
                 inverseFlattening,
                 datum[7],
                 degrees(datum[8], datum[9]));
-        return line
-                + aliases.getOrDefault(datum[0], List.of()).stream()
-                        .map(alias -> "\t" + alias[1])
-                        .collect(Collectors.joining());
+        return line + names(aliases, datum[0]);
+    }
+
+    private static String names(Map<String, List<String[]>> aliases, String code) {
+        return aliases.getOrDefault(code, List.of()).stream()
+                .map(alias -> "\t" + alias[1])
+                .collect(Collectors.joining());
     }
 
     private String datumOf(String[] system) {
         return system[4].isEmpty() ? datumOf(first(systems, system[5])) : system[4];
     }
 
-    /** The unit, and the initials of the axes that point west, south or down. Sexagesimal units read as degrees. */
+    /** The unit, the initials of the axes that point west, south or down, and their marks. Sexagesimal is degrees. */
     private String axes(String[] system) {
         String[] unit = first(units, first(axes, system[3])[2]);
         String reversed = axes.getOrDefault(system[3], List.of()).stream()
                 .map(axis -> Map.of("west", "W", "south", "S", "down", "D").getOrDefault(axis[1], ""))
                 .collect(Collectors.joining());
+        List<String[]> all = axes.getOrDefault(system[3], List.of());
+        if (all.stream().anyMatch(axis -> axis[1].matches("north|south") && axis[3].equalsIgnoreCase("X"))) {
+            reversed += EpsgIndex.NORTH_IS_X;
+        }
+        if (all.size() > 1 && all.get(1)[1].equals("west")) {
+            reversed += EpsgIndex.WEST_IS_SECOND;
+        }
         return unit[2].isEmpty() || unit[1].startsWith("degree")
                 ? join(Unit.DEGREE.name(), Unit.DEGREE.size(), reversed)
                 : join(unit[1], unit[2], reversed);

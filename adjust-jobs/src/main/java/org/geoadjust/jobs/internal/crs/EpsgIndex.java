@@ -7,9 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.geoadjust.jobs.internal.crs.CrsDefinition.Kind;
 import org.geoadjust.jobs.internal.crs.CrsDefinition.Vertical;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +21,21 @@ import org.jspecify.annotations.Nullable;
  * seconds; finding a line of this text takes milliseconds.
  *
  * <p>Each line is a record of tab-separated fields. A CRS starts with its code, its kind, its datum (for a compound CRS,
- * its horizontal part) and its name; a datum starts with D and its code. X and a code mark a CRS as deprecated.
+ * its horizontal part) and its name; a datum starts with D and its code. X and a code mark a CRS as deprecated,
+ * and A and a code list the other names of a projected one. V gives the version of the dataset.
  */
 final class EpsgIndex {
     static final String RESOURCE = "epsg.index";
     static final String COMPOUND = "COMPOUND";
     static final String VERTICAL = "VERTICAL";
     static final String DEPRECATED = "X";
+
+    static final String ALIASES = "A";
+
+    /** Marks among the axes: the north-south axis is called X, and the second axis points west. */
+    static final String NORTH_IS_X = "X";
+
+    static final String WEST_IS_SECOND = "2";
 
     private static final String TEXT = load();
 
@@ -38,6 +48,21 @@ final class EpsgIndex {
 
     static boolean isDeprecated(int code) {
         return record(DEPRECATED + "\t" + code) != null;
+    }
+
+    static String version() {
+        return present("V")[1];
+    }
+
+    /** The other names of a projected CRS. */
+    static List<String> aliases(int code) {
+        String[] fields = record(ALIASES + "\t" + code);
+        return fields == null ? List.of() : Arrays.asList(fields).subList(2, fields.length);
+    }
+
+    static boolean hasAxisMark(int code, String mark) {
+        String[] fields = code == 0 ? null : record(Integer.toString(horizontalCode(code)));
+        return fields != null && fields[1].equals(Kind.PROJECTED.name()) && fields[6].contains(mark);
     }
 
     /** The code itself, unless it is that of a compound CRS. */
@@ -53,6 +78,28 @@ final class EpsgIndex {
             found.add(single(fields, datum));
         }
         return found;
+    }
+
+    /**
+     * The projected CRSs that EPSG has moved from this datum to a later realisation of it, such as Finland's from ETRS89
+     * to EUREF-FIN. Each keeps a former name that begins with the datum's, or the datum's name begins its own.
+     */
+    static List<CrsDefinition> formerlyOn(GeodeticDatum datum) {
+        Set<String> moved = new LinkedHashSet<>();
+        for (String[] fields : records("\t" + datum.crsName() + " / ")) {
+            if (fields[0].equals(ALIASES)) {
+                moved.add(present(fields[1])[2]);
+            }
+        }
+        for (String[] fields : records("\t" + datum.crsName() + "v")) {
+            if (fields[1].equals(Kind.PROJECTED.name())) {
+                moved.add(fields[2]);
+            }
+        }
+        moved.remove(Integer.toString(datum.epsg()));
+        return moved.stream()
+                .flatMap(code -> onDatum(Kind.PROJECTED, datum(present("D\t" + code))).stream())
+                .toList();
     }
 
     static List<CrsDefinition> compoundsOf(int horizontalCode) {

@@ -1,6 +1,10 @@
 package org.geoadjust.jobs.internal.crs;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
@@ -136,10 +140,21 @@ public final class Frame {
         return crs.hasShapeOf(other.crs) && (crs.kind() == Kind.LOCAL || hasDatumOf(other));
     }
 
+    /** Whether x and y are computed alike in both, on datums that may differ. */
+    public boolean hasFiguresOf(Frame other) {
+        return crs.hasShapeOf(other.crs);
+    }
+
     public boolean hasDatumOf(Frame other) {
-        GeodeticDatum datum = crs.datum();
-        GeodeticDatum another = other.crs.datum();
-        return datum != null && another != null && datum.isSameAs(another);
+        return datums().stream().anyMatch(datum -> other.datums().stream().anyMatch(datum::isSameAs));
+    }
+
+    /** A definition may state the datum that its code had in an earlier version of the register; both then count. */
+    private List<GeodeticDatum> datums() {
+        CrsDefinition registered = crs.epsg() == 0 ? null : EpsgIndex.find(crs.epsg());
+        return Stream.of(crs.datum(), registered == null ? null : registered.datum())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Whether their height systems, if both name one, start from the same level. */
@@ -190,6 +205,38 @@ public final class Frame {
         }
         Vec3 computed = new Vec3(metric.x() / scale.x(), metric.y() / scale.y(), metric.z() / scale.z());
         return given.restore(computed, geographic());
+    }
+
+    /** Whether coordinates from {@link #toCoordinates} lead back to their position, as all that are written must. */
+    public boolean leadsBack(Vec3 coordinates, Vec3 position) {
+        if (projection == null || Double.isNaN(position.x())) {
+            return true;
+        }
+        Vec3 back = projection.unproject(coordinates.x() * scale.x(), coordinates.y() * scale.y());
+        double across = Angles.signed(back.x() + meridian() - position.x()) * Math.cos(position.y());
+        return (Math.abs(across) + Math.abs(back.y() - position.y()))
+                        * crs.geodeticDatum().semiMajor()
+                < OFF_THE_MAP;
+    }
+
+    /** Why a position that does not lead back cannot be written, as the rest of a sentence about its station. */
+    public String offTheMap(Vec3 position) {
+        return Words.format(
+                "is at longitude %.4f and latitude %.4f, which %s cannot represent. Use a CRS that covers it.",
+                Math.toDegrees(position.x()), Math.toDegrees(position.y()), describe());
+    }
+
+    /** Whether the register calls the north-south axis X, so that a column X may well hold our y. */
+    public boolean callsNorthX() {
+        return EpsgIndex.hasAxisMark(crs.epsg(), EpsgIndex.NORTH_IS_X);
+    }
+
+    /** Whether GDAL puts y first in a geometry, as it does only where the second axis points west. */
+    public boolean isTransposedInGdal() {
+        Conversion conversion = crs.conversion();
+        ProjectionMethod method = conversion == null ? null : conversion.method();
+        return EpsgIndex.hasAxisMark(crs.epsg(), EpsgIndex.WEST_IS_SECOND)
+                || (crs.westward() && method != null && method.isKrovak());
     }
 
     CrsDefinition definition() {

@@ -36,11 +36,14 @@ record GeodeticDatum(
                 && Math.abs(meridian - other.meridian) < 1e-7;
     }
 
-    /** 3 if they go by the same name, 2 if by an alias, 1 if the other is named by the first word alone, else 0. */
+    /** 3 if they go by the same name, 2 if by an alias or without the meridian, 1 if the other is named by the first word alone, else 0. */
     int likeness(GeodeticDatum other) {
         List<String> keys = List.of(Names.datumKey(other.name), Names.datumKey(other.crsName));
         if (keys.contains(Names.datumKey(name)) || keys.contains(Names.datumKey(crsName))) {
             return 3;
+        }
+        if (keys.contains(Names.datumKey(onGreenwich().name))) {
+            return 2;
         }
         for (String alias : aliases) {
             if (keys.contains(Names.datumKey(alias))) {

@@ -6,6 +6,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 
 /** The Lambert conformal conic with one or two standard parallels, which with transverse Mercator covers most grids. */
 final class LambertConic implements MapProjection {
+    /** The Belgian form (EPSG method 9803) turns the grid about the apex by this angle. */
+    private static final double BELGIAN_TURN = 29.2985 * Angles.ARC_SECOND;
+
     private final ConformalLatitude conformal;
     private final double cone;
     private final double equatorRadius;
@@ -14,19 +17,20 @@ final class LambertConic implements MapProjection {
     private final double apexNorth;
 
     LambertConic(Ellipsoid ellipsoid, Conversion conversion) {
-        boolean secant = conversion.method() == ProjectionMethod.LAMBERT_2SP;
+        boolean secant = conversion.method() != ProjectionMethod.LAMBERT_1SP;
         double first = conversion.radians(secant ? Parameter.PARALLEL_1 : Parameter.LATITUDE);
         double second = secant ? conversion.radians(Parameter.PARALLEL_2) : first;
         conformal = new ConformalLatitude(Math.sqrt(ellipsoid.eccentricitySquared()));
         cone = first == second
                 ? Math.sin(first)
                 : Math.log(parallelRadius(ellipsoid, first) / parallelRadius(ellipsoid, second))
-                        / (isometric(second) - isometric(first));
+                        / (conformal.isometric(second) - conformal.isometric(first));
         equatorRadius = conversion.get(Parameter.SCALE)
                 * parallelRadius(ellipsoid, first)
                 / cone
-                * Math.exp(cone * isometric(first));
-        meridian = conversion.radians(Parameter.LONGITUDE);
+                * Math.exp(cone * conformal.isometric(first));
+        meridian = conversion.radians(Parameter.LONGITUDE)
+                + (conversion.method() == ProjectionMethod.LAMBERT_BELGIUM ? BELGIAN_TURN / cone : 0);
         apexEast = conversion.get(Parameter.EASTING);
         boolean originAtPole = Math.abs(conversion.get(Parameter.LATITUDE)) == 90;
         apexNorth = conversion.get(Parameter.NORTHING)
@@ -45,19 +49,14 @@ final class LambertConic implements MapProjection {
         double across = (east - apexEast) / equatorRadius;
         double down = (apexNorth - north) / equatorRadius;
         double isometric = -Math.log(Math.hypot(across, down)) / cone;
-        return new Vec3(
-                meridian + Math.atan2(across, down) / cone, Math.atan(conformal.inverse(Math.sinh(isometric))), 0);
+        return new Vec3(meridian + Math.atan2(across, down) / cone, conformal.fromIsometric(isometric), 0);
     }
 
     private double radius(double latitude) {
-        return equatorRadius * Math.exp(-cone * isometric(latitude));
+        return equatorRadius * Math.exp(-cone * conformal.isometric(latitude));
     }
 
-    private double isometric(double latitude) {
-        return ConformalLatitude.asinh(conformal.of(Math.tan(latitude)));
-    }
-
-    private static double parallelRadius(Ellipsoid ellipsoid, double latitude) {
+    static double parallelRadius(Ellipsoid ellipsoid, double latitude) {
         return ellipsoid.primeVerticalRadius(Math.sin(latitude)) * Math.cos(latitude);
     }
 }

@@ -1,11 +1,18 @@
 package org.geoadjust.jobs.internal.crs;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Compares the names that EPSG, ESRI and GDAL give to one thing. */
 final class Names {
     private static final List<String> FILLERS = List.of("ensemble", "geodetic", "datum", "definition", "adj", "v1");
+
+    /** An order of the axes, such as E-N, counts as one word. */
+    private static final Pattern WORD = Pattern.compile("(?<![a-z])(?:e[-,]n|n[-,]e)(?![a-z])|[a-z]+|\\d+");
 
     private Names() {}
 
@@ -31,5 +38,25 @@ final class Names {
             key = Character.isDigit(key.charAt(at + 3)) ? key.substring(0, at) + key.substring(at + 2) : key;
         }
         return key;
+    }
+
+    /** How many words and numbers of one name the other has too; NAD_1983 and NAD83 share two. */
+    static int sharedWords(String name, String other) {
+        Set<String> shared = words(name);
+        shared.retainAll(words(other));
+        return shared.size();
+    }
+
+    private static Set<String> words(String name) {
+        String spelt =
+                name.toLowerCase(Locale.ROOT).replace("_gk_", " gauss kruger ").replaceFirst("_(n)(e)$", " $1,$2");
+        Set<String> words = new HashSet<>();
+        for (Matcher word = WORD.matcher(spelt); word.find(); ) {
+            words.add(
+                    word.group().length() == 4 && word.group().startsWith("19")
+                            ? word.group().substring(2)
+                            : word.group());
+        }
+        return words;
     }
 }

@@ -34,7 +34,7 @@ enum Parameter {
             "ellipsoid scaling factor"),
     EASTING("false_easting", "easting at false origin", "easting at projection centre"),
     NORTHING("false_northing", "northing at false origin", "northing at projection centre"),
-    HEIGHT("projection plane origin height", "height");
+    HEIGHT("height", "projection plane origin height");
 
     private static final Map<String, Parameter> BY_NAME = new HashMap<>();
 

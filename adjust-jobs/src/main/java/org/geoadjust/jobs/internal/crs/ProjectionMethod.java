@@ -10,6 +10,7 @@ enum ProjectionMethod {
     LAMBERT_1SP(false, "Lambert_Conformal_Conic_1SP", "Lambert Conic Conformal (1SP)"),
     LAMBERT_2SP(false, "Lambert_Conformal_Conic_2SP", "Lambert Conic Conformal (2SP)", "Lambert_Conformal_Conic"),
     LAMBERT_BELGIUM(false, "Lambert_Conformal_Conic_2SP_Belgium", "Lambert Conic Conformal (2SP Belgium)"),
+    LAMBERT_MICHIGAN(false, "Lambert Conic Conformal (2SP Michigan)"),
     MERCATOR_1SP(false, "Mercator_1SP", "Mercator (variant A)"),
     MERCATOR_2SP(false, "Mercator_2SP", "Mercator (variant B)", "Mercator"),
     WEB_MERCATOR(false, "Popular Visualisation Pseudo Mercator", "Mercator_Auxiliary_Sphere"),
@@ -30,6 +31,8 @@ enum ProjectionMethod {
             "Oblique_Mercator",
             "Rectified_Skew_Orthomorphic_Center"),
     KROVAK(true, "Krovak", "Krovak (North Orientated)"),
+    KROVAK_MODIFIED(true, "Krovak_Modified", "Krovak Modified (North Orientated)"),
+    COLOMBIA_URBAN(true, "IGAC_Plano_Cartesiano", "Colombia Urban"),
     CASSINI(false, "Cassini_Soldner", "Cassini"),
     ALBERS(true, "Albers_Conic_Equal_Area", "Albers Equal Area", "Albers"),
     LAMBERT_AZIMUTHAL(true, "Lambert_Azimuthal_Equal_Area"),
@@ -60,6 +63,10 @@ enum ProjectionMethod {
 
     String wktName() {
         return names.get(0);
+    }
+
+    boolean isKrovak() {
+        return this == KROVAK || this == KROVAK_MODIFIED;
     }
 
     boolean centred() {

@@ -3,14 +3,8 @@ package org.geoadjust.jobs.internal.crs;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
-/** What a referencing library adds to our own register and projections. It is found as a service, when first needed. */
+/** What a referencing library adds to our own register. It is found as a service, when first needed. */
 public interface Referencing {
-    /**
-     * @param wkt a projected CRS, in WKT 1 with metres and degrees
-     * @throws IllegalArgumentException if the library cannot compute it
-     */
-    MapProjection projection(String wkt);
-
     /** The definition of a code that our register lacks, such as one that a GeoServer administrator defined. */
     @Nullable
     String wktOf(String code);

@@ -5,7 +5,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 
 /**
  * Krüger's series to the sixth order (Karney 2011). It holds to nanometres thousands of kilometres from the central
- * meridian, where the series in GeoTools is metres off, and spares most jobs the start-up of GeoTools.
+ * meridian.
  */
 final class TransverseMercator implements MapProjection {
     /** Row j has the coefficients of n to the powers j + 1 and up. */

@@ -84,8 +84,11 @@ final class WktReader {
         Unit unit = unit(node, Unit.METRE);
         WktNode holder = node.is("PROJCS") ? node : node.get("CONVERSION");
         Conversion conversion = Conversion.of(methodName(holder), parameters(holder, unit(base, Unit.DEGREE), unit));
-        boolean southWest = conversion.method() == ProjectionMethod.TRANSVERSE_MERCATOR_SOUTH
-                || (conversion.method() == ProjectionMethod.KROVAK
+        ProjectionMethod method = conversion.method();
+        boolean southWest = method == ProjectionMethod.TRANSVERSE_MERCATOR_SOUTH
+                || (method != null
+                        && method.isKrovak()
+                        && !Names.key(methodName(holder)).endsWith("northorientated")
                         && node.find("AXIS") == null
                         && esriParameter(node, "x_scale") >= 0);
         // The axes of a polar grid both point north, or both south, along different meridians.
@@ -120,7 +123,7 @@ final class WktReader {
                         ? unit(written, angles).size() / Unit.DEGREE.size()
                         : unit(written, parameter.isLength() ? lengths : Unit.METRE)
                                 .size();
-                parameters.put(parameter, written.number(1) * size);
+                parameters.put(parameter, likely(written.number(1) * size, written.name()));
             }
         }
         return parameters;
@@ -143,7 +146,7 @@ final class WktReader {
                 semiMajor,
                 inverseFlattening,
                 meridian == null ? "Greenwich" : meridian.name(),
-                meridian == null ? 0 : meridianDegrees(meridian),
+                meridian == null ? 0 : likely(meridianDegrees(meridian), "its prime meridian"),
                 List.of());
     }
 
@@ -160,7 +163,16 @@ final class WktReader {
         if (unit == null) {
             return axis == null ? fallback : unit(axis, fallback);
         }
+        likely(unit.number(1) + 1 / unit.number(1), "the unit " + unit.name());
         return Unit.of(unit.name(), unit.number(1));
+    }
+
+    /** Refuses a number so large that what is computed from it might not be finite. */
+    private static double likely(double value, String name) {
+        if (!(Math.abs(value) < 1e12)) {
+            throw new IllegalArgumentException(name + " has no likely value");
+        }
+        return value;
     }
 
     private static boolean points(WktNode crs, String direction) {

@@ -21,6 +21,7 @@ final class GeoTiff {
     private static final int PROJECTED = 1;
     private static final int RASTER_TYPE_KEY = 1025;
     private static final int PIXEL_IS_POINT = 2;
+    private static final int GEOGRAPHIC_TYPE_KEY = 2048;
 
     private static final Pattern ITEM =
             Pattern.compile("<Item name=\"(\\w+)\"(?: sample=\"0\")?(?: role=\"\\w+\")?>([^<]*)<");
@@ -39,10 +40,11 @@ final class GeoTiff {
         String marker = image.text(GDAL_NO_DATA);
         float noData = marker.isEmpty() || marker.endsWith("nan") ? Float.NaN : Float.parseFloat(marker);
         TiffBand band = new TiffBand(image);
-        return new GeoidGrid(name, axis(image, 0), axis(image, 1), (column, row) -> {
-            double value = band.at(column, row);
-            return (float) value == noData ? Double.NaN : value * scale + offset;
-        });
+        return new GeoidGrid(
+                name, geoKey(image, GEOGRAPHIC_TYPE_KEY), axis(image, 0), axis(image, 1), (column, row) -> {
+                    double value = band.at(column, row);
+                    return (float) value == noData ? Double.NaN : value * scale + offset;
+                });
     }
 
     private static void check(TiffDirectory image, Map<String, String> metadata) {

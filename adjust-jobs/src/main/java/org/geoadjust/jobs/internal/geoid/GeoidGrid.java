@@ -26,17 +26,19 @@ public final class GeoidGrid {
     record Axis(double first, double step, int count) {}
 
     private final String name;
+    private final int epsg;
     private final Axis longitudes;
     private final Axis latitudes;
     private final Nodes nodes;
 
-    GeoidGrid(String name, Axis longitudes, Axis latitudes, Nodes nodes) {
+    GeoidGrid(String name, int epsg, Axis longitudes, Axis latitudes, Nodes nodes) {
         if (!(longitudes.step() > 0 && Math.abs(latitudes.step()) > 0)
                 || !(Math.abs(longitudes.first()) <= 361 && Math.abs(latitudes.first()) <= 91)
                 || Math.min(longitudes.count(), latitudes.count()) < 2) {
             throw new IllegalArgumentException("it is not a grid of longitudes and latitudes");
         }
         this.name = name;
+        this.epsg = epsg;
         this.longitudes = longitudes;
         this.latitudes = latitudes;
         this.nodes = nodes;
@@ -54,10 +56,15 @@ public final class GeoidGrid {
             if (channel.size() > Integer.MAX_VALUE) {
                 throw unreadable(name, "it is over the limit of 2 GB");
             }
-            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
-            return TiffDirectory.isTiff(bytes) ? GeoTiff.read(bytes, name) : Gtx.read(bytes, name);
+            return of(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()), name);
         } catch (IOException e) {
             throw unreadable(name, "it cannot be opened");
+        }
+    }
+
+    static GeoidGrid of(ByteBuffer bytes, String name) {
+        try {
+            return TiffDirectory.isTiff(bytes) ? GeoTiff.read(bytes, name) : Gtx.read(bytes, name);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
             throw damaged(name, e);
         }
@@ -65,6 +72,11 @@ public final class GeoidGrid {
 
     public String name() {
         return name;
+    }
+
+    /** The code of the geographic CRS that the file says it is on, or 0 if it names none. */
+    public int epsg() {
+        return epsg;
     }
 
     /** Metres, interpolated bilinearly at a position in radians; NaN outside the grid or beside a gap in it. */

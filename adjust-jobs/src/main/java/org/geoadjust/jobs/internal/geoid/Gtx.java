@@ -17,6 +17,7 @@ final class Gtx {
         }
         return new GeoidGrid(
                 name,
+                0,
                 new GeoidGrid.Axis(bytes.getDouble(8), bytes.getDouble(24), columns),
                 new GeoidGrid.Axis(bytes.getDouble(0), bytes.getDouble(16), rows),
                 (column, row) -> {

@@ -30,6 +30,9 @@ final class TiffBand implements GeoidGrid.Nodes {
     private static final int FLOATING = 3;
     private static final int MAX_UNPACKED_BYTES = 1 << 27;
 
+    /** Neither Deflate nor LZW packs tighter than this, so a damaged header cannot ask for more memory. */
+    private static final int MAX_RATIO = 3000;
+
     private final TiffDirectory image;
     private final boolean tiled;
     private final int blockWidth;
@@ -82,7 +85,8 @@ final class TiffBand implements GeoidGrid.Nodes {
     private ByteBuffer unpack(int index) {
         int offset = (int) image.number(tiled ? TILE_OFFSETS : STRIP_OFFSETS, index);
         ByteBuffer packed = image.file().slice(offset, (int) image.number(tiled ? TILE_SIZES : STRIP_SIZES, index));
-        ByteBuffer block = ByteBuffer.allocate(blockHeight * rowBytes());
+        ByteBuffer block =
+                ByteBuffer.allocate((int) Math.min(blockHeight * rowBytes(), (long) packed.limit() * MAX_RATIO));
         switch (image.whole(COMPRESSION, 1)) {
             case 1 -> block.put(packed.limit(Math.min(packed.limit(), block.capacity())));
             case 5 -> Lzw.unpack(packed, block);
@@ -91,13 +95,15 @@ final class TiffBand implements GeoidGrid.Nodes {
         }
         block.flip().order(image.file().order());
         int predictor = image.whole(PREDICTOR, 1);
-        for (int start = 0; predictor != 1 && start < block.limit(); start += rowBytes()) {
+        for (int start = 0; predictor != 1 && start + rowBytes() <= block.limit(); start += rowBytes()) {
             if (predictor == 2) {
                 sumSamples(block, start);
             } else {
                 sumBytePlanes(block.array(), start);
             }
         }
+        // A row that breaks off has not been through the predictor, and must not be read.
+        block.limit(block.limit() / rowBytes() * rowBytes());
         return predictor == 3 ? block.order(ByteOrder.BIG_ENDIAN) : block;
     }
 

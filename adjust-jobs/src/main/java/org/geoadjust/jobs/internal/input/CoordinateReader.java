@@ -32,6 +32,8 @@ public final class CoordinateReader {
     /** The columns lon and lat say nothing about x and y in any but a geographic CRS. */
     private final boolean misnamed;
 
+    private final boolean transposedInGdal;
+
     private boolean zFromGeometry;
     private boolean namesChecked;
 
@@ -39,6 +41,7 @@ public final class CoordinateReader {
         this.columns = columns;
         this.frame = frame;
         this.findings = findings;
+        transposedInGdal = frame.isTransposedInGdal();
         boolean hasAngles = columns.has(Column.LONGITUDE) || columns.has(Column.LATITUDE);
         boolean hasXy = columns.has(Column.X) || columns.has(Column.Y);
         boolean xyMeant =
@@ -55,6 +58,18 @@ public final class CoordinateReader {
                 ? new Vec3(row.degrees(x, "EW"), row.degrees(y, "NS"), row.number(Column.Z))
                 : new Vec3(row.number(x), row.number(y), row.number(Column.Z));
         Vec3 drawn = drawn(row);
+        if (transposedInGdal
+                && !Double.isNaN(drawn.x())
+                && !columns.isChosen(x)
+                && AreaCheck.mayBeTransposed(frame, drawn, Math.abs(drawn.x() - written.x()) < 1)) {
+            row.fault(
+                    x,
+                    "in " + frame.describe()
+                            + " GDAL and QGIS put the north-south axis first in a geometry, and x must be"
+                            + " the westing. Save the layer in a CRS with east first (EPSG:5514 for Krovak), or give"
+                            + " the westing and the other coordinate as columns, named with --field x=...,y=... instead.");
+            return Vec3.UNKNOWN;
+        }
         if (!namesChecked && !Double.isNaN(written.x()) && Double.isNaN(drawn.x())) {
             namesChecked = true;
             AxisNames.warn(columns, frame, findings);

@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
@@ -22,6 +24,8 @@ import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.start.StartValues;
+import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.crs.CrsHabits;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.geoid.GeoidGrid;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class GeoidOption {
     /** A system property or an environment variable: the folder of the grids that anyone may use. */
     static final String FOLDER = "GEOADJUST_GEOID_DIR";
+
+    /** A classical ellipsoid was fitted to the geoid, so a grid for it has heights below about this, in metres. */
+    private static final double NEAR_THE_GEOID = 5;
 
     private GeoidOption() {}
 
@@ -65,6 +72,30 @@ public final class GeoidOption {
         return Problem.atStations("outside-geoid", message, List.of(station));
     }
 
+    /**
+     * Warns of a grid whose heights are above another ellipsoid than the stations'.
+     *
+     * @param geoid what it gives at one of the stations, in metres
+     */
+    public static void checkDatum(GeoidGrid grid, Frame frame, double geoid, InputProblems findings) {
+        Frame own = CrsCatalog.isRegistered(grid.epsg()) ? Frame.of("EPSG:" + grid.epsg(), null) : null;
+        boolean global = !CrsHabits.hasClassicalDatum(frame);
+        if (own == null ? global || Math.abs(geoid) < NEAR_THE_GEOID : own.hasDatumOf(frame)) {
+            return;
+        }
+        String start = "The geoid grid " + grid.name()
+                + (own == null ? " names no datum, and most are for GRS 80 or WGS 84" : " is on " + own.describe())
+                + ", but the stations are in " + frame.describe() + ". ";
+        String effect = own != null && !CrsHabits.hasClassicalDatum(own) && global
+                ? "Its heights are used as they are, so h is off by as much as the two datums differ in height: up to"
+                        + " about 2 m between modern frames."
+                : Words.format(
+                        "Its %.1f m are taken as above their ellipsoid, so h may be off by about as much, and reduced"
+                                + " distances by %.0f ppm. Use a grid for their datum, or leave --geoid out.",
+                        geoid, Math.abs(geoid) / Ellipsoid.GRS80.a() * 1e6);
+        findings.warn("geoid-datum", start + effect);
+    }
+
     /** A station's own geoid value stands. One without a position takes the value at its start position. */
     static Network fill(Network network, GeoidGrid grid, Frame frame, InputProblems findings, Progress progress) {
         if (!frame.onEllipsoid()) {
@@ -93,6 +124,11 @@ public final class GeoidOption {
             }
         }
         findings.stopIfFaulty();
+        IntStream.range(0, stations.size())
+                .filter(i -> stations.get(i).plumb().hasGeoid()
+                        && !network.stations().get(i).plumb().hasGeoid())
+                .findFirst()
+                .ifPresent(i -> checkDatum(grid, frame, stations.get(i).plumb().geoid(), findings));
         return network.withStations(stations);
     }
 

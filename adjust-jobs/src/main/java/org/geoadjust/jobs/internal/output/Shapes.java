@@ -2,6 +2,7 @@ package org.geoadjust.jobs.internal.output;
 
 import java.util.Arrays;
 import java.util.List;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -39,6 +40,11 @@ public final class Shapes {
                 PointResult point = points.get(station);
                 coordinates[station] =
                         frame.toCoordinates(point.position(), point.station().plumb());
+                if (!frame.leadsBack(coordinates[station], point.position())) {
+                    throw new GeoAdjustException(
+                            GeoAdjustException.Kind.INPUT,
+                            "Station " + point.station().id() + " " + frame.offTheMap(point.position()));
+                }
             }
         });
         hasZ = Arrays.stream(coordinates).anyMatch(place -> !Double.isNaN(place.z()));

@@ -163,7 +163,7 @@ class FrameTest {
                 "UTM32|PLANE|neither",
                 "PROJCS[\"x\"|PLANE|breaks off",
                 "EPSG:25832+5715|PLANE|depths",
-                "EPSG:6244|ELLIPSOID|Colombia Urban",
+                "EPSG:8441|ELLIPSOID|Laborde",
                 "EPSG:5703|ELLIPSOID|local"
             })
     void whatCannotBeUsedIsRefusedWithItsReason(String crs, Model model, String reason) {
