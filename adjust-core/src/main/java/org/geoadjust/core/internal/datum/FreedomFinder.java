@@ -81,7 +81,7 @@ final class FreedomFinder {
         for (Motion motion : MOTIONS) {
             news |= !stopped.contains(motion) && sees(observation, motion);
         }
-        if (!news) {
+        if (!news || observation.isProfile()) {
             return;
         }
         Site[] ends = new Site[Figure.MOST_ENDS];

@@ -51,14 +51,16 @@ public final class NetworkDatum {
 
     /**
      * @param start the given positions, completed by start values: the shifts are measured from these
+     * @param nominal by station, the {@link Axes} that stand for nothing on the ground
      * @throws GeoAdjustException if the stations named to carry the datum cannot
      */
-    public NetworkDatum(SystemLayout layout, Site[] start) {
+    public NetworkDatum(SystemLayout layout, Site[] start, Map<Integer, Integer> nominal) {
         this.layout = layout;
         this.start = start;
         Network network = layout.network();
         int[] anchored = anchored(network);
-        List<Part> all = Part.all(network);
+        List<Part> all =
+                Part.all(network).stream().map(part -> part.without(nominal)).toList();
         List<Problem> faults = new ArrayList<>();
         for (Part part : all) {
             Motions motions = Motions.of(network, part, start);

@@ -3,8 +3,10 @@ package org.geoadjust.core.internal.datum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.DisjointSets;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -98,6 +100,21 @@ public record Part(int[] stations, int[] axes, int[] observations) {
             }
         }
         return gathered;
+    }
+
+    /** @param nominal by station, the {@link Axes} to leave out; a station with none left is dropped */
+    Part without(Map<Integer, Integer> nominal) {
+        if (nominal.isEmpty()) {
+            return this;
+        }
+        IntUnaryOperator left = k -> axes[k] & ~nominal.getOrDefault(stations[k], Axes.NONE);
+        int[] kept = IntStream.range(0, stations.length)
+                .filter(k -> left.applyAsInt(k) != Axes.NONE)
+                .toArray();
+        return new Part(
+                Arrays.stream(kept).map(k -> stations[k]).toArray(),
+                Arrays.stream(kept).map(left).toArray(),
+                observations);
     }
 
     /** The {@link Axes} that any of its stations has in it. */

@@ -14,6 +14,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Effect;
+import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
@@ -115,6 +116,10 @@ public final class Assumptions {
                 ids));
     }
 
+    private static double length(Scene scene) {
+        return scene.to().cartesian().minus(scene.from().cartesian()).length();
+    }
+
     private static Optional<Problem> refraction(SystemLayout layout, Site[] sites, Settings settings) {
         List<String> ids = new ArrayList<>();
         Refraction given =
@@ -123,11 +128,7 @@ public final class Assumptions {
             if (sight.active()
                     && Effect.REFRACTION.appliesTo(sight.type())
                     && !given.covers(sight.group())
-                    && sites[sight.to()]
-                                    .cartesian()
-                                    .minus(sites[sight.from()].cartesian())
-                                    .length()
-                            > REFRACTED_METRES
+                    && length(Equations.scene(layout.network(), sites, sight)) > REFRACTED_METRES
                     && layout.unknowns().parameters().stream()
                             .noneMatch(parameter -> Equations.affects(parameter, sight))) {
                 ids.add(sight.id());

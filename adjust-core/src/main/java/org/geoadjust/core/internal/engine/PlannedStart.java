@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
+import org.geoadjust.core.internal.start.AzimuthMarks;
 import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.start.StartValues;
 
@@ -37,6 +38,7 @@ final class PlannedStart {
                 needed.set(row.station(end));
             }
         }
+        AzimuthMarks.in(network).keySet().forEach(needed::clear);
         List<Problem> unplaced = needed.stream()
                 .filter(index -> Double.isNaN(positions.get(index).x()))
                 .mapToObj(network.stations()::get)

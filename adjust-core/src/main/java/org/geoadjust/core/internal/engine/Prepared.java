@@ -26,23 +26,26 @@ import org.geoadjust.core.internal.system.Weights;
  * A network made ready to solve: control rows added, covariances completed, unknowns laid out and the datum chosen.
  *
  * @param reported the network as the result shows it
- * @param sites the start values
+ * @param sites the start values, followed by those of any stand-ins
  */
-public record Prepared(Network reported, Settings settings, Equations equations, NetworkDatum datum, Site[] sites) {
+public record Prepared(
+        Network reported, Settings settings, Equations equations, NetworkDatum datum, Site[] sites, StandIns standIns) {
 
     static Prepared of(Network network, List<Vec3> start, Settings settings, boolean planned, Progress progress) {
         progress.enter(Progress.Stage.LINEARISE);
         Network reported = Control.withRows(network);
-        Site[] sites = Assumptions.sites(reported, start, progress);
-        Sights.refuseCoincident(reported, sites);
-        StochasticModel model = StochasticModel.of(reported, sites, settings);
+        StandIns standIns = StandIns.of(reported, start);
+        Site[] sites = Assumptions.sites(standIns.network(), standIns.positions(), progress);
+        Sights.refuseCoincident(standIns.network(), sites);
+        StochasticModel model = StochasticModel.of(standIns.network(), sites, settings);
         SystemLayout layout = SystemLayout.of(
                 model.network(),
                 model.shared(),
                 settings.get(ModelOptions.ESTIMATE),
                 OptionChecks.pairs(network, settings));
         Equations equations = new Equations(layout, settings.get(ModelOptions.REFRACTION), planned);
-        return new Prepared(reported, settings, equations, new NetworkDatum(layout, sites), sites);
+        return new Prepared(
+                reported, settings, equations, new NetworkDatum(layout, sites, standIns.nominal()), sites, standIns);
     }
 
     public SystemLayout layout() {
@@ -53,6 +56,7 @@ public record Prepared(Network reported, Settings settings, Equations equations,
     public LeastSquares adjuster(Progress progress) {
         LeastSquares adjuster = atSites(progress);
         BitSet misplaced = adjuster.misplaced();
+        standIns.nominal().keySet().forEach(misplaced::clear);
         if (!misplaced.isEmpty()) {
             adjuster.offerStart(recomputed(misplaced, progress));
         }
@@ -66,8 +70,10 @@ public record Prepared(Network reported, Settings settings, Equations equations,
     /** One mistyped position can fold the iteration into a false minimum, so doubtful ones are computed afresh. */
     private Site[] recomputed(BitSet doubtful, Progress progress) {
         List<Station> stations = new ArrayList<>();
-        for (int index = 0; index < sites.length; index++) {
-            int cleared = doubtful.get(index) ? layout().unknowns().free(index) : Axes.NONE;
+        for (int index = 0; index < reported.stations().size(); index++) {
+            int cleared = doubtful.get(index)
+                    ? layout().unknowns().free(index)
+                    : standIns.nominal().getOrDefault(index, Axes.NONE);
             boolean halfHeld = Integer.bitCount(cleared & Axes.XY) == 1;
             stations.add(reported.stations()
                     .get(index)

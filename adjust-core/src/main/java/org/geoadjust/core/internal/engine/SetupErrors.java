@@ -128,6 +128,10 @@ final class SetupErrors {
         double own = network.stations().get(station).centring();
         double level = Double.isNaN(own) ? usual.x() : own;
         Vec3 variances = Axes.pick(felt, new Vec3(level * level, level * level, usual.z() * usual.z()), Vec3.ZERO);
+        if (first.isProfile() && ends[0] == 2) {
+            // That end is the length of the line, which the centring of both real ends changes.
+            variances = new Vec3(0, 0, instrument.x() * instrument.x() + target.x() * target.x());
+        }
         if (variances.x() + variances.z() > 0) {
             found.add(new SetupError(
                     station, starts ? station : first.from(), first.session(), variances, observations, ends));

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
@@ -100,6 +101,7 @@ public record Solved(
         Map<Integer, String> reasons = aside.reasons();
         List<Problem> warnings = new ArrayList<>(aside.warnings());
         warnings.addAll(earlier);
+        warnings.addAll(prepared.standIns().warnings());
         warnings.addAll(prepared.datum().warnings());
         warnings.addAll(
                 Assumptions.warnings(prepared.layout(), prepared.sites(), prepared.settings(), reasons.keySet()));
@@ -132,7 +134,9 @@ public record Solved(
 
     /** The result, from this solution or a later one of the same adjuster. */
     Adjustment assess(Solution last, Decisions decisions, Progress progress) {
-        return new Assessment(prepared.reported(), prepared.settings(), prepared.equations(), reasons, warnings)
+        Map<Integer, String> unplaced = new HashMap<>(prepared.standIns().marks());
+        unplaced.putAll(reasons);
+        return new Assessment(prepared.reported(), prepared.settings(), prepared.equations(), unplaced, warnings)
                 .of(last, decisions, adjuster.iterations(), progress);
     }
 }

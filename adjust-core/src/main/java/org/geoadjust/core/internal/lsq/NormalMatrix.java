@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.lsq;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.IntList;
@@ -23,6 +24,9 @@ import org.geoadjust.core.internal.system.WeightMatrix;
 final class NormalMatrix {
     /** A coordinate with less than this share of the weight of its station's best is not observed at all. */
     private static final double LEAST_SHARE = 1e-12;
+
+    /** A pin with less than this share of that weight would cost digits. */
+    private static final double WEAK_SHARE = 1e-6;
 
     /** The weight of a condition on stations that nothing else observes: that of a millimetre. */
     private static final double DEFAULT_WEIGHT = 1e6;
@@ -64,22 +68,31 @@ final class NormalMatrix {
         for (int column = 0; column < diagonal.length; column++) {
             diagonal[column] = matrix.diagonal(column);
         }
-        IntList deficient = screen ? liftUnobserved(diagonal) : new IntList();
+
         List<int[]> pins = new ArrayList<>();
         for (Constraints group : constraints) {
             int[] columns = group.pins(diagonal);
             for (int column : columns) {
-                diagonal[column] = diagonal[column] > 0 ? diagonal[column] : DEFAULT_WEIGHT;
+                diagonal[column] = pinWeight(column, diagonal);
                 matrix.addDiagonal(column, diagonal[column]);
             }
             pins.add(columns);
         }
+        IntList deficient = screen ? liftUnobserved(diagonal) : new IntList();
 
         Factor factor = matrix.factorise(tolerance, progress);
         for (int column : factor.deficientColumns()) {
             deficient.add(column);
         }
         return new Factorisation(equations, weights, factor, diagonal, deficient.toArray(), constraints, pins);
+    }
+
+    /** A coordinate that only the datum holds, as across a lone distance along an axis, borrows its station's weight. */
+    private double pinWeight(int column, double[] diagonal) {
+        Unknowns unknowns = layout.unknowns();
+        int block = unknowns.blockOf(column);
+        double best = Doubles.largest(Arrays.copyOfRange(diagonal, unknowns.start(block), unknowns.start(block + 1)));
+        return diagonal[column] > WEAK_SHARE * best ? diagonal[column] : best > 0 ? best : DEFAULT_WEIGHT;
     }
 
     private void addMeasurements(Linearisation equations, WeightMatrix weights) {

@@ -42,6 +42,9 @@ public final class Sights {
         boolean flat = network.surface() instanceof Surface.Plane;
         allowed = Doubles.filled(sites.length, flat ? Double.POSITIVE_INFINITY : STRAIGHT_METRES);
         for (Observation observation : network.observations()) {
+            for (int end = 0; observation.isProfile() && end < observation.ends(); end++) {
+                allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], SETTLED_METRES);
+            }
             for (Figure.Line line : lines(observation)) {
                 double length = length(observation, sites, line);
 

@@ -17,6 +17,12 @@ public record Equation(double value, Vec3 byFrom, Vec3 byTo, Vec3 byThird, Vec3 
         return end == 0 ? byFrom : end == 1 ? byTo : end == 2 ? byThird : byFourth;
     }
 
+    /** For a {@link Figure#PROFILE}: a move east of {@code to} is a rise of the third end, and nothing else moves sideways. */
+    Equation inProfile() {
+        return new Equation(
+                value, new Vec3(0, 0, byFrom.z()), new Vec3(0, 0, byTo.z()), new Vec3(0, 0, byTo.x()), Vec3.ZERO);
+    }
+
     /** This equation plus a multiple of another. */
     public Equation plus(double factor, Equation other) {
         return new Equation(

@@ -11,6 +11,11 @@ public enum Figure {
     CORNER(List.of(End.FROM, End.TO, End.BACK), List.of(new Line(0, 1), new Line(0, 2)), List.of(2, 0, 1)),
     /** The line from {@code from} to {@code back}, and the station {@code to}, which may lie anywhere. */
     LINE_AND_POINT(List.of(End.FROM, End.TO, End.BACK), List.of(new Line(0, 2)), List.of(2, 0, 1)),
+    /**
+     * A {@link #LINE} whose ends have no x and y, computed in its own vertical plane. The third end is no real station: its
+     * height is the line's horizontal length. The engine makes these; no type has this figure.
+     */
+    PROFILE(List.of(End.FROM, End.TO, End.BACK), List.of(new Line(0, 1)), List.of(0, 1)),
     /** They may share one station. */
     TWO_LINES(
             List.of(End.FROM, End.TO, End.FROM2, End.TO2),

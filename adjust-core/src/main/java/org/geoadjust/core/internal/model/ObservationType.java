@@ -73,6 +73,7 @@ public enum ObservationType {
 
     /** The value that the scene implies, with its derivatives; {@code component} is 0 except in a vector. */
     public Equation evaluate(Scene scene, int component) {
-        return model.evaluate(scene, component);
+        Equation equation = model.evaluate(scene, component);
+        return scene.profile() ? equation.inProfile() : equation;
     }
 }

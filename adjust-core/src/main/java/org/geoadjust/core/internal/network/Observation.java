@@ -81,12 +81,23 @@ public record Observation(
         return type.role();
     }
 
+    /** Whether it is computed as a {@link Figure#PROFILE}. */
+    public boolean isProfile() {
+        return third >= 0 && type.traits().figure() == Figure.LINE;
+    }
+
+    /** @param length the station whose height stands for the length of its line */
+    public Observation inProfile(int length) {
+        return new Observation(
+                id, type, from, to, length, fourth, reading, hi, ht, session, group, active, hold, origin, faceTwo);
+    }
+
     public Figure figure() {
-        return type.traits().figure();
+        return isProfile() ? Figure.PROFILE : type.traits().figure();
     }
 
     public int ends() {
-        return type.traits().ends();
+        return figure().ends().size();
     }
 
     /** The station at an end of its figure, counted from 0. */
@@ -120,6 +131,9 @@ public record Observation(
 
     /** The {@link Axes} of its stations that it measures. */
     public int touches() {
+        if (isProfile()) {
+            return Axes.Z;
+        }
         return ends() == 1 && reading instanceof Reading.Vector vector
                 ? Axes.known(vector.value())
                 : type.traits().touches();

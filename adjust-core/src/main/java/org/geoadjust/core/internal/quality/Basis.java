@@ -38,6 +38,8 @@ record Basis(
     /** The {@link Axes} in which a station has a real value: given, or adjusted. */
     int known(int station) {
         return Axes.known(network.stations().get(station).position())
-                | equations.layout().unknowns().touched(station);
+                | (reasons.containsKey(station)
+                        ? Axes.NONE
+                        : equations.layout().unknowns().touched(station));
     }
 }

@@ -121,8 +121,21 @@ final class Points {
 
     private PointResult result(int index) {
         Station station = basis.network().stations().get(index);
-        Site site = basis.solved().sites()[index];
         int observed = unknowns.touched(index);
+        if (observed != Axes.NONE && basis.reasons().containsKey(index)) {
+            // An azimuth mark is in the equations, but its place there means nothing.
+            return new PointResult(
+                    station,
+                    station.position(),
+                    Axes.NONE,
+                    Sym3.diagonal(0, 0, 0),
+                    Axes.pick(Axes.known(station.position()), Vec3.ZERO, Vec3.UNKNOWN),
+                    Double.NaN,
+                    Double.NaN,
+                    PointStatus.UNDETERMINED,
+                    basis.reasons().getOrDefault(index, ""));
+        }
+        Site site = basis.solved().sites()[index];
         Sym3 covariance = basis.scatter().ofStation(index, cofactors[index].times(basis.scale() * basis.scale()));
         PointStatus status = status(index, station);
         // A blunder in an unchecked row of its own has no size that would be found, so the shift has no bound.

@@ -78,6 +78,9 @@ final class RelativePrecision {
     }
 
     private int determined(int station) {
+        if (basis.reasons().containsKey(station)) {
+            return Axes.NONE;
+        }
         int axes = layout.unknowns().touched(station)
                 | layout.network().stations().get(station).fix();
         return (axes & Axes.XY) == Axes.XY ? axes : axes & Axes.Z;

@@ -88,7 +88,7 @@ final class Heights {
             return Double.NaN;
         }
         double zenith = Ties.zenith(row);
-        double slope = Double.isNaN(ties.slope(row)) ? span(row) / Math.sin(zenith) : ties.slope(row);
+        double slope = Double.isNaN(ties.slope(row)) ? level(row) / Math.sin(zenith) : ties.slope(row);
         double radius = ties.network().surface() instanceof Surface.Curved curved
                 ? curved.ellipsoid().a()
                 : Double.POSITIVE_INFINITY;
@@ -104,6 +104,20 @@ final class Heights {
         Plumb plumb = network.stations().get(row.to()).plumb();
         return network.surface().position(from.cartesian().plus(vector), plumb).z()
                 - from.position().z();
+    }
+
+    /** The horizontal length of a sight: between its ends if they are placed, else as measured; NaN if neither. */
+    private double level(Observation row) {
+        double span = span(row);
+        int quieter = ties.at(row.from()).size() < ties.at(row.to()).size() ? row.from() : row.to();
+        return !Double.isNaN(span)
+                ? span
+                : ties.at(quieter).stream()
+                        .filter(other -> other.role() == Role.LEVEL_DISTANCE
+                                && Ties.other(other, quieter) == Ties.other(row, quieter))
+                        .mapToDouble(ties::range)
+                        .findFirst()
+                        .orElse(Double.NaN);
     }
 
     private double span(Observation row) {

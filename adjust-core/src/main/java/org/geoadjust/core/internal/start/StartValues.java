@@ -16,8 +16,10 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Station;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Approximate positions for the stations that have none. They spread from the known stations, each from the consensus
@@ -37,6 +39,7 @@ public final class StartValues {
     private final Board world;
     private final Heights heights;
     private final Growth growth;
+    private @Nullable HeightLines heightLines;
     private final List<Problem> warnings = new ArrayList<>();
 
     private StartValues(Network network, List<Vec3> given, long work, Progress progress) {
@@ -63,7 +66,9 @@ public final class StartValues {
         int[] touched = network.touched();
         for (int station = 0; station < touched.length; station++) {
             if ((touched[station] & ~Axes.known(given.get(station))) != 0) {
-                return new StartValues(network, given, work, progress).compute(touched);
+                Network reduced = AzimuthMarks.reduced(network);
+                return new StartValues(reduced, given, work, progress)
+                        .compute(reduced == network ? touched : reduced.touched());
             }
         }
         return new Start(given, List.of(), List.of());
@@ -98,6 +103,7 @@ public final class StartValues {
     private void giveOrigin(Part part) {
         int[] placeable = stationsWith(part, Axes.XY);
         if (placeable.length > 0
+                && !isLevelling(part, placeable)
                 && network.surface() instanceof Surface.Plane
                 && Arrays.stream(placeable).noneMatch(world::has)) {
             world.put(placeable[0], Vec3.ZERO);
@@ -106,6 +112,21 @@ public final class StartValues {
         if (levelled.length > 0 && Arrays.stream(levelled).allMatch(station -> Double.isNaN(heights.of(station)))) {
             heights.set(levelled[0], 0);
         }
+    }
+
+    /** Whether a part is trigonometric levelling alone, for which an arbitrary frame would add nothing. */
+    private boolean isLevelling(Part part, int[] stations) {
+        return Arrays.stream(part.observations())
+                        .mapToObj(network.observations()::get)
+                        .noneMatch(row -> row.role().isHorizontalSight() || row.role() == Role.VECTOR)
+                && heightLines().areAllOf(network, part, stations);
+    }
+
+    private HeightLines heightLines() {
+        if (heightLines == null) {
+            heightLines = new HeightLines(network);
+        }
+        return heightLines;
     }
 
     private static int[] stationsWith(Part part, int axes) {
@@ -121,6 +142,9 @@ public final class StartValues {
         for (Part part : parts) {
             int[] stations = stationsWith(part, Axes.XY);
             int[] placed = Arrays.stream(stations).filter(world::has).limit(2).toArray();
+            if (placed.length == 1 && isLevelling(part, stations)) {
+                continue;
+            }
             for (Board.Kind kind : Board.Kind.values()) {
                 if (placed.length == 1 || (placed.length == 2 && !arbitrary)) {
                     boolean built = buildLocally(stations, kind, world.site(placed[0]), arbitrary);
@@ -173,6 +197,11 @@ public final class StartValues {
             Vec3 position = Axes.pick(Axes.known(given.get(station)), given.get(station), found);
             positions.add(position);
             int missing = touched[station] & ~Axes.known(position);
+            if ((missing & Axes.XY) != 0
+                    && growth.candidates(station).isEmpty()
+                    && heightLines().suffice(station)) {
+                missing &= Axes.Z;
+            }
             if (missing != Axes.NONE) {
                 unplaced.add(unplaced(station, missing));
             }

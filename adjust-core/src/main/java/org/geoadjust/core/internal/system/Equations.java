@@ -41,7 +41,8 @@ public record Equations(SystemLayout layout, Refraction refraction, boolean plan
         }
         Site third = observation.ends() > 2 ? sites[observation.third()] : from;
         Site fourth = observation.ends() > 3 ? sites[observation.fourth()] : from;
-        return new Scene(network.surface(), from, to, third, fourth, observation.hi(), observation.ht());
+        Scene scene = new Scene(network.surface(), from, to, third, fourth, observation.hi(), observation.ht());
+        return observation.isProfile() ? scene.inProfile() : scene;
     }
 
     Scene scene(Estimate estimate, int row) {

@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.system;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,6 +152,12 @@ public final class Unknowns {
     /** The first column of a block; its columns end where the next one's begin. */
     public int start(int block) {
         return blockStart[block];
+    }
+
+    /** The block that holds a column. */
+    public int blockOf(int column) {
+        int found = Arrays.binarySearch(blockStart, column);
+        return found >= 0 ? found : -found - 2;
     }
 
     int[] blockStart() {
