@@ -76,10 +76,12 @@ class XlsxTest {
     @Test
     void choosesASheetAndNamesTheOthers() throws IOException {
         Path book = book(HEADING, row(text("first"), number(1)));
-        assertTrue(warnings(book).contains("Marks, is read, and not Notes"), warnings(book));
+        assertTrue(warnings(book).contains("Marks is read, and not Notes"), warnings(book));
         assertEquals(List.of("second"), Fixtures.column(Fixtures.read(book + "#notes"), "id"));
         assertEquals("[]", warnings(book + "#Marks"));
         Fixtures.refusal(() -> Fixtures.read(book + "#Sheet1"), "Marks, Notes");
+        Path covered = book(row(text("Survey of the mill")), "<row/>");
+        assertEquals(List.of("second"), Fixtures.column(Fixtures.read(covered), "id"));
     }
 
     @Test
@@ -97,6 +99,15 @@ class XlsxTest {
                 List.of("row 2: skipped", "row 7: hidden", "row 8: a station's name is a date", "row 9: the cells")) {
             assertTrue(warnings(book).contains(words), warnings(book));
         }
+    }
+
+    @Test
+    void warnsOfCellsMergedOverRows() throws IOException {
+        Map<String, String> parts = Workbooks.parts(HEADING, row(text("A"), number(1)), "<row/>", row(text("B")));
+        String merged = "<mergeCells><mergeCell ref='B2:B4'/></mergeCells></worksheet>";
+        parts.put(Workbooks.SHEET, parts.get(Workbooks.SHEET).replace("</worksheet>", merged));
+        Path book = Files.write(folder.resolve("marks.xlsx"), Workbooks.zipped(parts));
+        assertTrue(warnings(book).contains("merged over several rows, as from row 2"), warnings(book));
     }
 
     @Test

@@ -96,6 +96,11 @@ public final class HeadingSearch {
         return withoutKnownNames(splits);
     }
 
+    /** Whether there is a heading or a row of data, and not only notes. */
+    public boolean seesTable(char delimiter) throws IOException {
+        return split(delimiter).first(line -> line.isHeading() || line.isData()) != null;
+    }
+
     private static boolean isBetter(LineShape one, LineShape other) {
         return one.known() > other.known() || (one.known() == other.known() && one.line() < other.line());
     }

@@ -47,7 +47,7 @@ record LineShape(int line, String kinds, int known, boolean commented) {
     }
 
     static boolean isCommented(List<String> cells) {
-        return cells.get(0).startsWith("#");
+        return !cells.isEmpty() && cells.get(0).startsWith("#");
     }
 
     int size() {

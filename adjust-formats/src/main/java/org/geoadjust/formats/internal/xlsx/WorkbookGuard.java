@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -36,6 +37,7 @@ final class WorkbookGuard {
     static final String CONTENT_TYPES = "[Content_Types].xml";
 
     private static final Pattern ADDRESS = Pattern.compile("[A-Z]{1,3}\\d{1,7}");
+    private static final Pattern RANGE = Pattern.compile("[A-Z]{1,3}(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
     private static final long FREE_BYTES = 1 << 24;
     private static final long ROW_BYTES = 1 << 23;
     private static final long SHARED_TEXT_BYTES = 1 << 28;
@@ -50,8 +52,9 @@ final class WorkbookGuard {
      *
      * @param styled whether the workbook has number formats
      * @param uncomputed whether a program wrote it that stores nothing, or 0, as the value of a formula
+     * @param lastMerged the last row, in any sheet, at which a cell starts that is merged with those below it; else 0
      */
-    record Findings(boolean styled, boolean uncomputed) {}
+    record Findings(boolean styled, boolean uncomputed, int lastMerged) {}
 
     private final Source source;
     private final XMLInputFactory factory = new InputFactoryImpl();
@@ -60,6 +63,7 @@ final class WorkbookGuard {
     private final long mostBytes;
     private boolean styled;
     private boolean uncomputed;
+    private int lastMerged;
     private long bytes;
     private long bytesAtRow;
     private long lastText = -1;
@@ -93,7 +97,7 @@ final class WorkbookGuard {
         if (guard.lastText >= texts) {
             throw Faults.damaged(source.name(), "a cell refers to a text that it lacks");
         }
-        return new Findings(guard.styled, guard.uncomputed);
+        return new Findings(guard.styled, guard.uncomputed, guard.lastMerged);
     }
 
     private void check(ZipFile zip, ZipEntry entry) throws IOException {
@@ -193,6 +197,7 @@ final class WorkbookGuard {
                 case "calcPr" ->
                     uncomputed |= Objects.toString(xml.getAttributeValue(null, "fullCalcOnLoad"))
                             .matches("1|true");
+                case "mergeCell" -> merge(Objects.toString(xml.getAttributeValue(null, "ref"), ""));
                 case "Override" -> declare(xml);
                 default -> {}
             }
@@ -234,6 +239,13 @@ final class WorkbookGuard {
             if (cellType.equals("s") && !text.isEmpty()) {
                 boolean index = text.length() < 10 && text.chars().allMatch(c -> c >= '0' && c <= '9');
                 lastText = Math.max(lastText, index ? Integer.parseInt(text) : Integer.MAX_VALUE);
+            }
+        }
+
+        private void merge(String range) {
+            Matcher rowsOf = RANGE.matcher(range);
+            if (rowsOf.matches() && !rowsOf.group(1).equals(rowsOf.group(2))) {
+                lastMerged = Math.max(lastMerged, Integer.parseInt(rowsOf.group(1)));
             }
         }
 
