@@ -26,6 +26,7 @@ public enum Column {
     DATUM("datum", ""),
     CODE("code", ""),
     GEOID("geoid", "geoidheight undulation"),
+    CENTRING("centring", "centering"),
     XI("xi", ""),
     ETA("eta", ""),
 

@@ -148,7 +148,8 @@ public final class GeoidOption {
                 station.datum(),
                 plumb,
                 station.origin(),
-                station.code());
+                station.code(),
+                station.centring());
     }
 
     private static Path path(String name) {

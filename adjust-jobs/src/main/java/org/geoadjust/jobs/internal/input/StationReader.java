@@ -41,6 +41,7 @@ final class StationReader {
     private final Frame frame;
     private final Units units;
     private final InputProblems findings;
+    private final CentringField centring = new CentringField();
     private final NameIndex index = new NameIndex();
     private final List<Station> stations = new ArrayList<>();
     private final List<Vec3> coordinates = new ArrayList<>();
@@ -58,6 +59,7 @@ final class StationReader {
 
     void read(Progress progress) {
         tables.forEach(columns -> read(columns, progress));
+
         forgetLonelyOrigin();
         forgetZeroHeights();
     }
@@ -77,6 +79,7 @@ final class StationReader {
                 findings.fault("empty", columns.table().name() + " has no rows. It must list every station.");
             }
         }
+        centring.apply(stations, columns, units.length().metres(), findings);
         fixLetters.reportDoubts(columns, findings);
         datumLetters.reportDoubts(columns, findings);
         if (columns.isInOtherUnit(Column.X) && coordinates.stream().allMatch(given -> Double.isNaN(given.x()))) {
@@ -139,6 +142,7 @@ final class StationReader {
                 row,
                 new Station(id, position, fix, sigma, datum, plumb, row.origin(), row.remark(Column.CODE)),
                 given)) {
+            centring.read(row, stations.size() - 1);
             atOrigin.set(stations.size() - 1, zeros && given.x() == 0);
             boolean doubtful = coordinateReader.zFromGeometry() && given.z() == 0 && !frame.geocentric();
             zeroInGeometry.set(stations.size() - 1, doubtful && !Axes.has(controlled, 2));

@@ -23,16 +23,14 @@ public record EffectUnit(String name, double size) {
         };
     }
 
-    /** The line of the verdict. A design has the precision alone. */
+    /** The line of the verdict.  */
     public String sentence(ParameterResult parameter) {
         String number = parameter.measure() == Effect.Measure.LENGTH ? "%.5f" : "%.3f";
         boolean asked =
                 Arrays.stream(Effect.values()).anyMatch(effect -> effect.label().equals(parameter.effect()));
         String subject = "The " + parameter.effect() + (asked ? "" : " error") + " of " + parameter.group();
         String sd = Words.format(number + " %s", parameter.sd() / size, name).strip();
-        if (Double.isNaN(parameter.value())) {
-            return subject + " would be known to +/- " + sd + ".";
-        }
+
         return subject + " is " + Words.format(number, parameter.value() / size) + " +/- " + sd + ", which is "
                 + (parameter.significant() ? "" : "not ") + "significant."
                 + (asked ? "" : " It cancels between the faces, and is allowed for.");
