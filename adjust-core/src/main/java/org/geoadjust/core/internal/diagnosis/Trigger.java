@@ -9,19 +9,24 @@ import org.geoadjust.core.internal.result.Summary;
 final class Trigger {
     private Trigger() {}
 
-    /** In a small network any failed test will do. A large one always has outliers, so there chance is allowed for. */
+    /** In a small network any failed test will do. A large one always has outliers, so there chance is allowed for. Variance components are undone, since they absorb what is wrong. */
     static boolean fires(Adjustment adjustment) {
         Summary summary = adjustment.summary();
         boolean small = summary.observations() <= Evidence.LARGE;
         Summary.GlobalTest global = summary.globalTest();
-        if (global != null && summary.vtpv() > (small ? global.upper() : Chance.limit(summary.dof(), 1))) {
+        double vtpv = summary.groups().stream()
+                        .mapToDouble(group -> group.vtpv() * (group.factor() - 1))
+                        .sum()
+                + summary.vtpv();
+        if (global != null && vtpv > (small ? global.upper() : Chance.limit(summary.dof(), 1))) {
             return true;
         }
         double groupLimit = Chance.limit(1, summary.groups().size());
         double rowLimit = small ? 0 : Math.sqrt(Chance.limit(1, summary.observations()));
         double setupLimit = small ? 0 : Chance.limit(3, adjustment.setups().size());
         return summary.groups().stream()
-                        .anyMatch(group -> GroupFit.gain(group.vtpv(), group.redundancy(), groupLimit) > 0)
+                        .anyMatch(group ->
+                                GroupFit.gain(group.vtpv() * group.factor(), group.redundancy(), groupLimit) > 0)
                 || !Parallel.select(
                                 adjustment.observations(),
                                 row -> row.status() == Status.OUTLIER && !(row.wMax() < rowLimit))

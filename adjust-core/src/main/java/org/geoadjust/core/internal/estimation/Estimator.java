@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
@@ -16,7 +17,6 @@ import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.system.Weights;
 import org.geoadjust.core.internal.weight.RobustMethod;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a least-squares solution through variance components, snooping and reweighting, as the options ask. */
 public final class Estimator {
@@ -59,6 +59,10 @@ public final class Estimator {
         this.progress = progress;
         criteria = new Criteria(settings);
         scheme = RobustScheme.of(settings);
+        if (settings.get(EstimationOptions.VCE_UP)
+                && settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.NONE) {
+            throw new GeoAdjustException(GeoAdjustException.Kind.USAGE, "--vce-up needs --vce before or --vce joint.");
+        }
     }
 
     /** @throws GeoAdjustException if the options are at odds */
@@ -95,31 +99,53 @@ public final class Estimator {
         EstimationOptions.Vce vce = settings.get(EstimationOptions.VCE);
         if (vce == EstimationOptions.Vce.NONE) {
             Decisions.Precision baseline = Decisions.Precision.of(leastSquares);
-            return conclude(search(adjuster, leastSquares, null), baseline);
+            return conclude(search(adjuster, leastSquares), baseline);
         }
         boolean joint = vce == EstimationOptions.Vce.JOINT && EstimationOptions.treatOutliers(settings);
-        boolean onRobustWeights = scheme.method() == RobustMethod.RESIDUAL;
-        int[] screened = joint && !onRobustWeights
-                ? JointEstimation.screened(leastSquares, criteria, rounds, progress)
-                : new int[0];
-        VarianceComponents components = new VarianceComponents(adjuster, new Groups(adjuster.layout()));
-        VarianceComponents.Estimated scaled = components.estimate(leastSquares);
+        boolean large = !rounds.oneByOne(leastSquares.fit());
+        VarianceComponents components = new VarianceComponents(
+                adjuster,
+                new Groups(adjuster.layout()),
+                joint && large ? VarianceComponents.ROUGHLY_SETTLED : VarianceComponents.SETTLED);
+        Solution start =
+                settings.get(EstimationOptions.VCE_UP) ? components.splittingHeights(leastSquares) : leastSquares;
+        if (joint) {
+            return jointly(components, start, large);
+        }
+        VarianceComponents.Estimated scaled = components.estimate(start);
         Decisions.Precision baseline = Decisions.Precision.of(scaled.solution());
-        if (!joint) {
-            Searched search = search(adjuster, scaled.solution(), null);
-            scaled.report(search.journal());
-            return conclude(search, baseline);
-        }
-        Weights given = leastSquares.fit().weights();
-        if (screened.length > 0) {
-            scaled = components.estimate(adjuster.solve(given.rejecting(screened)));
-        }
-        JointEstimation alternation =
-                new JointEstimation(components, (start, earlier) -> search(adjuster, start, earlier), onRobustWeights);
-        return conclude(alternation.run(scaled, given, !rounds.oneByOne(leastSquares.fit())), baseline);
+        Searched search = search(adjuster, scaled.solution());
+        scaled.report(search.journal());
+        return conclude(search, baseline);
     }
 
-    private Searched search(LeastSquares adjuster, Solution start, @Nullable RobustFit earlier) {
+    /** All methods find nearly the same outliers, so in a large network snooping, the quickest, goes the first rounds. */
+    private Result jointly(VarianceComponents components, Solution start, boolean large) {
+        LeastSquares adjuster = components.adjuster();
+        boolean onRobustWeights = scheme.method() == RobustMethod.RESIDUAL;
+        int[] screened = onRobustWeights ? new int[0] : JointEstimation.screened(start, criteria, rounds, progress);
+        Weights given = start.fit().weights();
+        Solution scaled = components.estimate(start).solution();
+        Decisions.Precision baseline = Decisions.Precision.of(scaled);
+        if (screened.length > 0) {
+            Weights fewer = given.scaledLike(scaled.fit().weights()).rejecting(screened);
+            scaled = components.estimate(adjuster.solve(fewer)).solution();
+        }
+        if (large && !onRobustWeights && scheme.method() != RobustMethod.NONE) {
+            Estimator quick = new Estimator(
+                    settings.without(EstimationOptions.ROBUST).without(EstimationOptions.TUNING),
+                    new Snooping(),
+                    rounds,
+                    progress);
+            scaled = new JointEstimation(components, from -> quick.search(adjuster, from), false)
+                    .run(scaled.fit().weights(), given, true)
+                    .solution();
+        }
+        JointEstimation alternation = new JointEstimation(components, from -> search(adjuster, from), onRobustWeights);
+        return conclude(alternation.run(scaled.fit().weights(), given, large), baseline);
+    }
+
+    private Searched search(LeastSquares adjuster, Solution start) {
         Journal journal = new Journal(criteria, settings.get(EstimationOptions.TRACE));
         journal.step(start);
         OutlierSearch.Outcome snooped = snooping.run(context(adjuster, journal), start);
@@ -129,7 +155,7 @@ public final class Estimator {
         if (scheme.method() == RobustMethod.NONE) {
             outliers = Snooping.failingRows(solution, criteria);
         } else {
-            RobustRun.Ended ended = new RobustRun(context(snooped.adjuster(), journal), scheme, solution).run(earlier);
+            RobustRun.Ended ended = new RobustRun(context(snooped.adjuster(), journal), scheme, solution).run();
             solution = ended.solution();
             robust = ended.robust();
             outliers = ended.outliers();

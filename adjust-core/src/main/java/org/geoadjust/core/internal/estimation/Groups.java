@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.system.SystemLayout;
 public final class Groups {
     private final List<String> names;
     private final int[] groupOf;
+    private final int[] firstRows;
 
     /** Per group: its used components, its sum of r, and its share of vᵀPv. */
     public record Shares(int[] components, double[] redundancy, double[] vtpv) {}
@@ -25,6 +26,12 @@ public final class Groups {
                     : -1;
         }
         names = List.copyOf(numbers.keySet());
+        firstRows = new int[names.size()];
+        for (int row = groupOf.length - 1; row >= 0; row--) {
+            if (groupOf[row] >= 0) {
+                firstRows[groupOf[row]] = row;
+            }
+        }
     }
 
     public List<String> names() {
@@ -34,6 +41,11 @@ public final class Groups {
     /** −1 for a row that is inactive or a condition. */
     public int of(int row) {
         return groupOf[row];
+    }
+
+    /** A row of a group; all have the same variance factor. */
+    public int firstRow(int group) {
+        return firstRows[group];
     }
 
     public Shares shares(Reliability reliability) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Progress;
@@ -11,7 +12,6 @@ import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.system.Weights;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates variance factors and searches for outliers in turn, until neither changes the other.
@@ -34,17 +34,12 @@ final class JointEstimation {
     /** The screening costs the square of this many rejections. */
     private static final int MOST_SCREENED = 500;
 
-    /** A search from a solution, which may go on from the robust fit of the round before. */
-    interface Searcher {
-        Searched from(Solution start, @Nullable RobustFit earlier);
-    }
-
     private final LeastSquares adjuster;
     private final VarianceComponents components;
-    private final Searcher searcher;
+    private final Function<Solution, Searched> searcher;
     private final boolean onRobustWeights;
 
-    JointEstimation(VarianceComponents components, Searcher searcher, boolean onRobustWeights) {
+    JointEstimation(VarianceComponents components, Function<Solution, Searched> searcher, boolean onRobustWeights) {
         adjuster = components.adjuster();
         this.components = components;
         this.searcher = searcher;
@@ -78,11 +73,12 @@ final class JointEstimation {
     /**
      * Alternates from the first estimate of the factors.
      *
+     * @param first has those factors
      * @param given the weights before any search
      */
-    Searched run(VarianceComponents.Estimated first, Weights given, boolean large) {
-        Weights scaled = given.scaledLike(first.solution().fit().weights());
-        Searched search = searcher.from(adjuster.solve(scaled), null);
+    Searched run(Weights first, Weights given, boolean large) {
+        Weights scaled = given.scaledLike(first);
+        Searched search = searcher.apply(adjuster.solve(scaled));
         Set<BitSet> seen = new HashSet<>();
         for (int round = 1; ; round++) {
             RobustFit robust = search.robust();
@@ -105,7 +101,7 @@ final class JointEstimation {
                 return new Searched(adjuster, last, search.outliers(), robust, search.votes(), search.journal());
             }
             scaled = rescaled;
-            search = searcher.from(adjuster.solve(scaled), robust);
+            search = searcher.apply(adjuster.solve(scaled));
         }
     }
 }

@@ -11,7 +11,6 @@ import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.system.Weights;
 import org.geoadjust.core.internal.weight.RobustMethod;
-import org.jspecify.annotations.Nullable;
 
 /** One robust estimation: the reweighting, the test of its suspects, and least squares without the outliers. */
 final class RobustRun {
@@ -41,12 +40,11 @@ final class RobustRun {
         large = !context.rounds().oneByOne(leastSquares.fit());
     }
 
-    /** @param earlier the fit of a run with nearly the same variances, from which a large network may go on */
-    Ended run(@Nullable RobustFit earlier) {
+    Ended run() {
         if (measure.rows().length == 0) {
             return new Ended(leastSquares, RobustFit.of(leastSquares, 1), new BitSet());
         }
-        Ended ended = conclude(estimate(earlier));
+        Ended ended = conclude(estimate());
         if (scheme.function().accumulates() && scheme.steps() == 0) {
             ended = secondChance(ended);
         }
@@ -54,17 +52,10 @@ final class RobustRun {
         return ended;
     }
 
-    private RobustFit estimate(@Nullable RobustFit earlier) {
-        if (scheme.isExactL1()) {
-            return new ExactL1(adjuster, scheme, measure, context.journal()).run(leastSquares);
-        }
-        Reweighting reweighting = reweighting(measure);
-        if (earlier == null || !large || scheme.steps() > 0 || scheme.function().accumulates()) {
-            return RobustFit.of(reweighting.run(leastSquares), scheme.loss());
-        }
-        Fit fit = earlier.fit();
-        Solution start = adjuster.solve(measure.weights(scheme.function(), fit.v(), fit.sigma0()));
-        return RobustFit.of(reweighting.resume(start), scheme.loss());
+    private RobustFit estimate() {
+        return scheme.isExactL1()
+                ? new ExactL1(adjuster, scheme, measure, context.journal()).run(leastSquares)
+                : RobustFit.of(reweighting(measure).run(leastSquares), scheme.loss());
     }
 
     private Reweighting reweighting(ResidualMeasure by) {

@@ -181,6 +181,17 @@ public final class LeastSquares {
         }
     }
 
+    /** Solves at the current estimate without linearising anew, for a step on the way to a solution. */
+    public Solution solveLinear(Weights weights) {
+        boolean before = linear;
+        linear = true;
+        try {
+            return solve(weights);
+        } finally {
+            linear = before;
+        }
+    }
+
     private void advance(WeightMatrix p, double excess, int iteration, Aim aim) {
         LineSearch search = new LineSearch(equations, p, progress);
         linearised =

@@ -42,7 +42,7 @@ public final class EstimationOptions {
             ValueTypes.pairs("name=value pairs, such as t=2.5,l=1/k", value -> value),
             "",
             "Constants of the robust method: t (huber, danish), l and g (danish), k0 and k1 (igg3), c (damped)."
-                    + " steps=N selects the cumulative scheme with exactly N steps.");
+                    + " steps=N selects the cumulative scheme with exactly N steps. bifactor=1 keeps the correlations of a down-weighted component.");
     public static final Option<Map<String, Double>> PERMISSIBLE = new Option<>(
             "permissible",
             ValueTypes.pairs("type=size pairs with positive sizes, such as angle=3", ValueTypes::positive),
@@ -58,14 +58,20 @@ public final class EstimationOptions {
             "vce",
             ValueTypes.choice(Vce.values()),
             "none",
-            "Estimate a variance factor for each group, before the search for outliers or jointly with --robust.");
+            "Estimate a variance factor for each group, before the search for outliers, or jointly with --snoop or --robust so that outliers stay out of it.");
+    public static final Option<Boolean> VCE_UP = new Option<>(
+            "vce-up",
+            ValueTypes.flag(),
+            "false",
+            "With --vce, give each group of vectors two factors: GROUP.horizontal and GROUP.up.");
     public static final Option<Boolean> TRACE = new Option<>(
             "trace",
             ValueTypes.flag(),
             "false",
             "Add the table trace: weights, reliability and dilution of precision at each step of reweighting.");
 
-    public static final List<Option<?>> ALL = List.of(SNOOP, BOOST, ROBUST, TUNING, PERMISSIBLE, SCALE, VCE, TRACE);
+    public static final List<Option<?>> ALL =
+            List.of(SNOOP, BOOST, ROBUST, TUNING, PERMISSIBLE, SCALE, VCE, VCE_UP, TRACE);
 
     private EstimationOptions() {}
 

@@ -16,7 +16,6 @@ import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Components;
-import org.geoadjust.core.internal.system.Weights;
 
 /**
  * The figures and the verdict of every component and every observation. After a robust run, its own adjustment gives the
@@ -86,11 +85,10 @@ final class Residuals {
     }
 
     private ResidualResult.Weighting weighting(int row) {
-        Weights weights = fit.weights();
-        double variance = components.variance(row) * weights.variance()[row]
+        boolean measured = fit.layout().clusters().isMeasured(row);
+        double variance = (measured ? fit.weightMatrix().variance(row) : components.variance(row))
                 + fit.equations().setupVariance(row);
-        double factor =
-                fit.layout().clusters().isMeasured(row) ? weightedFit.weights().factor()[row] : Double.NaN;
+        double factor = measured ? weightedFit.weights().factor()[row] : Double.NaN;
         WeightIncrease.Votes votes = decisions.votes();
         return new ResidualResult.Weighting(
                 variance > 0 ? Math.sqrt(variance) : Double.NaN, factor, votes == null ? -1 : votes.counts()[row]);

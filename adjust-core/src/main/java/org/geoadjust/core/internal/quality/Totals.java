@@ -1,25 +1,18 @@
 package org.geoadjust.core.internal.quality;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.estimation.Decisions;
-import org.geoadjust.core.internal.estimation.Groups;
 import org.geoadjust.core.internal.estimation.RobustFit;
 import org.geoadjust.core.internal.estimation.WeightIncrease;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
-import org.geoadjust.core.internal.result.GroupResult;
 import org.geoadjust.core.internal.result.ParameterResult;
 import org.geoadjust.core.internal.result.Summary;
-import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
 
@@ -56,7 +49,7 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
                 checked * basis.criteria().componentAlpha(fit.used()),
                 basis.measured(reached.totalVariance() / decisions.baseline().totalVariance()),
                 votes == null ? Double.NaN : votes.threshold(),
-                groups(),
+                new GroupTotals(basis, solution).results(),
                 parameters());
     }
 
@@ -65,45 +58,6 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
         double lower = distribution.inverseCumulativeProbability(TAIL);
         double upper = distribution.inverseSurvivalProbability(TAIL);
         return new Summary.GlobalTest(lower <= vtpv && vtpv <= upper, lower, upper);
-    }
-
-    private List<GroupResult> groups() {
-        Fit fit = solution.fit();
-        Components components = fit.layout().components();
-        Groups groups = new Groups(fit.layout());
-        int count = groups.names().size();
-        ObservationType[] types = ObservationType.values();
-        double[] factors = new double[count];
-        double[][] variances = new double[count][types.length];
-        int[][] rows = new int[count][types.length];
-        for (int row = 0; row < components.count(); row++) {
-            int group = groups.of(row);
-            if (group >= 0) {
-                int type = components.observation(row).type().ordinal();
-                factors[group] = fit.weights().variance()[row];
-                variances[group][type] += components.variance(row) * factors[group]
-                        + fit.equations().setupVariance(row);
-                rows[group][type]++;
-            }
-        }
-        Groups.Shares shares = groups.shares(solution.reliability());
-        List<GroupResult> results = new ArrayList<>();
-        for (int group = 0; group < count; group++) {
-            Map<ObservationType, Double> sigmas = new EnumMap<>(ObservationType.class);
-            for (int type = 0; type < types.length; type++) {
-                if (rows[group][type] > 0) {
-                    sigmas.put(types[type], Math.sqrt(variances[group][type] / rows[group][type]));
-                }
-            }
-            results.add(new GroupResult(
-                    groups.names().get(group),
-                    shares.components()[group],
-                    shares.redundancy()[group],
-                    basis.measured(shares.vtpv()[group]),
-                    factors[group],
-                    Collections.unmodifiableMap(sigmas)));
-        }
-        return List.copyOf(results);
     }
 
     private List<ParameterResult> parameters() {

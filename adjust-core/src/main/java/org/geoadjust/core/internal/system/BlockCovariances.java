@@ -45,6 +45,25 @@ public final class BlockCovariances {
         }
     }
 
+    private BlockCovariances(Clusters clusters, double[] values, double[] inverse) {
+        this.clusters = clusters;
+        this.values = values;
+        this.inverse = inverse;
+    }
+
+    /** Other blocks of the same sizes, which must be positive definite. */
+    BlockCovariances replaced(double[] others) {
+        double[] inverted = others.clone();
+        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
+            if (!SmallInverse.invert(inverted, clusters.matrixAt(cluster, 0), clusters.size(cluster))) {
+                throw new GeoAdjustException(
+                        GeoAdjustException.Kind.UNSOLVABLE,
+                        "The variance factors for heights and for positions are too far apart. Leave out --vce-up.");
+            }
+        }
+        return new BlockCovariances(clusters, others, inverted);
+    }
+
     private void add(int a, int b, double value) {
         int cluster = clusters.of(a);
         values[clusters.matrixAt(cluster, clusters.slot(a)) + clusters.slot(b)] += value;

@@ -19,8 +19,8 @@ public final class WeightMatrix {
     }
 
     public static WeightMatrix of(SystemLayout layout, Weights weights, Progress progress) {
-        WeightMatrix matrix =
-                new WeightMatrix(layout, weights, layout.covariances().inverse().clone());
+        WeightMatrix matrix = new WeightMatrix(
+                layout, weights, weights.covariances(layout).inverse().clone());
         Parallel.ranges(layout.clusters().measured(), progress, (from, to) -> {
             for (int cluster = from; cluster < to; cluster++) {
                 matrix.reweigh(cluster);
@@ -127,7 +127,7 @@ public final class WeightMatrix {
     public double covariance(int cluster, int slotA, int slotB) {
         int a = clusters.row(cluster, slotA);
         int b = clusters.row(cluster, slotB);
-        return layout.covariances().get(cluster, slotA, slotB)
+        return weights.covariances(layout).get(cluster, slotA, slotB)
                 * (a == b ? weights.inflation(a) : weights.spread(a) * weights.spread(b));
     }
 

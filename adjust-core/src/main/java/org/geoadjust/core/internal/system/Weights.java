@@ -1,8 +1,8 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How estimation has changed the given covariance C, row by row: C̄ᵢᵢ = Cᵢᵢ·θᵢ/fᵢ, and C̄ᵢⱼ = Cᵢⱼ·√(θᵢθⱼ) times what the
@@ -11,8 +11,10 @@ import org.geoadjust.core.internal.Doubles;
  * @param variance θ, from variance components
  * @param factor f, from reweighting; 0 deletes the row and column from C
  * @param relaxed rows whose variance is raised by {@link #RELAXATION} times itself, while their covariances stay
+ * @param stretch what changes C first, if the heights of vectors have variance components of their own
  */
-public record Weights(double[] variance, double[] factor, BitSet relaxed, Coupling coupling) {
+public record Weights(
+        double[] variance, double[] factor, BitSet relaxed, Coupling coupling, @Nullable UpStretch stretch) {
     public static final double RELAXATION = 1e6;
 
     /** What the factors f do to the covariance of two rows. */
@@ -29,36 +31,52 @@ public record Weights(double[] variance, double[] factor, BitSet relaxed, Coupli
 
     public static Weights unit(int rows) {
         double[] ones = Doubles.filled(rows, 1);
-        return new Weights(ones, ones, new BitSet(), Coupling.KEPT);
+        return new Weights(ones, ones, new BitSet(), Coupling.KEPT, null);
     }
 
     public Weights withVariance(double[] other) {
-        return new Weights(other, factor, relaxed, coupling);
+        return new Weights(other, factor, relaxed, coupling, stretch);
     }
 
     public Weights withFactor(double[] other) {
-        return new Weights(variance, other, relaxed, coupling);
+        return new Weights(variance, other, relaxed, coupling, stretch);
     }
 
     public Weights withRelaxed(BitSet other) {
-        return new Weights(variance, factor, (BitSet) other.clone(), coupling);
+        return new Weights(variance, factor, (BitSet) other.clone(), coupling, stretch);
     }
 
     public Weights withCoupling(Coupling other) {
-        return new Weights(variance, factor, relaxed, other);
+        return new Weights(variance, factor, relaxed, other, stretch);
+    }
+
+    public Weights withStretch(@Nullable UpStretch other) {
+        return new Weights(variance, factor, relaxed, coupling, other);
     }
 
     /** These weights with the variance factors of others. */
     public Weights scaledLike(Weights other) {
-        return withVariance(other.variance);
+        return withVariance(other.variance).withStretch(other.stretch);
+    }
+
+    /** A row's variance factor for heights; the same as for east and north unless it is stretched. */
+    public double upVariance(int row) {
+        return stretch == null ? variance[row] : variance[row] * stretch.ratio()[row];
     }
 
     /** The largest share by which a variance factor differs from that of other weights. */
     public double scaleChange(Weights other) {
-        return IntStream.range(0, variance.length)
-                .mapToDouble(row -> Math.abs(variance[row] / other.variance[row] - 1))
-                .max()
-                .orElse(0);
+        double change = 0;
+        for (int row = 0; row < variance.length; row++) {
+            change = Math.max(change, Math.abs(variance[row] / other.variance[row] - 1));
+            change = Math.max(change, Math.abs(upVariance(row) / other.upVariance(row) - 1));
+        }
+        return change;
+    }
+
+    /** C, before θ and f. */
+    BlockCovariances covariances(SystemLayout layout) {
+        return stretch == null ? layout.covariances() : stretch.covariances();
     }
 
     public Weights rejecting(int[] rows) {

@@ -30,4 +30,11 @@ class WeightFunctionsTest {
     void factorsAreThoseOfTheFormulas(RobustMethod method, double u, double factor) {
         assertEquals(factor, method.function(new Tuning(Map.of())).factor(u), 1e-7);
     }
+
+    /** For the median it is √(π/2); for a mean that skips what exceeds c, 1/√(2Φ(c) − 1 − 2cφ(c)). */
+    @ParameterizedTest
+    @CsvSource({"L1, 1.2533", "DAMPED, 1.4467", "NONE, 1"})
+    void lossesHaveTheirClosedForms(RobustMethod method, double loss) {
+        assertEquals(loss, method.function(new Tuning(Map.of())).loss(), 1e-3);
+    }
 }

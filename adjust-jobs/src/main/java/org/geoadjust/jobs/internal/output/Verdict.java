@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.model.Quantity;
@@ -12,6 +13,7 @@ import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.ParameterResult;
@@ -32,8 +34,11 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         }
         lines.add(globalTest());
         if (adjustment.summary().dof() > 0) {
+            addFactors(lines);
             lines.add(outliers());
         }
+        breakdown()
+                .ifPresent(problem -> lines.add("The robust method BROKE DOWN at " + some(problem.stations()) + "."));
         if (!flagged.badSetups().isEmpty()) {
             List<String> names = flagged.badSetups().stream()
                     .sorted(Comparator.comparingDouble(setup -> -setup.test()))
@@ -56,6 +61,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         Summary summary = adjustment.summary();
         Summary.GlobalTest test = summary.globalTest();
         return !summary.converged()
+                || breakdown().isPresent()
                 || (test != null && !test.passed())
                 || beyondChance(flagged.outliers().size(), summary.chanceOutliers())
                 || adjustment.relative().stream().anyMatch(pair -> !pair.passed());
@@ -92,7 +98,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         }
         String figures = Words.format("sigma0 is %.3f with %s", summary.sigma0(), degrees());
         if (test.passed()) {
-            return "Global test passed: " + figures + ".";
+            return "Global test passed" + (isRescaled() ? " by construction" : "") + ": " + figures + ".";
         }
         String meaning =
                 summary.vtpv() > test.upper() ? "The residuals are larger than the sigmas allow." : lowSigma0();
@@ -107,9 +113,29 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 && !flagged.outliers().isEmpty()) {
             return "The variance factors were estimated with the outliers still in: correct those and run again.";
         }
-        return settings.get(EstimationOptions.ROBUST) == RobustMethod.NONE
-                ? "The observations agree better than their sigmas say."
-                : "Down-weighting lowers sigma0, so this need not mean that the sigmas are too large.";
+        return "The observations agree better than their sigmas say.";
+    }
+
+    private boolean isRescaled() {
+        return adjustment.settings().get(EstimationOptions.VCE) != EstimationOptions.Vce.NONE;
+    }
+
+    private void addFactors(List<String> lines) {
+        if (isRescaled()) {
+            List<String> factors = adjustment.summary().groups().stream()
+                    .sorted(Comparator.comparingDouble(group -> -group.factor()))
+                    .map(group ->
+                            Words.format(group.factor() < 100 ? "%s %.3g" : "%s %.0f", group.name(), group.factor()))
+                    .toList();
+            lines.add("The variances were multiplied to fit the residuals (" + some(factors)
+                    + "). A large factor can hide a blunder.");
+        }
+    }
+
+    private Optional<Problem> breakdown() {
+        return adjustment.warnings().stream()
+                .filter(warning -> warning.code().equals(Assessment.BREAKDOWN))
+                .findFirst();
     }
 
     private String outliers() {

@@ -52,7 +52,9 @@ public final class SimulateCommand implements Command {
         return Rows.joined(
                 SimulationOptions.ALL,
                 EstimationOptions.ALL.stream()
-                        .filter(option -> option != EstimationOptions.VCE && option != EstimationOptions.TRACE)
+                        .filter(option -> !List.of(
+                                        EstimationOptions.VCE, EstimationOptions.VCE_UP, EstimationOptions.TRACE)
+                                .contains(option))
                         .toList(),
                 List.of(QualityOptions.TEST, QualityOptions.ALPHA),
                 InputOptions.ALL,
