@@ -34,7 +34,8 @@
       </resource>
     </resources>
     <plugins>
-      <!-- GeoServer 2 has Jackson 2 and GeoServer 3 has Jackson 3, so the plugin carries its own, under another name. -->
+      <!-- Libraries that GeoServer has in some versions only (it has Jackson 2 in version 2, and Jackson 3 in 3) are
+           carried under names of our own, without the services by which they would take over the server's work. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
@@ -50,19 +51,53 @@
                 <includes>
                   <include>org.geoadjust:*</include>
                   <include>com.fasterxml.jackson.core:jackson-core</include>
+                  <include>org.dhatim:fastexcel-reader</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
+                  <include>org.apache.commons:commons-compress</include>
+                  <include>commons-io:commons-io</include>
+                  <include>commons-codec:commons-codec</include>
+                  <include>org.apache.commons:commons-lang3</include>
                 </includes>
               </artifactSet>
               <relocations>
                 <relocation>
-                  <pattern>com.fasterxml.jackson</pattern>
-                  <shadedPattern>org.geoadjust.shaded.jackson</shadedPattern>
+                  <pattern>com.fasterxml</pattern>
+                  <shadedPattern>org.geoadjust.shaded.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim</pattern>
+                  <shadedPattern>org.geoadjust.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.geoadjust.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>org.geoadjust.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>org.geoadjust.shaded.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>org.geoadjust.shaded.codec</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>org.geoadjust.shaded.lang3</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
                 <filter>
-                  <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
+                  <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/services/com.*</exclude>
+                    <exclude>META-INF/services/javax.*</exclude>
+                    <exclude>META-INF/services/org.codehaus.*</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
@@ -71,6 +106,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

@@ -14,6 +14,7 @@ import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.command.Rewording;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.registry.Commands;
+import org.geoadjust.process.internal.feature.FeatureKey;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.ListenerProgress;
 import org.geoadjust.process.internal.spi.Parameters;
@@ -76,7 +77,8 @@ public final class GeoAdjust {
                 .map()
                 .keySet());
         Settings settings = InputOptions.allowingPaths(arguments.settings(command.options()));
-        Outcome outcome = command.run(new Job(arguments.tables(command.inputs()), settings, List.of(), progress));
+        Outcome outcome = command.run(new Job(
+                arguments.tables(command.inputs(), features -> FeatureKey.NONE), settings, List.of(), progress));
         return new Result(Rewording.of(outcome, settings, OptionNames.PARAMETER), settings);
     }
 }

@@ -8,6 +8,7 @@ import java.util.NoSuchElementException;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.process.internal.feature.FeatureKey;
 import org.geoadjust.process.internal.feature.LayerFeatures;
 import org.geoadjust.process.internal.feature.StoreUpdate;
 import org.geotools.api.data.SimpleFeatureStore;
@@ -51,6 +52,6 @@ public final class Result {
      * @throws GeoAdjustException if the store lacks a field that is written
      */
     public void updateStations(SimpleFeatureStore store) throws IOException {
-        new StoreUpdate(store, outcome.layer("points"), settings).write();
+        new StoreUpdate(store, FeatureKey.NONE, outcome.layer("points"), settings).write();
     }
 }

@@ -14,6 +14,7 @@ import org.geoadjust.jobs.internal.adjust.AdjustCommand;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.command.Rewording;
+import org.geoadjust.jobs.internal.update.UpdateRule;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -91,7 +92,7 @@ record JobSubcommand(Command command) implements Subcommand {
     static void update(List<String> updated, Outcome outcome, Settings settings, Terminal terminal) {
         for (String stations : updated) {
             StationUpdates.write(stations, outcome, settings);
-            terminal.out().println("The stations in " + Sources.shown(stations) + " are updated.");
+            terminal.out().println(UpdateRule.announcement(Sources.shown(stations), outcome));
         }
     }
 

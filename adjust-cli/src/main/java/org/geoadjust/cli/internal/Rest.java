@@ -9,7 +9,10 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.io.Faults;
 
@@ -57,6 +60,25 @@ final class Rest {
 
     void send(String method, String path, String xml) {
         send(method, path, "text/xml", HttpRequest.BodyPublishers.ofString(xml));
+    }
+
+    /** A new thing is posted to the collection above its path. */
+    void put(String path, boolean known, String xml) {
+        send(known ? "PUT" : "POST", known ? path : path.substring(0, path.lastIndexOf('/')), xml);
+    }
+
+    /** The content of the first element of a name in an answer, still escaped. */
+    static Optional<String> element(String xml, String name) {
+        return elements(xml, name).stream().findFirst();
+    }
+
+    /** For elements that do not hold others of their name. */
+    static List<String> elements(String xml, String name) {
+        return Pattern.compile("<" + name + "(?:\\s[^>]*?)?(?:/>|>(.*?)</" + name + ">)", Pattern.DOTALL)
+                .matcher(xml)
+                .results()
+                .map(found -> Objects.requireNonNullElse(found.group(1), ""))
+                .toList();
     }
 
     /** For tidying up, which may find nothing to do. */

@@ -3,18 +3,20 @@ package org.geoadjust.cli.internal;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.process.internal.publish.Cartographer;
 import org.geoadjust.process.internal.publish.Extent;
 import org.geoadjust.process.internal.publish.Publication;
-import org.geoadjust.sld.internal.Styles;
+import org.geoadjust.process.internal.publish.RunRecord;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -22,23 +24,23 @@ import org.locationtech.jts.geom.Envelope;
  * changes from one whole result to the next.
  */
 final class RestPublisher {
-    private static final String KEYWORDS = "<keywords><string>" + Publication.KEYWORD + "</string></keywords>";
+    static final String KEYWORDS = "<keywords><string>" + Publication.KEYWORD + "</string></keywords>";
     private static final String MARK = "<string>" + Publication.KEYWORD + "</string>";
-    private static final String DESCRIPTION = "<description>Published by geoadjust publish.</description>";
 
     private final Rest rest;
     private final Publication publication;
-    private final List<String> possible;
+    private final String description;
     private final String workspace;
     private final String store;
     private final String group;
     private final String filePrefix;
 
-    /** @param possible every layer that a result may have */
-    RestPublisher(Rest rest, Publication publication, List<String> possible) {
+    RestPublisher(Rest rest, Publication publication) {
         this.rest = rest;
         this.publication = publication;
-        this.possible = possible;
+        String command = publication.command().name();
+        description = "<description>Published by geoadjust publish"
+                + (command.equals("adjust") ? "" : " --command " + command) + ".</description>";
         workspace = "/rest/workspaces/" + publication.workspace();
         store = workspace + "/datastores/" + publication.name();
         group = workspace + "/layergroups/" + publication.name();
@@ -50,13 +52,17 @@ final class RestPublisher {
         if (rest.find("/rest/about/version").isEmpty()) {
             throw Faults.of("There is no GeoServer at that address. It usually ends in /geoserver.");
         }
-        if (rest.find(store).filter(found -> !found.contains(DESCRIPTION)).isPresent()) {
+        if (rest.find(store).filter(found -> !found.contains(description)).isPresent()) {
             throw publication.taken("store", publication.name());
         }
         if (rest.find(group).filter(found -> !found.contains(MARK)).isPresent()) {
             throw publication.taken("layer group", publication.name());
         }
-        for (String layer : possible) {
+        refuseForeign(publication.possible().subList(0, 1));
+    }
+
+    private void refuseForeign(List<String> layers) {
+        for (String layer : layers) {
             if (rest.find(workspace + "/layers/" + publication.layer(layer)).isPresent()
                     && rest.find(featureType(layer)).isEmpty()) {
                 throw publication.taken("layer", publication.layer(layer));
@@ -64,7 +70,8 @@ final class RestPublisher {
         }
     }
 
-    void publish(Path geoPackage, List<Layer<?>> layers) throws IOException {
+    void publish(Path geoPackage, List<Layer<?>> layers, Settings settings) throws IOException {
+        refuseForeign(layers.stream().map(Layer::name).toList());
         Extent extent = Extent.of(layers);
         if (rest.find(workspace).isEmpty()) {
             rest.send(
@@ -77,12 +84,13 @@ final class RestPublisher {
                 "/rest/resource/" + file,
                 "application/octet-stream",
                 HttpRequest.BodyPublishers.ofFile(geoPackage));
-        put(store, earlier.isPresent(), storeXml(file));
+        rest.put(store, earlier.isPresent(), storeXml(file));
         for (Layer<?> layer : layers) {
             putLayer(layer.name(), extent);
         }
-        putGroup(layers, extent);
-        for (String layer : possible) {
+        new Cartographer(publication, new RestMaps(rest, publication), layers).draw(settings, extent);
+        dropTiles(publication.name());
+        for (String layer : publication.possible()) {
             if (layers.stream().noneMatch(made -> made.name().equals(layer))
                     && rest.find(featureType(layer)).isPresent()) {
                 rest.send("DELETE", featureType(layer) + "?recurse=true", "");
@@ -91,8 +99,19 @@ final class RestPublisher {
         earlier.ifPresent(this::deleteFile);
     }
 
+    /** GeoServer does not see a table of a GeoPackage that has no geometry, so each run is a file in its data directory. */
+    void record(RunRecord run) {
+        Instant now = Instant.now();
+        rest.send(
+                "PUT",
+                "/rest/resource/data/" + publication.workspace() + "/" + publication.layer("runs") + "/"
+                        + now.toString().replaceAll("[-:]", "") + ".json",
+                "application/json",
+                HttpRequest.BodyPublishers.ofString(run.json(now)));
+    }
+
     private String storeXml(String file) {
-        return "<dataStore><name>" + publication.name() + "</name>" + DESCRIPTION
+        return "<dataStore><name>" + publication.name() + "</name>" + description
                 + "<type>GeoPackage</type><enabled>true</enabled><connectionParameters>"
                 + "<entry key=\"dbtype\">geopkg</entry><entry key=\"read_only\">true</entry>"
                 + "<entry key=\"database\">file:" + file + "</entry></connectionParameters></dataStore>";
@@ -110,54 +129,46 @@ final class RestPublisher {
         return store + "/featuretypes/" + publication.layer(layer);
     }
 
+    /** A feature type whose layer was deleted cannot be given another, so it is made anew. */
     private void putLayer(String layer, Extent extent) {
         String name = publication.layer(layer);
-        boolean known = rest.find(featureType(layer)).isPresent();
-        String xml =
-                "<featureType><name>" + name + "</name><nativeName>" + layer + "</nativeName><enabled>true</enabled>"
-                        + (known ? "" : KEYWORDS) + "<srs>" + extent.srs()
-                        + "</srs><projectionPolicy>FORCE_DECLARED</projectionPolicy>"
-                        + box("nativeBoundingBox", extent) + "</featureType>";
-        put(featureType(layer) + (known ? "?recalculate=latlonbbox" : ""), known, xml);
+        Optional<String> earlier = rest.find(featureType(layer));
+        if (earlier.isPresent() && rest.find(workspace + "/layers/" + name).isEmpty()) {
+            rest.send("DELETE", featureType(layer) + "?recurse=true", "");
+            earlier = Optional.empty();
+        }
+        boolean known = earlier.isPresent();
+        String xml = "<featureType><name>" + name + "</name><nativeName>" + layer + "</nativeName>"
+                + "<enabled>true</enabled>" + (known ? "" : KEYWORDS)
+                + described(
+                        earlier.orElse(""),
+                        List.of(name, layer),
+                        publication.title(layer),
+                        "abstract",
+                        publication.description(layer))
+                + "<srs>" + extent.srs() + "</srs><projectionPolicy>FORCE_DECLARED</projectionPolicy>"
+                + box("nativeBoundingBox", extent) + "</featureType>";
+        rest.put(featureType(layer) + (known ? "?recalculate=latlonbbox" : ""), known, xml);
         if (known) {
             dropTiles(name);
-        } else {
-            Styles.forLayer(layer).ifPresent(sld -> setStyle(name, Publication.style(layer), sld));
         }
     }
 
-    /** A style that is there already is kept, with whatever its owner changed. */
-    private void setStyle(String layer, String style, String sld) {
-        if (rest.find(workspace + "/styles/" + style).isEmpty()) {
-            rest.send(
-                    "POST",
-                    workspace + "/styles?raw=true&name=" + style,
-                    "application/vnd.ogc.sld+xml",
-                    HttpRequest.BodyPublishers.ofString(sld));
-        }
-        rest.send(
-                "PUT",
-                workspace + "/layers/" + layer,
-                "<layer><defaultStyle><name>" + publication.qualified(style) + "</name></defaultStyle></layer>");
-    }
-
-    private void putGroup(List<Layer<?>> layers, Extent extent) {
-        boolean known = rest.find(group).isPresent();
-        String members = Publication.drawn(layers).stream()
-                .map(layer -> "<published type=\"layer\"><name>" + publication.qualified(publication.layer(layer))
-                        + "</name></published>")
-                .collect(Collectors.joining("", KEYWORDS + "<publishables>", "</publishables>"));
-        put(
-                group,
-                known,
-                "<layerGroup><name>" + publication.name() + "</name>" + (known ? "" : members) + box("bounds", extent)
-                        + "</layerGroup>");
-        dropTiles(publication.name());
-    }
-
-    /** A new thing is posted to the collection above its path. */
-    private void put(String path, boolean known, String xml) {
-        rest.send(known ? "PUT" : "POST", known ? path : path.substring(0, path.lastIndexOf('/')), xml);
+    /**
+     * A title and an abstract, unless the owner has given them.
+     *
+     * @param names the titles that GeoServer gives by itself
+     * @param element of the abstract, which differs between layers and groups
+     */
+    static String described(String earlier, List<String> names, String title, String element, String text) {
+        boolean titled = Rest.element(earlier, "title")
+                .filter(given -> !given.isEmpty() && !names.contains(given))
+                .isPresent();
+        boolean told =
+                Rest.element(earlier, element).filter(given -> !given.isEmpty()).isPresent();
+        String escaped = text.replace("&", "&amp;").replace("<", "&lt;");
+        return (titled ? "" : "<title>" + title + "</title>")
+                + (told ? "" : "<" + element + ">" + escaped + "</" + element + ">");
     }
 
     private void dropTiles(String name) {
@@ -167,7 +178,7 @@ final class RestPublisher {
                 "<truncateLayer><layerName>" + publication.qualified(name) + "</layerName></truncateLayer>");
     }
 
-    private static String box(String element, Extent extent) {
+    static String box(String element, Extent extent) {
         Envelope box = extent.box();
         return Words.format(
                 "<%s><minx>%s</minx><maxx>%s</maxx><miny>%s</miny><maxy>%s</maxy><crs>%s</crs></%1$s>",

@@ -90,7 +90,7 @@ class PluginZipIT {
 
     /** The classes of the zip, over the libraries that every GeoServer has and without any Jackson. */
     @Test
-    void readsAndWritesJsonOnAServerWithoutJackson(@TempDir Path lib) throws Exception {
+    void readsWorkbooksAndJsonOnAServerWithoutJackson(@TempDir Path lib) throws Exception {
         List<URL> jars = new ArrayList<>();
         try (ZipFile zip = new ZipFile(zip().toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -114,19 +114,27 @@ class PluginZipIT {
             Object process = server.loadClass(FilesProcess.class.getName())
                     .getConstructors()[0]
                     .newInstance(documents);
+            Path tables = Path.of("../adjust-formats/src/test/resources/tables");
+            Map<String, Object> inputs = Map.of(
+                    "stations", Files.readAllBytes(tables.resolve("stations.xlsx")),
+                    "observations", Files.readAllBytes(tables.resolve("observations.csv")),
+                    "format", "geojson");
+            assertTrue(summary(process, inputs).matches("(?s).*\"dof\": ?14,.*"));
             String stations =
                     """
                     {"type": "FeatureCollection", "features": [
                       {"type": "Feature", "geometry": null, "properties": {"id": "A", "z": 10, "fix": "z"}},
                       {"type": "Feature", "geometry": null, "properties": {"id": "B"}}]}""";
             String lines = "type,from_id,to_id,value,sigma\ndh,A,B,1,0.001\ndh,A,B,1.002,0.001\n";
-            Map<String, Object> inputs = Map.of(
+            inputs = Map.of(
                     "stations", stations.getBytes(StandardCharsets.UTF_8),
-                    "observations", lines.getBytes(StandardCharsets.UTF_8),
-                    "format", "geojson");
-            Map<?, ?> outputs = (Map<?, ?>) MethodUtils.invokeMethod(process, "execute", inputs, null);
-            assertTrue(outputs.get("summary").toString().matches("(?s).*\"dof\": ?1,.*"), outputs::toString);
+                    "observations", lines.getBytes(StandardCharsets.UTF_8));
+            assertTrue(summary(process, inputs).matches("(?s).*\"dof\": ?1,.*"));
         }
+    }
+
+    private static String summary(Object process, Map<String, Object> inputs) throws ReflectiveOperationException {
+        return String.valueOf(((Map<?, ?>) MethodUtils.invokeMethod(process, "execute", inputs, null)).get("summary"));
     }
 
     @Test

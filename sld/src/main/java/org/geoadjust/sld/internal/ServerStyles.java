@@ -9,6 +9,9 @@ import org.w3c.dom.Element;
 
 /** Turns styles into those of a GeoServer's layers and layer group. They use its extensions, so are no plain SLD. */
 public final class ServerStyles {
+    private static final String DISC = "<Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name=\"fill\">"
+            + "#FFFFFF</CssParameter><CssParameter name=\"fill-opacity\">0.02</CssParameter></Fill></Mark>";
+
     private ServerStyles() {}
 
     /** The same map, with a legend that has one row for each state at any scale, and none for labels. */
@@ -16,11 +19,11 @@ public final class ServerStyles {
         return withLegend(new StyleSheet(sld));
     }
 
-    /** Only the rows that fail their test. */
+    /** Only the rows that fail their test or were rejected. */
     public static String failing(String sld) {
         StyleSheet sheet = new StyleSheet(sld);
         for (Element rule : sheet.all("Rule")) {
-            if (!text(rule, "Name").matches("outlier(" + StyleFitter.AFAR + ")?")) {
+            if (!text(rule, "Name").matches("(outlier|unused)(" + StyleFitter.AFAR + ")?")) {
                 StyleSheet.remove(rule);
             }
         }
@@ -28,23 +31,23 @@ public final class ServerStyles {
     }
 
     /**
-     * The lowest layer of a group. GeoServer answers a click from the bottom up, so the stations' marks are drawn here
-     * as well as on top, and are found first.
+     * The lowest layer of a group. GeoServer answers a click from the bottom up, so each station that is drawn on top has an
+     * all but invisible disc here, by which it is found first.
      */
     public static String underlay(String points, @Nullable ViewEllipses ellipses) {
         StyleSheet sheet = new StyleSheet(points);
-        boolean sideShots = false;
         for (Element rule : sheet.all("Rule")) {
-            sideShots |= text(rule, "Name").equals("side");
             if (StyleSheet.isLabel(rule)) {
                 StyleSheet.remove(rule);
             } else {
+                StyleSheet.all(rule, "Mark")
+                        .forEach(mark -> mark.getParentNode().replaceChild(sheet.element(DISC), mark));
                 rule.appendChild(sheet.element(inclusion("mapOnly")));
             }
         }
         if (ellipses != null) {
             Element lowest = sheet.all("FeatureTypeStyle").get(0);
-            lowest.getParentNode().insertBefore(sheet.element(ellipses.pass(sideShots)), lowest);
+            lowest.getParentNode().insertBefore(sheet.element(ellipses.pass()), lowest);
         }
         return sheet.text();
     }

@@ -28,22 +28,18 @@ public record ViewEllipses(
     private static final String A = "<ogc:PropertyName>ell_a</ogc:PropertyName>";
 
     /** As an SLD FeatureTypeStyle with GeoServer's extensions. */
-    String pass(boolean hasSideShots) {
+    String pass() {
         String limit = A + literal(MOST * large / factor);
-        String drawn = "<ogc:PropertyIsGreaterThan>" + A + literal(0) + "</ogc:PropertyIsGreaterThan>"
-                + (hasSideShots
-                        ? "<ogc:PropertyIsNotEqualTo><ogc:PropertyName>side</ogc:PropertyName>" + literal(1)
-                                + "</ogc:PropertyIsNotEqualTo>"
-                        : "");
+        String drawn = "<ogc:PropertyIsGreaterThan>" + A + literal(0) + "</ogc:PropertyIsGreaterThan>";
         String fitting = "<ogc:PropertyIsLessThanOrEqualTo>" + limit + "</ogc:PropertyIsLessThanOrEqualTo>";
         String oversized = "<ogc:PropertyIsGreaterThan>" + limit + "</ogc:PropertyIsGreaterThan>";
         String size = "<ogc:Mul>" + A + literal(2 * PIXELS * factor / large) + "</ogc:Mul>";
-        String key = number(100 * confidence) + "% ellipse: this radius, " + PIXELS + " pixels, is " + length(large);
+        String key = number(100 * confidence) + "% ellipse: " + PIXELS + " pixels are " + length(large);
         return "<FeatureTypeStyle>"
                 + rule("ellipse_key", key, "", mark("circle", "" + 2 * PIXELS, "0", false), "legendOnly")
                 + rule(
                         "oversized_key",
-                        "Over " + length(MOST * large) + ": drawn too small",
+                        "Semi-axis over " + length(MOST * large) + ": not to scale",
                         "",
                         mark("circle", "" + PIXELS, "0", true),
                         "legendOnly")

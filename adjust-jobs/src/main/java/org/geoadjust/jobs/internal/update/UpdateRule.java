@@ -46,9 +46,17 @@ public final class UpdateRule {
         if (Boolean.FALSE.equals(outcome.summary().get("converged"))) {
             return "the adjustment did not converge";
         }
-        if (!settings.get(IF_PASSED)) {
-            return null;
-        }
+        String doubts = settings.get(IF_PASSED) ? doubts(outcome) : "";
+        return doubts.isEmpty() ? null : "--update-if-passed is given and " + doubts;
+    }
+
+    /** The sentence that tells of an update, and of what spoke against it. */
+    public static String announcement(String stations, Outcome outcome) {
+        String doubts = doubts(outcome);
+        return "The stations in " + stations + " are updated" + (doubts.isEmpty() ? "." : ", although " + doubts + ".");
+    }
+
+    private static String doubts(Outcome outcome) {
         List<String> reasons = new ArrayList<>();
         if (!(outcome.summary().get("global_test") instanceof Map<?, ?> test)) {
             reasons.add("the network has no redundancy to be tested by");
@@ -63,7 +71,7 @@ public final class UpdateRule {
         if (!setups.isEmpty()) {
             reasons.add("a setup fails its test at " + Words.list(setups));
         }
-        return reasons.isEmpty() ? null : "--update-if-passed is given and " + String.join(", and ", reasons);
+        return String.join(", and ", reasons);
     }
 
     /** @throws GeoAdjustException if there is an {@link #objection} */

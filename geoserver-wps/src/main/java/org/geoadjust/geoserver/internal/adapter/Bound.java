@@ -1,10 +1,12 @@
 package org.geoadjust.geoserver.internal.adapter;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
 import org.apache.commons.lang3.reflect.ConstructorUtils;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.jobs.internal.output.Version;
@@ -56,6 +58,32 @@ record Bound(Object target) {
                 () -> MethodUtils.invokeMethod(target, method, unbound(arguments)));
     }
 
+    /** As {@link #call}, for a method that is not public; empty if this server has no such method. */
+    Optional<Bound> callHidden(String method, Object... arguments) {
+        return attempt(method, () -> {
+            try {
+                return MethodUtils.invokeMethod(target, true, method, unbound(arguments));
+            } catch (NoSuchMethodException e) {
+                return null;
+            }
+        });
+    }
+
+    /** A field of any visibility; empty if it is null, or this server has no such field. */
+    Optional<Bound> field(String name) {
+        Field field = FieldUtils.getField(target.getClass(), name, true);
+        return field == null ? Optional.empty() : attempt(name, () -> field.get(target));
+    }
+
+    boolean isA(String type) {
+        return type(type).isInstance(target);
+    }
+
+    /** Whether we run inside a GeoServer at all. */
+    static boolean inServer() {
+        return Bound.class.getClassLoader().getResource("org/geoserver/platform/GeoServerExtensions.class") != null;
+    }
+
     Bound get(String method, @Nullable Object... arguments) {
         return call(method, arguments).orElseThrow(() -> misfit("an answer to " + method));
     }
@@ -102,6 +130,6 @@ record Bound(Object target) {
         return new GeoAdjustException(
                 GeoAdjustException.Kind.USAGE,
                 "This server does not fit GeoAdjust " + Version.current() + ": it lacks " + needed
-                        + ". GeoAdjust needs GeoServer 2.26 or later with the WPS extension.");
+                        + ". It needs the WPS extension; docs/geoserver.md names the versions that were tried.");
     }
 }

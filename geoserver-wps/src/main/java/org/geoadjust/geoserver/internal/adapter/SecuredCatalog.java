@@ -7,7 +7,9 @@ import org.geoadjust.jobs.internal.input.Cells;
 import org.geotools.api.data.FeatureSource;
 import org.geotools.api.data.SimpleFeatureSource;
 import org.geotools.api.data.SimpleFeatureStore;
+import org.geotools.api.feature.type.Name;
 import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.util.factory.Hints;
 
@@ -18,8 +20,39 @@ public final class SecuredCatalog {
     /** A layer that does not exist and one that is hidden get the same answer. */
     public SimpleFeatureSource read(String layer) {
         return unlessDenied(() -> featureType(layer).map(SecuredCatalog::source))
-                .orElseThrow(() -> refusal("There is no vector layer '" + Cells.shown(layer) + "' that you may read."
-                        + " Name a layer of this server as workspace:layer, and log in if it is protected."));
+                .orElseThrow(() -> unknown(layer));
+    }
+
+    private static GeoAdjustException unknown(String layer) {
+        return refusal("There is no vector layer '" + Cells.shown(layer) + "' that you may read."
+                + " Name a layer of this server as workspace:layer, and log in if it is protected.");
+    }
+
+    public ServedLayer layer(String name) {
+        return unlessDenied(() -> featureType(name)).map(ServedLayer::new).orElseThrow(() -> unknown(name));
+    }
+
+    /** The layer that some features are of, by their type's name; nothing for other features, or outside a server. */
+    public static Optional<ServedLayer> layerOf(SimpleFeatureCollection features) {
+        Name name = features.getSchema().getName();
+        if (name.getNamespaceURI() == null || !Bound.inServer()) {
+            return Optional.empty();
+        }
+        return unlessDenied(() -> Bound.bean("secureCatalog").call("getFeatureTypeByName", name))
+                .filter(type -> type.is("enabled"))
+                .map(ServedLayer::new);
+    }
+
+    /** The login of the caller. */
+    public String caller() {
+        return authentication()
+                .map(caller -> caller.get("getName").as(String.class))
+                .orElse("");
+    }
+
+    private static Optional<Bound> authentication() {
+        return Bound.statically("org.springframework.security.core.context.SecurityContextHolder", "getContext")
+                .call("getAuthentication");
     }
 
     public SimpleFeatureStore write(String layer) {
@@ -56,8 +89,7 @@ public final class SecuredCatalog {
     }
 
     private boolean mayAdminister(Bound workspace) {
-        return Bound.statically("org.springframework.security.core.context.SecurityContextHolder", "getContext")
-                .call("getAuthentication")
+        return authentication()
                 .filter(caller -> Bound.bean("authenticationManager").is("checkAuthenticationForAdminRole", caller)
                         || catalog.get("getResourceAccessManager")
                                 .call("getAccessLimits", caller, workspace)

@@ -1,17 +1,30 @@
 package org.geoadjust.geoserver.internal.adapter;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Optional;
+import org.geoadjust.process.internal.publish.Extent;
+import org.geoadjust.process.internal.publish.MapCatalog;
 import org.geoadjust.process.internal.publish.Publication;
-import org.geotools.api.data.DataStore;
+import org.geotools.api.data.Transaction;
 import org.geotools.data.util.NullProgressListener;
+import org.geotools.feature.NameImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 
 /** A workspace that the caller administers, and the store in it that takes the result. */
 public final class Workspace {
+    static final String DATABASE = "org.geotools.jdbc.JDBCDataStore";
+
+    /** What the catalog has under the name of one of our tables. */
+    public enum Use {
+        NONE,
+        /** A layer that we published from that table. */
+        OURS,
+        /** A layer that someone else published from it. */
+        SAME_TABLE,
+        OTHER
+    }
+
     private final Bound catalog;
     private final Bound workspace;
     private final Bound store;
@@ -25,77 +38,91 @@ public final class Workspace {
         builder.call("setStore", store);
     }
 
-    /** Only a database can replace several tables at once. */
-    public DataStore database() {
-        if (!store.get("getConnectionParameters").is("containsKey", "dbtype")) {
+    private Bound database() {
+        Bound database = store.get("getDataStore", new NullProgressListener());
+        if (!database.isA(DATABASE)
+                || !database.get("getSQLDialect")
+                        .target()
+                        .getClass()
+                        .getSimpleName()
+                        .startsWith("PostGIS")) {
             throw SecuredCatalog.refusal("The store " + store.get("getName").target()
-                    + " is not a database, so it cannot take a result in one transaction. Name a PostGIS store.");
+                    + " is no PostGIS database that you may write to, so it cannot take a result in one transaction."
+                    + " Name a PostGIS store.");
         }
-        return store.get("getDataStore", new NullProgressListener()).as(DataStore.class);
+        return database;
     }
 
-    public boolean hasLayer(String name) {
-        return catalog.call("getResourceByName", name(), name, Bound.type("org.geoserver.catalog.ResourceInfo"))
-                .isPresent();
+    /** The store's connection in a transaction, which also closes it. The store's layers share it. */
+    public Connection connection(Transaction transaction) {
+        return database().get("getConnection", transaction).as(Connection.class);
     }
 
-    /** Whether we published this layer from the table of the same name in this store. */
-    public boolean isOurLayer(String name) {
-        return catalog.call("getFeatureTypeByDataStore", store, name)
+    /** Nothing if the store leaves it to the database's search path. */
+    public Optional<String> schema() {
+        return database().call("getDatabaseSchema").map(name -> name.as(String.class));
+    }
+
+    public Use use(String name) {
+        return featureType(name)
                 .filter(type -> type.get("getNativeName").target().equals(name))
-                .filter(Workspace::isMarked)
-                .isPresent();
+                .map(type -> isMarked(type) ? Use.OURS : Use.SAME_TABLE)
+                .orElseGet(() -> catalog.call(
+                                        "getResourceByName",
+                                        name(),
+                                        name,
+                                        Bound.type("org.geoserver.catalog.ResourceInfo"))
+                                .isPresent()
+                        ? Use.OTHER
+                        : Use.NONE);
     }
 
     public boolean hasForeignGroup(String name) {
-        return hasLayer(name) || group(name).filter(group -> !isMarked(group)).isPresent();
+        return use(name) != Use.NONE
+                || catalog.call("getLayerGroupByName", name(), name)
+                        .filter(group -> !isMarked(group))
+                        .isPresent();
     }
 
-    /** A style that is there already is kept, with whatever its owner changed. */
-    public void addStyle(String name, String sld) {
-        if (style(name).isEmpty()) {
-            Bound style = catalog.get("getFactory").get("createStyle");
-            style.call("setName", name);
-            style.call("setWorkspace", workspace);
-            style.call("setFilename", name + ".sld");
-            catalog.get("getResourcePool")
-                    .call("writeStyle", style, new ByteArrayInputStream(sld.getBytes(StandardCharsets.UTF_8)));
-            catalog.call("add", style);
+    /** Makes whatever is missing of a table's feature type and layer, and brings the rest up to date. */
+    public void putLayer(Publication publication, String layer, Extent extent) {
+        String table = publication.layer(layer);
+        Optional<Bound> earlier = featureType(table);
+        Bound type = earlier.orElseGet(() -> newFeatureType(table));
+        ReferencedEnvelope bounds = extent.envelope();
+        if (!extent.srs().equals(type.call("getSRS").map(Bound::target).orElse("")) || earlier.isEmpty()) {
+            type.call("setSRS", extent.srs());
+            type.call(
+                    "setProjectionPolicy",
+                    Bound.statically("org.geoserver.catalog.ProjectionPolicy", "valueOf", "FORCE_DECLARED"));
+        }
+        type.call("setNativeBoundingBox", bounds);
+        type.call(
+                "setLatLonBoundingBox", builder.get("getLatLonBounds", bounds, bounds.getCoordinateReferenceSystem()));
+        describe(type, publication.title(layer), publication.description(layer));
+        catalog.call(earlier.isPresent() ? "save" : "add", type);
+        if (catalog.call("getLayerByName", publication.qualified(table)).isEmpty()) {
+            catalog.call("add", builder.get("buildLayer", type));
         }
     }
 
-    /** @param styles the default first; none for a table */
-    public void addLayer(String table, String srs, ReferencedEnvelope bounds, List<String> styles) throws IOException {
-        Bound type = builder.get("buildFeatureType", database().getFeatureSource(table));
-        type.call("setSRS", srs);
-        type.call(
-                "setProjectionPolicy",
-                Bound.statically("org.geoserver.catalog.ProjectionPolicy", "valueOf", "FORCE_DECLARED"));
-        setBounds(type, bounds);
-        mark(type);
-        catalog.call("add", type);
-        Bound layer = builder.get("buildLayer", type);
-        styles.stream().findFirst().flatMap(this::style).ifPresent(style -> layer.call("setDefaultStyle", style));
-        styles.stream().skip(1).forEach(name -> layer.get("getStyles")
-                .call("add", style(name).orElseThrow()));
-        catalog.call("add", layer);
+    /** The store may remember the fields that the table had before. */
+    private Bound newFeatureType(String table) {
+        Bound database = database();
+        database.call(
+                        "getEntry",
+                        new NameImpl(
+                                database.call("getNamespaceURI")
+                                        .map(uri -> uri.as(String.class))
+                                        .orElse(null),
+                                table))
+                .ifPresent(
+                        entry -> entry.get("getState", Transaction.AUTO_COMMIT).call("flush"));
+        return builder.get("buildFeatureType", database.get("getFeatureSource", table));
     }
 
-    /** After its rows were replaced. */
-    public void refreshLayer(String name, ReferencedEnvelope bounds) {
-        Bound type = catalog.get("getFeatureTypeByDataStore", store, name);
-        setBounds(type, bounds);
-        catalog.call("save", type);
-        dropTiles(name() + ":" + name);
-    }
-
-    /** A group that is there already keeps its layers, and gets their new bounds. */
-    public void putGroup(String name, List<String> layers) {
-        Optional<Bound> earlier = group(name);
-        Bound group = earlier.orElseGet(() -> newGroup(name, layers));
-        builder.call("calculateLayerGroupBounds", group);
-        catalog.call(earlier.isPresent() ? "save" : "add", group);
-        dropTiles(name() + ":" + name);
+    public MapCatalog maps(Publication publication) {
+        return new WorkspaceMaps(catalog, workspace, builder, publication);
     }
 
     /** Tiles of a layer whose data changed behind GeoServer's back would be served for ever. */
@@ -105,27 +132,20 @@ public final class Workspace {
                 .ifPresent(cache -> cache.call("truncate", qualifiedName));
     }
 
-    private Bound newGroup(String name, List<String> layers) {
-        Bound group = catalog.get("getFactory").get("createLayerGroup");
-        group.call("setName", name);
-        group.call("setWorkspace", workspace);
-        mark(group);
-        for (String layerName : layers) {
-            Bound layer = catalog.get("getLayerByName", name() + ":" + layerName);
-            group.get("getLayers").items().add(layer.target());
-            group.get("getStyles").items().add(null);
+    /** Marks a layer or group as ours, and gives it a title and an abstract unless its owner has. */
+    static void describe(Bound info, String title, String description) {
+        if (!isMarked(info)) {
+            info.get("getKeywords").items().add(keyword());
         }
-        return group;
-    }
-
-    private void setBounds(Bound type, ReferencedEnvelope bounds) {
-        type.call("setNativeBoundingBox", bounds);
-        type.call(
-                "setLatLonBoundingBox", builder.get("getLatLonBounds", bounds, bounds.getCoordinateReferenceSystem()));
-    }
-
-    private static void mark(Bound info) {
-        info.get("getKeywords").items().add(keyword());
+        Object name = info.get("getName").target();
+        if (info.call("getTitle")
+                .filter(given -> !List.of("", name).contains(given.target()))
+                .isEmpty()) {
+            info.call("setTitle", title);
+        }
+        if (info.call("getAbstract").filter(given -> !given.target().equals("")).isEmpty()) {
+            info.call("setAbstract", description);
+        }
     }
 
     private static boolean isMarked(Bound info) {
@@ -137,12 +157,8 @@ public final class Workspace {
                 .target();
     }
 
-    private Optional<Bound> style(String name) {
-        return catalog.call("getStyleByName", name(), name);
-    }
-
-    private Optional<Bound> group(String name) {
-        return catalog.call("getLayerGroupByName", name(), name);
+    private Optional<Bound> featureType(String name) {
+        return catalog.call("getFeatureTypeByDataStore", store, name);
     }
 
     private String name() {

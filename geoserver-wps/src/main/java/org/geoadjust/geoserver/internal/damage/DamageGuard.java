@@ -8,17 +8,31 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.geoserver.internal.adapter.SecuredCatalog;
+import org.geoadjust.geoserver.internal.adapter.ServedLayer;
+import org.geoadjust.geoserver.internal.adapter.ServerRequest;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.process.internal.feature.FeatureKey;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.InputGuard;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
-/** Refuses input that GeoServer's readers have visibly damaged, and warns where damage would leave no trace. */
+/** Refuses input that GeoServer has cut short or visibly damaged, and warns where damage would leave no trace. */
 public final class DamageGuard implements InputGuard {
+    @Override
+    public void tidy(Map<String, ?> inputs) {
+        new ServerRequest(inputs).dropEmptyReferences();
+    }
+
+    @Override
+    public FeatureKey key(SimpleFeatureCollection features) {
+        return SecuredCatalog.layerOf(features).map(ServedLayer::key).orElse(FeatureKey.NONE);
+    }
+
     @Override
     public Outcome run(Command command, Job job, Arguments arguments) {
         Map<Reader, List<String>> read = new TreeMap<>();
@@ -27,6 +41,8 @@ public final class DamageGuard implements InputGuard {
             for (int i = 0; i < given.size(); i++) {
                 SimpleFeatureCollection features = (SimpleFeatureCollection) given.get(i);
                 Table table = job.tables(input).get(i);
+                FeatureLimit.refuseCut(
+                        table.name(), features, new ServerRequest(arguments.given()).reference(input.name(), i));
                 Reader.of(features).ifPresent(reader -> {
                     new Symptoms(reader, table, features.getSchema(), job.settings()).refuse();
                     read.computeIfAbsent(reader, key -> new ArrayList<>()).add(table.name());

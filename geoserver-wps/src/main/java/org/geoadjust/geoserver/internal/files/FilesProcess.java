@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.OptionNames;
@@ -24,6 +23,7 @@ import org.geoadjust.jobs.internal.command.Rewording;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.Admission;
+import org.geoadjust.process.internal.spi.AnyCommand;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.Parameters;
 import org.geoadjust.process.internal.spi.TextOutputs;
@@ -41,7 +41,7 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
 
     @Override
     public String description() {
-        return "Adjusts, checks, designs, simulates or converts from documents that GeoAdjust parses itself, and returns"
+        return "Runs any command on tables and field books that GeoAdjust parses itself, and returns"
                 + " the layers, styles, summary and report as one zip, with no digit lost.";
     }
 
@@ -68,18 +68,19 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
                         1,
                         1,
                         Map.of(FilesParameters.MIME_TYPES, HTML))
-                .map();
+                .outputs();
     }
 
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) throws IOException {
-        Command command = arguments.settings(List.of(FilesParameters.COMMAND)).get(FilesParameters.COMMAND);
+        Command command = AnyCommand.chosen(arguments);
         refuseMisplaced(command, arguments);
         Settings settings = arguments.settings(Rows.joined(FilesParameters.FILE_OPTIONS, command.options()));
         try (JobFolder scratch = new JobFolder(admission)) {
-            Job job = arguments.all(FilesParameters.NETWORK).isEmpty()
-                    ? fromTables(command, arguments, settings, scratch, admission)
-                    : fromNetwork(arguments, settings, scratch, admission);
+            Job job = fromTables(command, arguments, settings, scratch, admission);
+            if (!arguments.all(FilesParameters.NETWORK).isEmpty()) {
+                job = NetworkFiles.add(network(arguments, scratch), job);
+            }
             Outcome outcome = Rewording.of(command.run(admission.job(job)), settings, OptionNames.PARAMETER);
             Targets.write(scratch.result().toString(), outcome, settings, admission);
             Path report = scratch.result().resolve("report.html");
@@ -94,19 +95,14 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
     }
 
     private static void refuseMisplaced(Command command, Arguments arguments) {
-        Set<String> taken = FilesParameters.takenBy(command);
-        for (String name : arguments.given().keySet()) {
-            if (!taken.contains(name)) {
-                throw Arguments.usage("The command " + command.name() + " does not take " + name + ". Leave it out.");
-            }
-        }
         boolean whole = !arguments.all(FilesParameters.NETWORK).isEmpty();
+        if (whole && !command.inputs().containsAll(Input.NETWORK)) {
+            throw AnyCommand.misplaced(command, FilesParameters.NETWORK);
+        }
         for (Input input : command.inputs()) {
-            boolean given = !arguments.all(input.name()).isEmpty();
-            if (whole && given) {
-                throw Arguments.usage("network is a whole network: leave out " + input.name() + ".");
-            }
-            if (!whole && !given && input.required()) {
+            if (input.required()
+                    && arguments.all(input.name()).isEmpty()
+                    && !(whole && Input.NETWORK.contains(input))) {
                 throw Arguments.usage(input.name() + " is missing.");
             }
         }
@@ -127,15 +123,14 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
         return new Job(tables, settings, List.of(), progress);
     }
 
-    private Job fromNetwork(Arguments arguments, Settings settings, JobFolder scratch, Progress progress)
-            throws IOException {
+    private List<Document> network(Arguments arguments, JobFolder scratch) throws IOException {
         List<Document> kept = new ArrayList<>();
         for (Map.Entry<String, Object> upload :
                 numbered(FilesParameters.NETWORK, arguments).entrySet()) {
             Path file = scratch.keep(documents.open(upload.getValue()));
             kept.add(new Document(upload.getKey(), () -> Files.newInputStream(file)));
         }
-        return NetworkFiles.readDocuments(kept, settings, progress);
+        return kept;
     }
 
     /** The documents of an input, by what messages call them. */

@@ -19,6 +19,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.Sources;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
+import org.geoadjust.formats.internal.xlsx.XlsxFormat;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.Admission;
 
@@ -71,12 +72,13 @@ final class JobFolder implements Closeable {
             head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
         }
         if (head.startsWith("PK\3\4")) {
-            return "zip";
+            return XlsxFormat.isWorkbook(file) ? "xlsx" : "zip";
         }
         String text = head.replaceFirst("^(\u00EF\u00BB\u00BF)?\\s*", "");
         if (text.startsWith("<") || text.startsWith("SQLite format 3")) {
-            throw Faults.of(name + " takes CSV, GeoJSON or a zipped shapefile. GNU Gama and DynaML documents go in"
-                    + " network, and GML goes to adjust:Network.");
+            throw Faults.of(
+                    name + " takes CSV, XLSX, GeoJSON or a zipped shapefile. GNU Gama and DynaML documents go in"
+                            + " network, and GML goes to adjust:Network.");
         }
         return text.startsWith("{") ? "geojson" : "csv";
     }

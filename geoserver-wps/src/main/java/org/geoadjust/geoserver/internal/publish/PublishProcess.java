@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.formats.internal.FormatOptions;
+import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.geoserver.internal.adapter.SecuredCatalog;
 import org.geoadjust.geoserver.internal.adapter.Workspace;
@@ -19,26 +21,29 @@ import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
-import org.geoadjust.jobs.internal.registry.Commands;
+import org.geoadjust.jobs.internal.command.Rewording;
+import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.table.Shape;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.update.UpdateRule;
 import org.geoadjust.process.internal.feature.FeatureTable;
 import org.geoadjust.process.internal.feature.StoreUpdate;
 import org.geoadjust.process.internal.publish.Publication;
+import org.geoadjust.process.internal.publish.RunRecord;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.Admission;
+import org.geoadjust.process.internal.spi.AnyCommand;
 import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.Parameters;
 import org.geoadjust.process.internal.spi.TextOutputs;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.data.SimpleFeatureStore;
 
-/** Adjusts layers of the catalog, writes the result into a store, and publishes it. */
+/** Runs a command on layers of the catalog, writes the result into a store, and publishes it. */
 public final class PublishProcess implements AdjustProcess {
     private static final Logger LOG = Logger.getLogger(PublishProcess.class.getName());
-    private static final Command ADJUST = Commands.named("adjust");
     private static final String STORE = "store";
-    private static final List<Option<?>> OPTIONS =
-            Rows.joined(List.of(Publication.NAME, FormatOptions.UPDATE_STATIONS), ADJUST.options());
+    private static final List<Option<?>> OWN = Rows.joined(List.of(Publication.NAME), StationUpdates.OPTIONS);
 
     @Override
     public String name() {
@@ -47,34 +52,32 @@ public final class PublishProcess implements AdjustProcess {
 
     @Override
     public String description() {
-        return "Adjusts layers of this server, writes the result into a PostGIS store in one transaction, and publishes"
-                + " it with styles and a layer group. A second run replaces the result. For administrators of the"
-                + " store's workspace.";
+        return "Adjusts layers of this server, or runs another command on them, writes the result into a PostGIS store"
+                + " in one transaction, and publishes it with styles and a layer group. A second run replaces the"
+                + " result. For administrators of the store's workspace.";
     }
 
     @Override
     public Map<String, Parameter<?>> inputs() {
-        List<Input> layers = ADJUST.inputs().stream()
+        List<Input> layers = AnyCommand.inputs().stream()
                 .map(input -> new Input(
-                        input.name(),
-                        input.required(),
-                        input.repeatable(),
-                        input.help() + " Name it as workspace:layer."))
+                        input.name(), false, input.repeatable(), input.help() + " Name it as workspace:layer."))
                 .toList();
-        return new Parameters()
-                .inputs(layers, String.class)
-                .add(STORE, String.class, "The store that takes the result, as workspace:store.")
-                .options(OPTIONS)
+        return AnyCommand.declare(new Parameters()
+                        .inputs(layers, String.class)
+                        .add(STORE, String.class, "The store that takes the result, as workspace:store."))
+                .options(OWN)
+                .options(AnyCommand.options())
                 .map();
     }
 
     @Override
     public Map<String, Parameter<?>> outputs() {
         return TextOutputs.declare(new Parameters()
-                        .add("group", String.class, "The layer group, as workspace:name.")
+                        .add("group", String.class, "The layer group, as workspace:name; empty if nothing is drawn.")
                         .add("layers", String.class, "The published layers, separated by commas."))
-                .add("report", String.class, "The report, as one HTML page.")
-                .map();
+                .add("report", String.class, "The report, as one HTML page; empty for a command that makes none.")
+                .outputs();
     }
 
     /** What a store throws may name its host, tables and SQL, which are for the log and not for a caller. */
@@ -93,56 +96,103 @@ public final class PublishProcess implements AdjustProcess {
     }
 
     private static Map<String, Object> publish(Arguments arguments, Admission admission) throws IOException {
-        Settings settings = arguments.settings(OPTIONS);
-        String[] store = only(STORE, arguments).split(":", -1);
+        Command command = AnyCommand.chosen(arguments);
+        Settings settings = arguments.settings(Rows.joined(OWN, command.options()));
+        String[] store = String.join(",", names(STORE, arguments)).split(":", -1);
         if (store.length != 2) {
             throw Arguments.usage("store takes the name of a store of this server, as workspace:store.");
         }
         SecuredCatalog catalog = new SecuredCatalog();
-        Publication publication = new Publication(store[0], settings.get(Publication.NAME));
-        Publisher publisher = new Publisher(
-                catalog.administer(store[0], store[1]),
-                publication,
-                ADJUST.outputs().stream().map(Command.Output::name).toList());
-        publisher.refuseForeign();
-        String stationLayer = only(Input.STATIONS.name(), arguments);
-        SimpleFeatureStore stations = settings.get(FormatOptions.UPDATE_STATIONS) ? catalog.write(stationLayer) : null;
+        Publication publication = Publication.of(store[0], command, settings, StationUpdates.wanted(settings));
+        Publisher publisher = new Publisher(catalog.administer(store[0], store[1]), publication);
+        publisher.check();
+        Map<String, List<String>> sources = sources(command, arguments);
+        String stations = String.join("", names(Input.STATIONS.name(), arguments));
+        SimpleFeatureStore written = StationUpdates.wanted(settings) ? catalog.write(stations) : null;
 
-        Outcome outcome =
-                ADJUST.run(admission.job(new Job(tables(catalog, arguments), settings, List.of(), admission)));
-        String report = outcome.html();
-        List<StoreUpdate> updates =
-                stations == null ? List.of() : List.of(new StoreUpdate(stations, outcome.layer("points"), settings));
-        List<String> layers = publisher.publish(outcome.layers(), updates, admission);
-        if (stations != null) {
-            Workspace.dropTiles(stationLayer);
+        Job job = admission.job(new Job(tables(catalog, sources), settings, List.of(), admission));
+        Outcome outcome = command.run(job);
+        String objection = written == null ? null : UpdateRule.objection(outcome, settings);
+        StoreUpdate update = null;
+        String refusal = stations + " was not updated, because " + objection + ".";
+        if (objection != null) {
+            outcome = concluded(outcome, List.of(refusal));
+        } else if (written != null) {
+            Layer<?> points = outcome.layer("points");
+            update = new StoreUpdate(written, catalog.layer(stations).key(), points, settings);
+            List<String> moved =
+                    UpdateRule.movedControl(points, job.tables(Input.STATIONS).get(0), settings);
+            outcome = concluded(outcome, Rows.joined(moved, List.of(UpdateRule.announcement(stations, outcome))));
         }
+        outcome = Rewording.of(outcome, settings, OptionNames.PARAMETER);
+        RunRecord run = RunRecord.of(catalog.caller(), command, sources, settings, outcome);
+        publisher.publish(run, settings, update, admission);
+        if (objection != null) {
+            throw Faults.of(refusal + " The result is published as " + publication.qualified(publication.name()) + ".");
+        }
+        if (update != null) {
+            Workspace.dropTiles(stations);
+        }
+        return outputs(publication, run);
+    }
 
+    private static Outcome concluded(Outcome outcome, List<String> lines) {
+        return new Outcome(
+                outcome.layers(),
+                outcome.summary(),
+                Rows.joined(outcome.verdict(), lines),
+                outcome.report(),
+                outcome.failed());
+    }
+
+    private static Map<String, Object> outputs(Publication publication, RunRecord run) {
+        List<Layer<?>> layers = run.outcome().layers();
+        boolean drawn = layers.stream().anyMatch(layer -> layer.shape() != Shape.NONE);
         Map<String, Object> outputs = new LinkedHashMap<>();
-        outputs.put("group", publication.qualified(publication.name()));
-        outputs.put("layers", String.join(",", layers));
-        TextOutputs.fill(outputs, outcome);
-        outputs.put("report", report);
+        outputs.put("group", drawn ? publication.qualified(publication.name()) : "");
+        outputs.put(
+                "layers",
+                layers.stream()
+                        .map(layer -> publication.qualified(publication.layer(layer.name())))
+                        .collect(Collectors.joining(",")));
+        TextOutputs.fill(outputs, run.outcome());
+        outputs.put("report", run.report());
         return outputs;
     }
 
-    private static String only(String name, Arguments arguments) {
-        List<Object> values = arguments.all(name);
-        if (values.size() != 1) {
-            throw Arguments.usage(name + " takes exactly one name.");
-        }
-        return values.get(0).toString().strip();
+    private static List<String> names(String input, Arguments arguments) {
+        return arguments.all(input).stream()
+                .map(name -> name.toString().strip())
+                .toList();
     }
 
-    private static Map<String, List<Table>> tables(SecuredCatalog catalog, Arguments arguments) throws IOException {
-        Map<String, List<Table>> tables = new LinkedHashMap<>();
-        for (Input input : ADJUST.inputs()) {
-            List<Table> opened = new ArrayList<>();
-            for (Object value : arguments.all(input.name())) {
-                String layer = value.toString().strip();
-                opened.add(new FeatureTable(layer, catalog.read(layer).getFeatures()));
+    private static Map<String, List<String>> sources(Command command, Arguments arguments) {
+        Map<String, List<String>> sources = new LinkedHashMap<>();
+        for (Input input : command.inputs()) {
+            List<String> names = names(input.name(), arguments);
+            if (names.isEmpty() && input.required()) {
+                throw Arguments.usage(input.name() + " is missing. Name a layer as workspace:layer.");
             }
-            tables.put(input.name(), opened);
+            if (names.size() > 1 && !input.repeatable()) {
+                throw Arguments.usage(input.name() + " takes exactly one name.");
+            }
+            sources.put(input.name(), names);
+        }
+        return sources;
+    }
+
+    private static Map<String, List<Table>> tables(SecuredCatalog catalog, Map<String, List<String>> sources)
+            throws IOException {
+        Map<String, List<Table>> tables = new LinkedHashMap<>();
+        for (Map.Entry<String, List<String>> input : sources.entrySet()) {
+            List<Table> opened = new ArrayList<>();
+            for (String layer : input.getValue()) {
+                opened.add(new FeatureTable(
+                        layer,
+                        catalog.read(layer).getFeatures(),
+                        catalog.layer(layer).key()));
+            }
+            tables.put(input.getKey(), opened);
         }
         return tables;
     }

@@ -1,52 +1,153 @@
 package org.geoadjust.geoserver.internal.publish;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Progress.Stage;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.geoserver.internal.adapter.Workspace;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.process.internal.feature.StoreUpdate;
 import org.geoadjust.process.internal.feature.Transactions;
+import org.geoadjust.process.internal.publish.Cartographer;
 import org.geoadjust.process.internal.publish.Extent;
 import org.geoadjust.process.internal.publish.Publication;
-import org.geoadjust.sld.internal.Styles;
-import org.geotools.api.data.DataStore;
-import org.geotools.api.data.SimpleFeatureStore;
+import org.geoadjust.process.internal.publish.RunRecord;
 import org.geotools.api.data.Transaction;
-import org.geotools.api.filter.Filter;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a result into a store and onto the map. Tables, layers and group stay in place from run to run. */
-final class Publisher {
+/**
+ * Puts a result into a store and onto the map. The tables change in one transaction, and each run makes whatever the
+ * catalog lacks, so that publishing again mends any earlier failure.
+ */
+record Publisher(Workspace workspace, Publication publication) {
     private static final Logger LOG = Logger.getLogger(Publisher.class.getName());
-    private static final String SCALED_ELLIPSES = "scaled-ellipses";
 
-    /** Two runs under one name would each keep the other's rows. */
-    private static final Object ONE_AT_A_TIME = new Object();
+    /** Results share styles, and GeoServer's catalog is not made for two writers. No row is written under this lock. */
+    private static final Object CATALOG = new Object();
 
-    private final Workspace workspace;
-    private final Publication publication;
-    private final DataStore database;
-    private final List<String> possible;
+    /** One part of the writing, which reports as its share of the whole. */
+    private record Share(Progress whole, double start, double size) implements Progress {
+        @Override
+        public void at(Stage stage, double fraction) {
+            whole.at(Stage.WRITE, start + fraction * size);
+        }
 
-    /** @param possible every layer that a result may have */
-    Publisher(Workspace workspace, Publication publication, List<String> possible) {
-        this.workspace = workspace;
-        this.publication = publication;
-        this.possible = possible.stream().map(publication::layer).toList();
-        database = workspace.database();
+        @Override
+        public boolean cancelled() {
+            return whole.cancelled();
+        }
     }
 
-    /** @throws GeoAdjustException if one of our names is in use for something that we did not publish */
-    void refuseForeign() throws IOException {
-        List<String> tables = List.of(database.getTypeNames());
-        for (String name : possible) {
-            if ((tables.contains(name) || workspace.hasLayer(name)) && !workspace.isOurLayer(name)) {
-                throw publication.taken("table or layer", name);
+    /** Refuses, before the work is done, a name that is in use. Whether an optional layer is made is not known yet. */
+    void check() throws IOException {
+        Transactions.commit(transaction -> {
+            try {
+                refuseForeign(tables(transaction), publication.possible().subList(0, 1));
+            } catch (SQLException e) {
+                throw new IOException(e);
+            }
+        });
+    }
+
+    /** @param update the write-back, if there is one */
+    @SuppressWarnings("try")
+    void publish(RunRecord run, Settings settings, @Nullable StoreUpdate update, Progress progress) throws IOException {
+        List<Layer<?>> layers = run.outcome().layers();
+        progress.enter(Progress.Stage.WRITE);
+        Extent extent = Extent.of(layers);
+        try (Turn turn = new Turn(publication.qualified(publication.name()), progress)) {
+            AtomicBoolean committing = new AtomicBoolean();
+            try {
+                Transactions.commit(transaction -> {
+                    write(transaction, run, update, progress);
+                    committing.set(true);
+                });
+            } catch (IOException | RuntimeException e) {
+                if (!committing.get()) {
+                    throw e;
+                }
+                throw failure(e, "The database did not confirm the result, so it may or may not be stored.");
+            }
+            try {
+                synchronized (CATALOG) {
+                    layers.forEach(layer -> workspace.putLayer(publication, layer.name(), extent));
+                    new Cartographer(publication, workspace.maps(publication), layers).draw(settings, extent);
+                }
+                publication
+                        .possible()
+                        .forEach(layer -> Workspace.dropTiles(publication.qualified(publication.layer(layer))));
+                Workspace.dropTiles(publication.qualified(publication.name()));
+            } catch (RuntimeException e) {
+                throw failure(
+                        e,
+                        "The result is in the tables " + publication.layer("*")
+                                + (update == null ? "" : " and the stations are updated")
+                                + ", but GeoServer could not publish all of it.");
+            }
+        }
+    }
+
+    private static GeoAdjustException failure(Exception cause, String message) {
+        LOG.log(Level.WARNING, message, cause);
+        return Faults.of(message + " The server's log has the reason. Publishing again mends it.");
+    }
+
+    private ResultTables tables(Transaction transaction) throws SQLException {
+        return new ResultTables(
+                workspace.connection(transaction), workspace.schema().orElse(null), publication);
+    }
+
+    private void write(Transaction transaction, RunRecord run, @Nullable StoreUpdate update, Progress progress)
+            throws IOException {
+        List<Layer<?>> layers = run.outcome().layers();
+        List<String> made = layers.stream().map(Layer::name).toList();
+        // Updating a station takes about as long as loading ten rows.
+        double updating = update == null ? 0 : 10.0 * update.size();
+        double total = 1
+                + updating
+                + layers.stream().mapToLong(layer -> layer.rows().size()).sum();
+        double done = 0;
+        try {
+            ResultTables tables = tables(transaction);
+            tables.lock();
+            refuseForeign(tables, made);
+            for (String layer : publication.possible()) {
+                if (!made.contains(layer) && tables.exists(layer) && isOurs(tables, layer)) {
+                    tables.empty(layer);
+                }
+            }
+            for (Layer<?> layer : layers) {
+                tables.write(
+                        layer, new Share(progress, done / total, layer.rows().size() / total));
+                done += layer.rows().size();
+            }
+            tables.record(run);
+        } catch (SQLException e) {
+            throw new IOException(e);
+        }
+        if (update != null) {
+            update.write(transaction, new Share(progress, done / total, updating / total));
+        }
+        progress.checkCancelled();
+    }
+
+    private void refuseForeign(ResultTables tables, List<String> layers) throws SQLException {
+        String earlier = tables.command().orElse(tables.isLeftByTheFirstRelease("points") ? "adjust" : null);
+        if (earlier != null && !earlier.equals(publication.command().name())) {
+            throw publication.taken("result of " + earlier, publication.name());
+        }
+        for (String layer : layers) {
+            Workspace.Use use = workspace.use(publication.layer(layer));
+            if (use == Workspace.Use.OTHER
+                    || ((use != Workspace.Use.NONE || tables.exists(layer)) && !isOurs(tables, layer))) {
+                throw publication.taken("table or layer", publication.layer(layer));
             }
         }
         if (workspace.hasForeignGroup(publication.name())) {
@@ -54,95 +155,10 @@ final class Publisher {
         }
     }
 
-    /** Returns the qualified names of the layers. */
-    List<String> publish(List<Layer<?>> layers, List<StoreUpdate> updates, Progress progress) throws IOException {
-        List<ResultTable> tables = layers.stream()
-                .map(layer -> new ResultTable(publication.layer(layer.name()), layer))
-                .toList();
-        synchronized (ONE_AT_A_TIME) {
-            refuseForeign();
-            write(tables, updates, progress);
-            try {
-                catalogue(tables, layers);
-            } catch (IOException | RuntimeException e) {
-                LOG.log(Level.WARNING, "The catalog refused a result", e);
-                throw Faults.of("The result is in the tables " + publication.layer("*") + ", but GeoServer could not"
-                        + " publish all of it. The server's log has the reason.");
-            }
-        }
-        return tables.stream().map(table -> publication.qualified(table.name())).toList();
-    }
-
-    /** GeoTools makes tables outside any transaction, so those of a run that fails are dropped again. */
-    private void write(List<ResultTable> tables, List<StoreUpdate> updates, Progress progress) throws IOException {
-        progress.enter(Progress.Stage.WRITE);
-        List<String> earlier = Arrays.stream(database.getTypeNames())
-                .filter(possible::contains)
-                .toList();
-        List<String> made = new ArrayList<>();
-        try {
-            for (ResultTable table : tables) {
-                if (earlier.contains(table.name())) {
-                    table.refuseMisfit(database.getSchema(table.name()));
-                } else {
-                    database.createSchema(table.type());
-                    made.add(table.name());
-                }
-            }
-            Transactions.commit(transaction -> {
-                for (String name : earlier) {
-                    store(name, transaction).removeFeatures(Filter.INCLUDE);
-                }
-                for (ResultTable table : tables) {
-                    table.fill(store(table.name(), transaction), progress);
-                }
-                for (StoreUpdate update : updates) {
-                    update.write(transaction);
-                }
-                progress.checkCancelled();
-            });
-        } catch (IOException | RuntimeException e) {
-            for (String name : made) {
-                database.removeSchema(name);
-            }
-            throw e;
-        }
-    }
-
-    private SimpleFeatureStore store(String table, Transaction transaction) throws IOException {
-        if (!(database.getFeatureSource(table) instanceof SimpleFeatureStore store)) {
-            throw Faults.of("The table " + table + " is read-only, so nothing was changed.");
-        }
-        store.setTransaction(transaction);
-        return store;
-    }
-
-    private void catalogue(List<ResultTable> tables, List<Layer<?>> layers) throws IOException {
-        Extent extent = Extent.of(layers);
-        for (ResultTable table : tables) {
-            if (workspace.isOurLayer(table.name())) {
-                workspace.refreshLayer(table.name(), extent.envelope());
-            } else {
-                workspace.addLayer(
-                        table.name(),
-                        extent.srs(),
-                        extent.envelope(),
-                        styles(table.layer().name()));
-            }
-        }
-        workspace.putGroup(
-                publication.name(),
-                Publication.drawn(layers).stream().map(publication::layer).toList());
-    }
-
-    private List<String> styles(String layer) {
-        List<String> names = new ArrayList<>();
-        for (String style : layer.equals("points") ? List.of(layer, SCALED_ELLIPSES) : List.of(layer)) {
-            Styles.forLayer(style).ifPresent(sld -> {
-                workspace.addStyle(Publication.style(style), sld);
-                names.add(Publication.style(style));
-            });
-        }
-        return names;
+    private boolean isOurs(ResultTables tables, String layer) throws SQLException {
+        Workspace.Use use = workspace.use(publication.layer(layer));
+        return tables.isOurs(layer)
+                || use == Workspace.Use.OURS
+                || (use == Workspace.Use.NONE && tables.isLeftByTheFirstRelease(layer));
     }
 }

@@ -95,7 +95,7 @@ class FilesProcessTest {
     }
 
     @Test
-    void gamaIsAWholeNetwork() throws IOException {
+    void aNetworkFileComesBesideTablesOrAlone() throws IOException {
         inputs.put(
                 "network",
                 bytes(
@@ -103,7 +103,9 @@ class FilesProcessTest {
                 <gama-local><network><points-observations><point id="A" z="10" fix="z"/><point id="B" adj="z"/>
                 <height-differences><dh from="A" to="B" val="2.5" stdev="1"/></height-differences>
                 </points-observations></network></gama-local>"""));
-        assertRefused("leave out stations");
+        inputs.put("stations", bytes("id,z,fix\nA,20,z\nC,,\n"));
+        inputs.put("observations", bytes("type,from_id,to_id,value,sigma\ndh,B,C,1,0.001\n"));
+        assertEquals(23.5, height("C"), 1e-9);
         inputs.keySet().removeAll(List.of("stations", "observations"));
         assertEquals(12.5, height("B"), 1e-9);
     }
@@ -131,7 +133,7 @@ class FilesProcessTest {
     @Test
     void whatIsMissingOrOfTheWrongKindIsNamed() {
         inputs.put("stations", bytes("SQLite format 3\0"));
-        assertRefused("stations takes CSV, GeoJSON or a zipped shapefile");
+        assertRefused("stations takes CSV, XLSX, GeoJSON or a zipped shapefile");
         inputs.remove("stations");
         assertRefused("stations is missing");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.referencing.GeoToolsCrs;
@@ -23,7 +24,14 @@ public final class FeatureTable implements Table {
     private final List<String> columns = new ArrayList<>();
     private final @Nullable LooseGeometry loose;
 
-    public FeatureTable(String name, SimpleFeatureCollection features) {
+    private final FeatureKey key;
+
+    /** For each column after the attributes, the part of the key that it shows. */
+    private final List<Integer> keyParts = new ArrayList<>();
+
+    /** @param key its columns become columns of the table, where the features hide them */
+    public FeatureTable(String name, SimpleFeatureCollection features, FeatureKey key) {
+        this.key = key;
         this.name = name;
         this.features = features;
         loose = LooseGeometry.in(features);
@@ -33,6 +41,21 @@ public final class FeatureTable implements Table {
                 columns.add(column);
             }
         }
+        for (int part = 0; part < key.columns().size(); part++) {
+            if (!columns.contains(key.columns().get(part))) {
+                columns.add(key.columns().get(part));
+                keyParts.add(part);
+            }
+        }
+        if (key.columns().size() == 1 && has(Column.FROM) && !has(Column.ID)) {
+            // A database has no order of rows, so their numbers would name other observations after any update.
+            columns.add(Column.ID.label());
+            keyParts.add(0);
+        }
+    }
+
+    private boolean has(Column field) {
+        return columns.stream().anyMatch(field::goesBy);
     }
 
     @Override
@@ -87,6 +110,10 @@ public final class FeatureTable implements Table {
 
         @Override
         public @Nullable Object value(int column) {
+            int hidden = column - (columns.size() - keyParts.size());
+            if (hidden >= 0) {
+                return key.value(feature(), keyParts.get(hidden), name);
+            }
             Object value = feature().getAttribute(columns.get(column));
             return value == null || value instanceof Number || value instanceof Boolean ? value : value.toString();
         }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.table.Cursor;
@@ -37,9 +38,10 @@ public final class StoreUpdate {
     private final List<Row> rows = new ArrayList<>();
 
     /** @throws GeoAdjustException if the store lacks a field that is written: GeoTools cannot add one */
-    public StoreUpdate(SimpleFeatureStore store, Layer<?> points, Settings settings) throws IOException {
+    public StoreUpdate(SimpleFeatureStore store, FeatureKey key, Layer<?> points, Settings settings)
+            throws IOException {
         this.store = store;
-        FeatureTable table = new FeatureTable(store.getSchema().getTypeName(), store.getFeatures());
+        FeatureTable table = new FeatureTable(store.getSchema().getTypeName(), store.getFeatures(), key);
         GeometryDescriptor geometry = store.getSchema().getGeometryDescriptor();
         StationUpdate.Drawn drawn = drawn(table, geometry);
         StationUpdate update = StationUpdate.of(points, table, settings, drawn);
@@ -69,7 +71,7 @@ public final class StoreUpdate {
                     if (geometry != null) {
                         values.add(point(edit.position(), drawn, geometry));
                     }
-                    rows.add(new Row(FILTERS.id(cursor.feature().getIdentifier()), values.toArray()));
+                    rows.add(new Row(FILTERS.id(FILTERS.featureId(key.selector(cursor.feature()))), values.toArray()));
                 }
             }
         }
@@ -110,10 +112,18 @@ public final class StoreUpdate {
                 : factory.createPoint(kept);
     }
 
+    /** How many stations it changes. */
+    public int size() {
+        return rows.size();
+    }
+
     /** As part of a transaction that the caller commits. */
-    public void write(Transaction transaction) throws IOException {
+    public void write(Transaction transaction, Progress progress) throws IOException {
         store.setTransaction(transaction);
+        int done = 0;
         for (Row row : rows) {
+            progress.checkCancelled();
+            progress.at(Progress.Stage.WRITE, (double) done++ / rows.size());
             store.modifyFeatures(names.toArray(Name[]::new), row.values(), row.filter());
         }
     }
@@ -122,11 +132,11 @@ public final class StoreUpdate {
     public void write() throws IOException {
         Transaction own = store.getTransaction();
         if (own != Transaction.AUTO_COMMIT) {
-            write(own);
+            write(own, Progress.NONE);
             return;
         }
         try {
-            Transactions.commit(this::write);
+            Transactions.commit(transaction -> write(transaction, Progress.NONE));
         } finally {
             store.setTransaction(own);
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Shape;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
@@ -19,15 +20,16 @@ public record Extent(String srs, Envelope box) {
 
     private static final double LEAST_LENGTH = 1;
 
-    /** @param layers the points first */
+    /** Of all the layers that have a shape. */
     public static Extent of(List<Layer<?>> layers) {
         Envelope box = new Envelope();
-        List<String> drawn = Publication.drawn(layers);
-        layers.stream().filter(layer -> drawn.contains(layer.name())).forEach(layer -> include(layer, box));
+        List<Layer<?>> drawn =
+                layers.stream().filter(layer -> layer.shape() != Shape.NONE).toList();
+        drawn.forEach(layer -> include(layer, box));
         if (box.isNull()) {
             box.expandToInclude(0, 0);
         }
-        LayerCrs crs = layers.get(0).crs();
+        LayerCrs crs = drawn.isEmpty() ? null : drawn.get(0).crs();
         boolean geographic = crs != null && crs.geographic();
         box.expandBy(Math.max(MARGIN * box.maxExtent(), geographic ? LEAST_ANGLE : LEAST_LENGTH));
         return new Extent(Publication.srs(crs), geographic ? box.intersection(new Envelope(-180, 180, -90, 90)) : box);

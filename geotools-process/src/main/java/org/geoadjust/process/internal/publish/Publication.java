@@ -1,15 +1,18 @@
 package org.geoadjust.process.internal.publish;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.ValueTypes;
-import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.jobs.internal.adjust.AdjustCommand;
+import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.jspecify.annotations.Nullable;
 
 /** What a result is called in GeoServer, whether a process or the command line publishes it. */
-public record Publication(String workspace, String name) {
+public record Publication(String workspace, String name, Command command) {
     /** Marks the layers that we published, which are the only ones that we replace. */
     public static final String KEYWORD = "GeoAdjust";
 
@@ -25,8 +28,14 @@ public record Publication(String workspace, String name) {
             "adjusted",
             "The name of the layer group. The layers are called NAME_points, NAME_ellipses and so on.");
 
-    /** From the bottom of the map to its top. */
-    private static final List<String> DRAWN = List.of("observations", "ellipses", "points");
+    /** @param updating whether the stations are to be written back, which only an adjustment can */
+    public static Publication of(String workspace, Command command, Settings settings, boolean updating) {
+        if (updating && !(command instanceof AdjustCommand)) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.USAGE, "Only the command adjust can update the stations.");
+        }
+        return new Publication(workspace, settings.get(NAME), command);
+    }
 
     private static String valid(String name) {
         if (!name.matches(NAME_RULE)) {
@@ -47,11 +56,30 @@ public record Publication(String workspace, String name) {
         return workspace + ":" + local;
     }
 
-    /** The result layers that make the map of the group, the lowest first. */
-    public static List<String> drawn(List<Layer<?>> layers) {
-        return DRAWN.stream()
-                .filter(drawn -> layers.stream().anyMatch(layer -> layer.name().equals(drawn)))
-                .toList();
+    /** Every layer that the result may have, the main one first. */
+    public List<String> possible() {
+        return command.outputs().stream().map(Command.Output::name).toList();
+    }
+
+    public String title() {
+        return name + ": result of GeoAdjust " + command.name();
+    }
+
+    public String description() {
+        return "The layers " + layer("*") + " as one map. A dense network shows its faults and control from afar, and"
+                + " all its detail from near.";
+    }
+
+    public String title(String resultLayer) {
+        return name + ": " + resultLayer;
+    }
+
+    public String description(String resultLayer) {
+        return command.outputs().stream()
+                        .filter(output -> output.name().equals(resultLayer))
+                        .map(output -> output.help() + " ")
+                        .collect(Collectors.joining())
+                + "Made by GeoAdjust " + command.name() + ".";
     }
 
     public static String srs(@Nullable LayerCrs crs) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Option;
@@ -14,6 +15,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.ValueType;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.process.internal.feature.FeatureKey;
 import org.geoadjust.process.internal.feature.FeatureTable;
 import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -64,7 +66,7 @@ public record Arguments(Map<String, ?> given) {
     }
 
     /** The feature collections of some inputs, as tables by the input's name. */
-    public Map<String, List<Table>> tables(List<Input> inputs) {
+    public Map<String, List<Table>> tables(List<Input> inputs, Function<SimpleFeatureCollection, FeatureKey> keys) {
         Map<String, List<Table>> tables = new LinkedHashMap<>();
         for (Input input : inputs) {
             List<Object> values = all(input.name());
@@ -77,7 +79,7 @@ public record Arguments(Map<String, ?> given) {
                     throw usage(input.name() + " takes a feature collection.");
                 }
                 String name = input.name() + (values.size() > 1 ? " " + (opened.size() + 1) : "");
-                opened.add(new FeatureTable(name, features));
+                opened.add(new FeatureTable(name, features, keys.apply(features)));
             }
             tables.put(input.name(), opened);
         }

@@ -47,15 +47,17 @@ record CommandProcess(Command command) implements AdjustProcess {
         return TextOutputs.declare(outputs)
                 .add("report", String.class, "The report, as one HTML page; empty for a process that makes none.")
                 .add("crs", String.class, "The CRS of the layers, as an EPSG code or WKT; empty for a local system.")
-                .map();
+                .outputs();
     }
 
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) {
+        InputGuard guard = InputGuard.installed();
+        guard.tidy(arguments.given());
         Settings settings = arguments.settings(options());
-        Job job = admission.job(new Job(arguments.tables(command.inputs()), settings, List.of(), admission));
-        Outcome outcome =
-                Rewording.of(InputGuard.installed().run(command, job, arguments), settings, OptionNames.PARAMETER);
+        Job job =
+                admission.job(new Job(arguments.tables(command.inputs(), guard::key), settings, List.of(), admission));
+        Outcome outcome = Rewording.of(guard.run(command, job, arguments), settings, OptionNames.PARAMETER);
         Map<String, Object> outputs = new LinkedHashMap<>();
         command.outputs().forEach(output -> outputs.put(output.name(), LayerFeatures.empty(output.name())));
         outcome.layers().forEach(layer -> outputs.put(layer.name(), new LayerFeatures<>(layer)));

@@ -2,6 +2,7 @@ package org.geoadjust.process.internal.spi;
 
 import java.util.List;
 import java.util.Map;
+import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
@@ -12,11 +13,13 @@ import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.output.OutputOptions;
 import org.geoadjust.jobs.internal.output.StoredEllipses;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.process.internal.feature.FeatureKey;
 import org.geoadjust.process.internal.feature.LayerFeatures;
 import org.geotools.api.coverage.grid.GridGeometry;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.data.Query;
 import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.FilterFactory;
 import org.geotools.api.filter.spatial.BBOX;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.filter.visitor.DuplicatingFilterVisitor;
@@ -53,8 +56,14 @@ final class EllipsesProcess implements AdjustProcess, RenderingProcess {
     /** The standard pixel of WMS, in metres. */
     private static final double PIXEL = 0.00028;
 
-    /** Points this share of the map's size outside it are read too, since their ellipses may reach in. */
-    private static final double MARGIN = 0.25;
+    /** The width of a map, in pixels, where the renderer does not tell it. */
+    private static final int TILE = 256;
+
+    /** Points are read this many large semi-axes beyond the map, since their ellipses may reach in. */
+    private static final double NEAR = 3;
+
+    /** And this many beyond it, if their ellipses are longer than that. */
+    private static final double FAR = 100;
 
     @Override
     public String name() {
@@ -81,14 +90,15 @@ final class EllipsesProcess implements AdjustProcess, RenderingProcess {
                         "ellipses",
                         SimpleFeatureCollection.class,
                         "Polygons with id, a, b, az, confidence, scale and status.")
-                .map();
+                .outputs();
     }
 
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) {
         Settings settings = arguments.settings(OPTIONS);
         List<Table> tables = admission
-                .job(new Job(arguments.tables(List.of(POINTS)), settings, List.of(), admission))
+                .job(new Job(
+                        arguments.tables(List.of(POINTS), features -> FeatureKey.NONE), settings, List.of(), admission))
                 .tables(POINTS);
         if (tables.isEmpty()) {
             throw Arguments.usage("points is missing.");
@@ -109,7 +119,13 @@ final class EllipsesProcess implements AdjustProcess, RenderingProcess {
     public Query invertQuery(Map<String, Object> input, Query query, GridGeometry grid) {
         Query wider = new Query(query);
         wider.setProperties(Query.ALL_PROPERTIES);
-        wider.setFilter((Filter) query.getFilter().accept(new Widening(), null));
+        Settings settings = new Arguments(input).settings(OPTIONS);
+        double step = settings.get(PIXELS)
+                / (grid == null ? TILE : grid.getGridRange().getSpan(0));
+        double longest = settings.find(LARGE)
+                .map(large -> NEAR * large / Ellipse.factor(settings.get(QualityOptions.CONFIDENCE)))
+                .orElse(Double.NaN);
+        wider.setFilter((Filter) query.getFilter().accept(new Widening(step, longest), null));
         return wider;
     }
 
@@ -119,11 +135,31 @@ final class EllipsesProcess implements AdjustProcess, RenderingProcess {
     }
 
     private static final class Widening extends DuplicatingFilterVisitor {
+        private final double step;
+        private final double longest;
+
+        /**
+         * @param step a large semi-axis, as a share of the map's width
+         * @param longest the ell_a that reaches no farther than {@link #NEAR}; NaN if the points in view decide that
+         */
+        Widening(double step, double longest) {
+            this.step = step;
+            this.longest = longest;
+        }
+
         @Override
         public Object visit(BBOX filter, Object extra) {
+            FilterFactory filters = getFactory(extra);
+            Filter near = widened(filter, NEAR, filters);
+            Filter large = filters.greater(filters.property("ell_a"), filters.literal(longest));
+            return Double.isNaN(longest) ? near : filters.or(near, filters.and(widened(filter, FAR, filters), large));
+        }
+
+        /** In degrees, an ellipse at a latitude of 60 is twice as wide as its semi-axes say. */
+        private Filter widened(BBOX filter, double steps, FilterFactory filters) {
             ReferencedEnvelope box = new ReferencedEnvelope(ReferencedEnvelope.reference(filter.getBounds()));
-            box.expandBy(MARGIN * box.getWidth(), MARGIN * box.getHeight());
-            return getFactory(extra).bbox(filter.getExpression1(), box);
+            box.expandBy(2 * steps * step * box.getWidth());
+            return filters.bbox(filter.getExpression1(), box);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.geoadjust.process.internal.spi;
 import java.util.Map;
 import java.util.Objects;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Progress.Stage;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
@@ -20,7 +21,7 @@ public final class ListenerProgress implements Progress {
             Stage.INVERT, new int[] {35, 45},
             Stage.STATISTICS, new int[] {45, 50},
             Stage.SIMULATE, new int[] {50, 90},
-            Stage.WRITE, new int[] {90, 99});
+            Stage.WRITE, new int[] {50, 99});
 
     private final @Nullable ProgressListener listener;
     private float percent = -1;

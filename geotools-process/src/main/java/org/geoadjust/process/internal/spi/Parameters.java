@@ -26,9 +26,19 @@ public final class Parameters {
         return put(name, type, help, least, most, null, metadata);
     }
 
-    /** One that is always there, as every output is. */
+    /** One that is always there. */
     public Parameters add(String name, Class<?> type, String help) {
         return add(name, type, help, 1, 1, Map.of());
+    }
+
+    /** As outputs. GeoServer shows no description of an output, so that is its title too. */
+    public Map<String, Parameter<?>> outputs() {
+        Map<String, Parameter<?>> outputs = new LinkedHashMap<>();
+        parameters.forEach((name, output) -> outputs.put(
+                name,
+                new Parameter<>(
+                        name, output.type, output.description, output.description, true, 1, 1, null, output.metadata)));
+        return outputs;
     }
 
     public Parameters inputs(List<Input> inputs, Class<?> type) {
