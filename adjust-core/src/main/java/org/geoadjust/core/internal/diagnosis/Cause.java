@@ -10,13 +10,22 @@ enum Cause {
     INDISTINGUISHABLE,
     ANTENNA_HEIGHT,
     INSTRUMENT_HEIGHT,
+    TARGET_HEIGHT,
+    WRONG_TARGET,
+    OFF_CENTRE,
+    REVERSED_SIGN,
     REOCCUPIED,
     CONTROL_MOVED,
     SCALE,
+    ADDITIVE_CONSTANT,
     NORTH,
     SWAPPED_NAMES,
+    SWAPPED_AXES,
+    ANGLE_UNIT,
+    WRONG_TYPE,
     OPTIMISTIC_SIGMAS,
-    MANY_BLUNDERS;
+    MANY_BLUNDERS,
+    INCONCLUSIVE;
 
     private String code() {
         return name().toLowerCase(Locale.ROOT);

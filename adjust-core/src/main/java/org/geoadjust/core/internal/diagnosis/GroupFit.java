@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Medians;
@@ -14,12 +14,17 @@ import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.ModelOptions;
 
 /**
- * The rival of all faults: that the sigmas of some groups are too small. A group with the redundancy r and the share Ω
+ * The rival of all faults: that the sigmas of some groups, or of all, are too small. A group with the redundancy r and the share Ω
  * of vtpv costs Ω in −2 log likelihood as it stands, and r·(1 + ln(Ω/r)) with a variance factor of its own.
  */
 final class GroupFit {
     /** A smaller variance factor is not worth a diagnosis, however significant a large network makes it. */
     static final double NOTABLE = 1.5;
+
+    /** A group whose factor is under this share of the worst one's may only have caught the misfit from it. */
+    private static final double SPREAD = 0.7;
+
+    private static final int MOST_ADVISED = 6;
 
     private record Group(String name, double vtpv, double redundancy, IntList rows) {
         double factor() {
@@ -30,7 +35,6 @@ final class GroupFit {
     private final Evidence evidence;
     private final Remainder left;
     private final List<Group> groups = new ArrayList<>();
-    private final double limit;
 
     GroupFit(Evidence evidence, Remainder left) {
         this.evidence = evidence;
@@ -42,7 +46,6 @@ final class GroupFit {
                         .add(row);
             }
         }
-        limit = Chance.limit(1, members.size());
         List<Group> raw = new ArrayList<>();
         members.forEach((name, rows) -> raw.add(new Group(
                 name,
@@ -66,65 +69,131 @@ final class GroupFit {
                 : 0;
     }
 
-    private double gain(Group group) {
-        return gain(group.vtpv(), group.redundancy(), limit);
+    private static double saving(double vtpv, double redundancy, int alternatives) {
+        return vtpv > NOTABLE * redundancy ? Prices.savedByFactor(vtpv, redundancy, alternatives) : 0;
     }
 
-    /**
-     * With few degrees of freedom a huge factor would explain any blunder cheaply, so a factor f is charged 2·ln f more:
-     * sigmas are often out by three, and seldom by a hundred.
-     */
+    private double saving(Group group) {
+        return saving(group.vtpv(), group.redundancy(), groups.size());
+    }
+
+    private double savingOfEach() {
+        return groups.stream().mapToDouble(this::saving).sum();
+    }
+
+    private double savingOfOneFactor() {
+        return saving(left.vtpv(), left.dof(), 1);
+    }
+
+    /** What the misfit counts on the scale of {@link Prices}, with the variance factors that pay. */
     double cost() {
-        return left.vtpv()
-                - groups.stream()
-                        .filter(group -> gain(group) > 0)
-                        .mapToDouble(group -> Math.max(0, gain(group) - 2 * Math.log(group.factor())))
-                        .sum();
+        return left.vtpv() - Math.max(savingOfEach(), savingOfOneFactor());
     }
 
     /** A bad group spreads into the others, so those that fit much better than the worst are not named. */
-    List<Problem> problems(String caution) {
+    private List<Group> failing() {
+        if (savingOfOneFactor() > savingOfEach()) {
+            return groups;
+        }
         List<Group> failing = groups.stream()
-                .filter(group -> gain(group) > 0)
+                .filter(group -> saving(group) > 0)
                 .sorted(Comparator.comparingDouble(group -> -group.factor()))
                 .toList();
         return failing.stream()
-                .filter(group -> group.factor() > 0.7 * failing.get(0).factor())
-                .limit(3)
-                .flatMap(group -> problem(group, caution).stream())
+                .filter(group -> group.factor() > SPREAD * failing.get(0).factor())
                 .toList();
     }
 
-    private Optional<Problem> problem(Group group, String caution) {
+    /** The variance factor of some groups together. */
+    private static double factor(List<Group> some) {
+        return some.stream().mapToDouble(Group::vtpv).sum()
+                / some.stream().mapToDouble(Group::redundancy).sum();
+    }
+
+    private static String names(List<Group> some) {
+        return (some.size() == 1 ? "group " : "groups ")
+                + Words.list(some.stream().map(Group::name).toList());
+    }
+
+    /** Whether it takes sigmas to be too small, by a factor that they can be. */
+    boolean blamesSigmas() {
+        List<Group> failing = failing();
+        return !failing.isEmpty() && factor(failing) < Prices.LARGEST_FACTOR;
+    }
+
+    /** A phrase, by which it is mentioned beside faults that fit as well. */
+    String name() {
+        List<Group> failing = failing();
+        return Words.format("sigmas about %.1f times too small in %s", Math.sqrt(factor(failing)), names(failing));
+    }
+
+    /** @param caution whole sentences on the faults that larger sigmas would hide */
+    List<Problem> problems(String caution) {
+        List<Group> failing = failing();
+        if (failing.isEmpty()) {
+            return List.of();
+        }
+        List<Group> spotted = failing.stream().filter(this::isSpotted).toList();
+        if (!spotted.isEmpty()) {
+            return EstimationOptions.treatOutliers(evidence.settings) ? List.of() : List.of(manyBlunders(spotted));
+        }
+        if (!blamesSigmas()) {
+            return List.of(unexplained(failing));
+        }
+        return evidence.settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.NONE
+                ? List.of(optimistic(failing, caution))
+                : List.of();
+    }
+
+    /** Whether most of a large group fits far better than its factor says. */
+    private boolean isSpotted(Group group) {
         double typical = Medians.TO_SIGMA
                 * Math.sqrt(
                         Medians.of(group.rows().stream().mapToDouble(left::test).toArray()));
-        if (group.redundancy() > 100 && typical * typical < group.factor() / 2) {
-            return EstimationOptions.treatOutliers(evidence.settings)
-                    ? Optional.empty()
-                    : Optional.of(Cause.MANY_BLUNDERS.problem(
-                            "Group " + group.name()
-                                    + " has more blunders than are named here: most of it fits far better"
-                                    + " than its worst observations. Run with --snoop iterative, and check what it rejects.",
-                            List.of(),
-                            List.of()));
-        }
-        if (evidence.settings.get(EstimationOptions.VCE) != EstimationOptions.Vce.NONE) {
-            return Optional.empty();
-        }
-        double given = evidence.settings.get(ModelOptions.COVARIANCE_FACTOR).entrySet().stream()
+        return group.redundancy() > 100 && typical * typical < group.factor() / 2;
+    }
+
+    private static Problem manyBlunders(List<Group> spotted) {
+        return Cause.MANY_BLUNDERS.problem(
+                "There are more blunders in " + names(spotted) + " than are named here: most observations fit far"
+                        + " better than the worst. Run with --snoop iterative, and check what it rejects.",
+                List.of(),
+                List.of());
+    }
+
+    private static Problem unexplained(List<Group> failing) {
+        return Cause.INCONCLUSIVE.problem(
+                Words.format(
+                        "The residuals of %s are about %.0f times as large as the sigmas allow, and no single fault or"
+                                + " known slip explains that. Check the units of the values and of the sigmas, the types,"
+                                + " the station names and the control; the command check shows the misclosures.",
+                        names(failing), Math.sqrt(factor(failing))),
+                List.of(),
+                List.of());
+    }
+
+    private Problem optimistic(List<Group> failing, String caution) {
+        double factor = factor(failing);
+        String factors = failing.stream()
+                .limit(MOST_ADVISED)
+                .map(group -> Words.format("%s=%.1f", group.name(), givenFactor(group) * factor))
+                .collect(Collectors.joining(","));
+        return Cause.OPTIMISTIC_SIGMAS.problem(
+                Words.format(
+                                "The sigmas of %s are optimistic: the residuals are about %.1f times as large as they allow,"
+                                        + " and no single fault explains that. Run with --vce before to estimate them, or with"
+                                        + " --covariance-factor %s; if they leave out the setups, add --centring.",
+                                names(failing), Math.sqrt(factor), factors)
+                        + caution,
+                List.of(),
+                List.of());
+    }
+
+    private double givenFactor(Group group) {
+        return evidence.settings.get(ModelOptions.COVARIANCE_FACTOR).entrySet().stream()
                 .filter(factor -> factor.getKey().equalsIgnoreCase(group.name()))
                 .mapToDouble(Map.Entry::getValue)
                 .findFirst()
                 .orElse(1);
-        return Optional.of(Cause.OPTIMISTIC_SIGMAS.problem(
-                Words.format(
-                                "The sigmas of group %s are optimistic: its residuals are about %.1f times as large as they allow,"
-                                        + " and no single fault explains that. Run with --vce before to estimate them, or with"
-                                        + " --covariance-factor %s=%.1f; if they leave out the setups, add --centring.",
-                                group.name(), Math.sqrt(group.factor()), group.name(), given * group.factor())
-                        + caution,
-                List.of(),
-                List.of()));
     }
 }

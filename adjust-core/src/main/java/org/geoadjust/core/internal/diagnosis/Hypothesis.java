@@ -1,15 +1,18 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
  * A fault that might explain the residuals.
  *
  * @param name a phrase, by which it is mentioned beside a rival that fits as well
- * @param patterns one for each of its unknown sizes
+ * @param patterns one for each of its sizes
  * @param alternatives among about how many faults of its kind it was picked, which chance is given credit for
  * @param words the fault and the next step, from its sizes
+ * @param exact whether its size is known to be one of its pattern, as that of a wrong sign is
+ * @param largest the size beyond which such a fault does not happen
  */
 record Hypothesis(
         Cause cause,
@@ -18,4 +21,38 @@ record Hypothesis(
         int alternatives,
         List<String> stations,
         List<String> observations,
-        Function<double[], String> words) {}
+        Function<double[], String> words,
+        boolean exact,
+        double largest) {
+
+    /** A fault of any size. */
+    Hypothesis(
+            Cause cause,
+            String name,
+            List<Pattern> patterns,
+            int alternatives,
+            List<String> stations,
+            List<String> observations,
+            Function<double[], String> words) {
+        this(cause, name, patterns, alternatives, stations, observations, words, false, Double.POSITIVE_INFINITY);
+    }
+
+    Hypothesis ofKnownSize() {
+        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, true, largest);
+    }
+
+    Hypothesis upTo(double size) {
+        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, exact, size);
+    }
+
+    /** Whether both send the surveyor to the same page of the field book. */
+    boolean hasPlaceOf(Hypothesis other) {
+        return (cause == other.cause && cause != Cause.BLUNDER && stations.equals(other.stations))
+                || (!observations.isEmpty() && observations.equals(other.observations));
+    }
+
+    /** Whether it spoils all the observations that another does. */
+    boolean covers(Hypothesis other) {
+        return !other.observations.isEmpty() && Set.copyOf(observations).containsAll(other.observations);
+    }
+}

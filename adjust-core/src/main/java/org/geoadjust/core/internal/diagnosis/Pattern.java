@@ -25,8 +25,8 @@ final class Pattern {
         }
     }
 
-    boolean isEmpty() {
-        return rows.isEmpty();
+    int firstRow() {
+        return rows.get(0);
     }
 
     double dot(double[] vector) {
@@ -48,9 +48,13 @@ final class Pattern {
 
     double[] dense(int size) {
         double[] dense = new double[size];
-        for (int k = 0; k < rows.size(); k++) {
-            dense[rows.get(k)] += errors[k];
-        }
+        addTo(dense, 1);
         return dense;
+    }
+
+    void addTo(double[] vector, double size) {
+        for (int k = 0; k < rows.size(); k++) {
+            vector[rows.get(k)] += size * errors[k];
+        }
     }
 }

@@ -2,8 +2,8 @@ package org.geoadjust.core.internal.diagnosis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
-import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 
@@ -23,40 +23,60 @@ final class Remainder {
     private record Step(Pattern pattern, double[] unit, double pull) {}
 
     private final Solution solution;
+
+    /** g and vtpv before the steps, but without the faults of known size. */
+    private final double[] g;
+
+    private final double vtpv;
     private final List<Step> steps;
 
-    Remainder(Solution solution) {
-        this(solution, List.of());
+    private Remainder(Solution solution, double[] g, double vtpv, List<Step> steps) {
+        this.solution = solution;
+        this.g = g;
+        this.vtpv = vtpv;
+        this.steps = steps;
     }
 
-    private Remainder(Solution solution, List<Step> steps) {
-        this.solution = solution;
-        this.steps = steps;
+    static Remainder of(Evidence evidence) {
+        return new Remainder(evidence.solution, evidence.g, evidence.vtpv, List.of());
     }
 
     /** One solve for each pattern. */
     Remainder without(Hypothesis hypothesis) {
-        Fit fit = solution.fit();
+        if (hypothesis.exact()) {
+            return corrected(hypothesis.patterns().get(0));
+        }
         List<Step> more = new ArrayList<>(steps);
         for (Pattern pattern : hypothesis.patterns()) {
             double[] column = solution.misfitOf(pattern.dense(rows()));
-            double pull = pattern.dot(fit.g());
+            double pull = pattern.dot(g);
             for (Step step : more) {
                 double overlap = pattern.dot(step.unit());
                 Doubles.add(column, -overlap, step.unit());
                 pull -= overlap * step.pull();
             }
             double shown = pattern.dot(column);
-            if (shown > INVISIBLE * pattern.weight(fit.weightMatrix())) {
+            if (shown > INVISIBLE * pattern.weight(solution.fit().weightMatrix())) {
                 Doubles.scale(column, 1 / Math.sqrt(shown));
                 more.add(new Step(pattern, column, pull / Math.sqrt(shown)));
             }
         }
-        return new Remainder(solution, more);
+        return new Remainder(solution, g, vtpv, more);
+    }
+
+    /** Taking known errors c out of the observations adds Mc to g, and 2·cᵀg + cᵀMc to vtpv. */
+    private Remainder corrected(Pattern errors) {
+        double[] column = solution.misfitOf(errors.dense(rows()));
+        double changed = vtpv + 2 * errors.dot(g) + errors.dot(column);
+        Doubles.add(column, 1, g);
+        List<Step> moved = steps.stream()
+                .map(step -> new Step(step.pattern(), step.unit(), step.pull() + errors.dot(step.unit())))
+                .toList();
+        return new Remainder(solution, column, changed, moved);
     }
 
     int rows() {
-        return solution.fit().g().length;
+        return g.length;
     }
 
     int dof() {
@@ -66,18 +86,23 @@ final class Remainder {
     double vtpv() {
         return Math.max(
                 0,
-                solution.fit().vtpv()
+                vtpv
                         - steps.stream()
                                 .mapToDouble(step -> step.pull() * step.pull())
                                 .sum());
     }
 
+    /** Infinite at no degrees of freedom, where nothing is proved. */
+    double sigma0() {
+        return dof() == 0 ? Double.POSITIVE_INFINITY : Math.sqrt(vtpv() / dof());
+    }
+
     double g(int row) {
-        double g = solution.fit().g()[row];
+        double left = g[row];
         for (Step step : steps) {
-            g -= step.pull() * step.unit()[row];
+            left -= step.pull() * step.unit()[row];
         }
-        return g;
+        return left;
     }
 
     /** The diagonal of M; 0 for a component that nothing checks any more. */
@@ -101,6 +126,10 @@ final class Remainder {
     double test(int row) {
         double m = m(row);
         return m > 0 ? Math.pow(g(row), 2) / m : 0;
+    }
+
+    double[] tests() {
+        return IntStream.range(0, rows()).mapToDouble(this::test).toArray();
     }
 
     /** The sizes of one of the faults, estimated together with all others; 0 for a size that cannot be seen. */

@@ -14,6 +14,9 @@ import org.geoadjust.core.internal.network.Observation;
 
 /** Hypotheses of something wrong at one station, which spoils several observations. */
 record StationFaults(Evidence evidence) {
+    /** No height of an instrument or a target is wrong by more metres than this, which allows for a slipped point. */
+    static final double TALLEST = 20;
+
     /** A longer set of directions is cut only beside the worst one. */
     private static final int LONGEST_SEARCHED = 24;
 
@@ -24,7 +27,7 @@ record StationFaults(Evidence evidence) {
         if (row.type() == ObservationType.GNSS && !row.session().isEmpty()) {
             found.add(antenna(row.from(), row.session()));
             found.add(antenna(row.to(), row.session()));
-        } else if (needsInstrumentHeight(row)) {
+        } else if (needsHeights(row)) {
             found.add(instrument(row.from(), row.session()));
         } else if (row.type() == ObservationType.DIRECTION && !evidence.isLarge()) {
             found.addAll(reoccupations(observation));
@@ -32,7 +35,8 @@ record StationFaults(Evidence evidence) {
         return found;
     }
 
-    private static boolean needsInstrumentHeight(Observation row) {
+    /** Whether it is a sight that depends on hi and ht. */
+    static boolean needsHeights(Observation row) {
         return row.touches() == Axes.XYZ && row.reading().size() == 1;
     }
 
@@ -44,7 +48,7 @@ record StationFaults(Evidence evidence) {
     }
 
     private String setup(int station, String session) {
-        return "station " + evidence.id(station) + (session.isEmpty() ? "" : " in session " + session);
+        return "station " + evidence.id(station) + Evidence.inSession(session);
     }
 
     private Hypothesis antenna(int station, String session) {
@@ -53,24 +57,25 @@ record StationFaults(Evidence evidence) {
     }
 
     private Hypothesis instrument(int station, String session) {
-        int[] sights = inSession(station, session, row -> row.from() == station && needsInstrumentHeight(row));
+        int[] sights = inSession(station, session, row -> row.from() == station && needsHeights(row));
         return height(Cause.INSTRUMENT_HEIGHT, "instrument", station, session, sights);
     }
 
     private Hypothesis height(Cause cause, String device, int station, String session, int[] observations) {
         String name = "a wrong " + device + " height at " + setup(station, session);
         return new Hypothesis(
-                cause,
-                name,
-                List.of(evidence.displacement(station, 2, Arrays.stream(observations))),
-                evidence.solution.fit().used(),
-                List.of(evidence.id(station)),
-                evidence.ids(observations),
-                sizes -> "The " + device + " height at " + setup(station, session) + " is wrong: the " + device
-                        + " stood about "
-                        + evidence.length(Math.abs(sizes[0])) + (sizes[0] > 0 ? " higher" : " lower")
-                        + " than recorded. Check the field record, and correct that height in observations "
-                        + Words.list(evidence.ids(observations)) + ".");
+                        cause,
+                        name,
+                        List.of(evidence.displacement(station, 2, Arrays.stream(observations))),
+                        evidence.solution.fit().used(),
+                        List.of(evidence.id(station)),
+                        evidence.ids(observations),
+                        sizes -> "The " + device + " height at " + setup(station, session) + " is wrong: the " + device
+                                + " stood about "
+                                + evidence.height(sizes[0])
+                                + " than recorded. Check the field record, and correct that height in observations "
+                                + Words.list(evidence.ids(observations)) + ".")
+                .upTo(TALLEST);
     }
 
     /** Each cut of a set, in the order of its rows, that leaves two or more directions on either side. */
@@ -137,16 +142,8 @@ record StationFaults(Evidence evidence) {
                 List.of(),
                 sizes -> "Control station " + id
                         + " has moved, or its coordinates are wrong: the observations put it about "
-                        + shift(axes, sizes) + " from them. Run with --free to see the observations fit without the"
+                        + evidence.shift(axes, sizes)
+                        + " from them. Run with --free to see the observations fit without the"
                         + " control; then correct its coordinates, or clear its fix, sx, sy and sz.");
-    }
-
-    private String shift(int[] axes, double[] sizes) {
-        String[][] ways = {{" east", " west"}, {" north", " south"}, {" up", " down"}};
-        String words = Words.list(IntStream.range(0, axes.length)
-                .filter(k -> sizes[k] != 0)
-                .mapToObj(k -> evidence.length(Math.abs(sizes[k])) + ways[axes[k]][sizes[k] > 0 ? 0 : 1])
-                .toList());
-        return Arrays.stream(sizes).anyMatch(size -> size == 0) ? words + " (as far as they show it)" : words;
     }
 }

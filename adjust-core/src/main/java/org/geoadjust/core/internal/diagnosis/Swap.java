@@ -25,7 +25,20 @@ record Swap(int a, int b, int setup, @Nullable String session) {
         return (setup < 0 || row.from() == setup)
                 && (session == null || row.session().equals(session))
                 && row.type() != ObservationType.CONTROL
-                && IntStream.range(0, row.ends()).map(row::station).anyMatch(station -> station == a || station == b);
+                && (names(row, a) || names(row, b));
+    }
+
+    private static boolean names(Observation row, int station) {
+        return IntStream.range(0, row.ends()).anyMatch(end -> row.station(end) == station);
+    }
+
+    /** Where the observations name only one of the two, that name is simply wrong. */
+    private static Problem misnamed(List<String> names, String where, List<String> ids, String proof) {
+        return Cause.SWAPPED_NAMES.problem(
+                "Station " + names.get(1) + " seems to be booked as " + names.get(0) + where + ". " + proof
+                        + " Correct the name in observations " + Words.list(ids) + ".",
+                names,
+                ids);
     }
 
     List<Observation> undone(List<Observation> rows) {
@@ -46,6 +59,12 @@ record Swap(int a, int b, int setup, @Nullable String session) {
                         ? ""
                         : " in the sights from " + network.stations().get(setup).id())
                 + (session == null || session.isEmpty() ? "" : " in session " + session);
+        for (int written : new int[] {a, b}) {
+            int meant = a + b - written;
+            if (network.observations().stream().filter(this::changes).noneMatch(row -> names(row, meant))) {
+                return misnamed(network.stationIds(IntStream.of(written, meant)), where, ids, proof);
+            }
+        }
         return Cause.SWAPPED_NAMES.problem(
                 "The names of stations " + names.get(0) + " and " + names.get(1) + " seem to be swapped" + where + ". "
                         + proof

@@ -15,9 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
-import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.check.Misclosures;
-import org.geoadjust.core.internal.engine.Assumptions;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -28,8 +26,6 @@ import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.PointResult;
-import org.geoadjust.core.internal.start.StartValues;
-import org.geoadjust.core.internal.system.Clusters;
 
 /**
  * Looks for swapped names. Such a fault is far beyond the linear model, so the likely swaps are picked by how much they
@@ -44,15 +40,15 @@ final class Swaps {
 
     private final Network network;
     private final Settings settings;
-    private final Progress progress;
+    private final Retrials retrials;
     private final Map<Swap, Double> promise = new LinkedHashMap<>();
 
     private final BitSet suspected = new BitSet();
 
-    Swaps(Network network, Settings settings, Progress progress) {
+    Swaps(Network network, Settings settings, Retrials retrials) {
         this.network = network;
         this.settings = settings;
-        this.progress = progress;
+        this.retrials = retrials;
     }
 
     /** Two free stations that have traded places fail no test at all, and yet each has the other's coordinates. */
@@ -106,8 +102,10 @@ final class Swaps {
         List<Station> stations = new ArrayList<>(network.stations());
         Vec3 given = stations.get(mark).position();
         stations.set(mark, stations.get(mark).freed().withPosition(Vec3.UNKNOWN));
-        List<Vec3> found =
-                StartValues.find(network.withStations(stations), progress).positions();
+        List<Vec3> found = retrials.startValues(network.withStations(stations)).orElse(null);
+        if (found == null) {
+            return;
+        }
         double[] gaps = IntStream.range(0, touched.length)
                 .mapToDouble(station -> gap(network, found.get(station), given, touched[station]))
                 .toArray();
@@ -122,20 +120,18 @@ final class Swaps {
 
     /** Notes the swaps that would bring the observations closer to these positions. */
     void screen(List<Vec3> positions) {
-        Misclosures at = new Misclosures(network, Assumptions.sites(network, positions, progress), settings);
-        List<Observation> rows = network.observations().stream()
-                .filter(row -> Clusters.isMeasurement(row) && row.type() != ObservationType.CONTROL)
-                .toList();
-        double[] badness = badness(at, rows);
+        Misclosures at = retrials.at(positions, network, settings);
+        List<Observation> rows = Retrials.measured(network);
+        double[] badness = retrials.badness(at, rows);
         List<Observation> worst =
                 Arrays.stream(Ranking.top(badness, WORST)).mapToObj(rows::get).toList();
         int[] suspects = worst.stream().flatMapToInt(Swaps::ends).distinct().toArray();
         Arrays.stream(suspects).forEach(suspected::set);
         List<Observation> around = around(rows, suspects);
-        double before = Arrays.stream(badness(at, around)).sum();
+        double before = Arrays.stream(retrials.badness(at, around)).sum();
         for (Swap swap : candidates(worst, suspects)) {
-            double gain =
-                    before - Arrays.stream(badness(at, swap.undone(around))).sum();
+            double gain = before
+                    - Arrays.stream(retrials.badness(at, swap.undone(around))).sum();
             long changed = around.stream().filter(swap::changes).count();
             if (gain > (rows.size() > Evidence.LARGE / 3 ? CONVINCING * changed : 0)) {
                 promise.merge(swap, gain, Math::max);
@@ -154,16 +150,6 @@ final class Swaps {
 
     private static IntStream ends(Observation row) {
         return IntStream.range(0, row.ends()).map(row::station);
-    }
-
-    /** The logarithm of each misclosure in sigmas, so that the good observations count beside the gross ones. */
-    private double[] badness(Misclosures at, List<Observation> rows) {
-        Vec3[] misclosures = at.oriented(rows, progress);
-        return IntStream.range(0, rows.size())
-                .mapToDouble(k -> Math.log1p(misclosures[k].length()
-                        / Math.sqrt(rows.get(k).reading().covariance(0, 0))))
-                .map(value -> Double.isFinite(value) ? value : 0)
-                .toArray();
     }
 
     /** The observations that name some stations, and the rest of the sets that such directions belong to. */

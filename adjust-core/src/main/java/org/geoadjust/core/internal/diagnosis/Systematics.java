@@ -1,31 +1,65 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.IntList;
-import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.Quantity;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.Clusters;
 
-/** Hypotheses of one error in many observations: a scale on distances, or a turn of azimuths. */
+/** Hypotheses of one error in many observations: a scale, a constant, a turn of azimuths, or the height of a pole. */
 record Systematics(Evidence evidence) {
+    /** No prism constant is wrong by more metres than this. */
+    static final double LARGEST_CONSTANT = 0.5;
+
     /** With more groups than this, only the effect common to all is tried. */
     private static final int MOST_GROUPS = 6;
 
-    List<Hypothesis> all() {
-        return Rows.joined(of(Effect.SCALE, row -> row.role().isDistance()), of(Effect.ROTATION, row -> row.role()
-                .isAzimuth()));
+    /**
+     * The observations of some groups.
+     *
+     * @param alternatives among how many such choices it is one
+     */
+    private record Members(List<String> groups, int[] observations, int alternatives) {
+        String of(String noun) {
+            return "the " + noun + " of group " + Words.list(groups);
+        }
+
+        String option(String effect) {
+            return "--estimate "
+                    + groups.stream().map(group -> effect + "=" + group).collect(Collectors.joining(","));
+        }
     }
 
-    private List<Hypothesis> of(Effect effect, Predicate<Observation> affected) {
+    List<Hypothesis> all() {
+        List<Hypothesis> all = new ArrayList<>();
+        for (Members distances : members(row -> row.role().isDistance())) {
+            all.add(scale(distances));
+            all.add(constant(distances));
+        }
+        members(row -> row.role().isAzimuth()).forEach(azimuths -> all.add(north(azimuths)));
+        members(StationFaults::needsHeights).stream()
+                .limit(1)
+                .forEach(sights -> all.add(pole(sights, Cause.TARGET_HEIGHT, "target", "instrument")));
+        members(row -> row.role() == Role.VECTOR && row.ht() != 0).stream()
+                .limit(1)
+                .forEach(vectors -> all.add(pole(vectors, Cause.ANTENNA_HEIGHT, "rover antenna", "base antenna")));
+        return all;
+    }
+
+    /** All the groups together, then each alone. An error in a single observation is a blunder, whatever caused it. */
+    private List<Members> members(Predicate<Observation> affected) {
         Map<String, IntList> groups = new TreeMap<>();
         for (int index = 0; index < evidence.network.observations().size(); index++) {
             Observation row = evidence.observation(index);
@@ -33,40 +67,82 @@ record Systematics(Evidence evidence) {
                 groups.computeIfAbsent(row.group(), group -> new IntList()).add(index);
             }
         }
-        List<Hypothesis> found = new ArrayList<>();
-        // An error in a single observation is a blunder, whatever caused it.
-        if (groups.values().stream().mapToInt(IntList::size).sum() > 1) {
-            found.add(common(effect, groups, 1));
+        List<Members> found = new ArrayList<>();
+        found.add(new Members(
+                List.copyOf(groups.keySet()),
+                groups.values().stream().flatMapToInt(IntList::stream).toArray(),
+                1));
+        if (groups.size() > 1 && groups.size() <= MOST_GROUPS) {
+            groups.forEach((name, each) -> found.add(new Members(List.of(name), each.toArray(), groups.size())));
         }
-        groups.forEach((name, members) -> {
-            if (groups.size() > 1 && groups.size() <= MOST_GROUPS && members.size() > 1) {
-                found.add(common(effect, Map.of(name, members), groups.size()));
-            }
-        });
-        return found;
+        return found.stream().filter(each -> each.observations().length > 1).toList();
     }
 
-    private Hypothesis common(Effect effect, Map<String, IntList> groups, int alternatives) {
-        boolean scale = effect == Effect.SCALE;
+    /** @param error by row, what one unit of the fault adds to it */
+    private Hypothesis common(
+            Cause cause, String name, Members members, IntToDoubleFunction error, DoubleFunction<String> words) {
         Pattern pattern = new Pattern();
-        groups.values().stream()
-                .flatMapToInt(IntList::stream)
+        Arrays.stream(members.observations())
                 .flatMap(evidence::rows)
-                .forEach(row -> pattern.add(row, scale ? evidence.components.observed(row) : 1));
-        String which =
-                (scale ? "the distances" : "the azimuths") + " of group " + Words.list(List.copyOf(groups.keySet()));
-        String option = "--estimate "
-                + groups.keySet().stream()
-                        .map(group -> effect.label() + "=" + group)
-                        .collect(Collectors.joining(","));
+                .forEach(row -> pattern.add(row, error.applyAsDouble(row)));
         return new Hypothesis(
-                scale ? Cause.SCALE : Cause.NORTH,
-                (scale ? "a scale error in " : "an offset in ") + which,
+                cause,
+                name,
                 List.of(pattern),
-                alternatives,
+                members.alternatives(),
                 List.of(),
                 List.of(),
-                sizes -> scale ? scaleWords(which, sizes[0], option) : northWords(which, sizes[0], option));
+                sizes -> words.apply(sizes[0]));
+    }
+
+    private Hypothesis scale(Members distances) {
+        String which = distances.of("distances");
+        return common(
+                Cause.SCALE,
+                "a scale error in " + which,
+                distances,
+                evidence.components::observed,
+                size -> scaleWords(which, size, distances.option(Effect.SCALE.label())));
+    }
+
+    private Hypothesis constant(Members distances) {
+        String which = distances.of("distances");
+        return common(
+                        Cause.ADDITIVE_CONSTANT,
+                        "a wrong prism constant in " + which,
+                        distances,
+                        row -> 1,
+                        size -> "A wrong prism constant: " + which + " are all about " + evidence.length(Math.abs(size))
+                                + (size > 0 ? " too long" : " too short")
+                                + ", whatever their length. Check the prism and"
+                                + " the constant set in the instrument; correct the distances, or run with "
+                                + distances.option("constant") + ".")
+                .upTo(LARGEST_CONSTANT);
+    }
+
+    private Hypothesis north(Members azimuths) {
+        String which = azimuths.of("azimuths");
+        return common(
+                Cause.NORTH,
+                "an offset in " + which,
+                azimuths,
+                row -> 1,
+                size -> northWords(which, size, azimuths.option(Effect.ROTATION.label())));
+    }
+
+    private Hypothesis pole(Members members, Cause cause, String far, String near) {
+        return common(
+                        cause,
+                        "one error in all " + far + " heights",
+                        members,
+                        row -> evidence.geometry
+                                .equation(evidence.components.observation(row), evidence.components.axis(row))
+                                .byEnd(1)
+                                .z(),
+                        size -> "All " + far + " heights share one error: each " + far + " stood about "
+                                + evidence.height(size) + " than recorded, or each " + near + " as much the other way."
+                                + " Check the pole and its adapter, and correct ht or hi throughout.")
+                .upTo(StationFaults.TALLEST);
     }
 
     private boolean onPlane() {

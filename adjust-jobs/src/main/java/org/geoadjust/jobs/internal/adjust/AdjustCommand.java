@@ -6,6 +6,7 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.diagnosis.Diagnoses;
+import org.geoadjust.core.internal.diagnosis.InputSource;
 import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.network.Network;
@@ -20,6 +21,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.JobSource;
 import org.geoadjust.jobs.internal.input.NetworkReader;
 import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
@@ -82,8 +84,9 @@ public final class AdjustCommand implements Command {
     public Outcome run(Job job) {
         Estimator.check(job.settings());
         Survey survey = NetworkReader.read(job);
-        Adjustment adjustment = adjust(survey.network(), job);
-        List<Problem> diagnoses = Diagnoses.of(adjustment, job.progress());
+        InputSource source = new JobSource(job, survey.frame());
+        Adjustment adjustment = adjust(survey.network(), source, job);
+        List<Problem> diagnoses = Diagnoses.of(adjustment, source, job.progress());
         List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
         AdjustmentLayers layers = AdjustmentLayers.of(adjustment, survey.frame());
         Flagged flagged = Flagged.in(adjustment);
@@ -112,11 +115,11 @@ public final class AdjustCommand implements Command {
         return new Outcome(layers.all(), summary.map(), lines, report, false);
     }
 
-    private static Adjustment adjust(Network network, Job job) {
+    private static Adjustment adjust(Network network, InputSource source, Job job) {
         try {
             return Adjuster.adjust(network, job.settings(), job.progress());
         } catch (GeoAdjustException e) {
-            throw Diagnoses.explained(e, network, job.settings(), job.progress());
+            throw Diagnoses.explained(e, network, job.settings(), source, job.progress());
         }
     }
 }

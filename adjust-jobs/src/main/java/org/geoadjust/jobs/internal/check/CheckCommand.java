@@ -1,10 +1,12 @@
 package org.geoadjust.jobs.internal.check;
 
 import java.util.List;
+import java.util.Optional;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.check.Inspection;
+import org.geoadjust.core.internal.diagnosis.Diagnoses;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.ModelOptions;
@@ -17,6 +19,7 @@ import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.JobSource;
 import org.geoadjust.jobs.internal.input.NetworkReader;
 import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
@@ -82,15 +85,20 @@ public final class CheckCommand implements Command {
             return outcome(
                     new Inspection(nothing, List.of(), e.problems(), List.of(), List.of(), List.of(), List.of()),
                     new Survey(nothing, Frame.PLANE, job.warnings(), RowCount.NONE),
+                    List.of(),
                     job.settings());
         }
-        return outcome(Inspection.of(survey.network(), job.settings(), job.progress()), survey, job.settings());
+        Inspection inspection = Inspection.of(survey.network(), job.settings(), job.progress());
+        Optional<Problem> slip =
+                Diagnoses.slipIn(survey.network(), job.settings(), new JobSource(job, survey.frame()), job.progress());
+        return outcome(inspection, survey, slip.stream().toList(), job.settings());
     }
 
-    private Outcome outcome(Inspection inspection, Survey survey, Settings settings) {
+    private Outcome outcome(Inspection inspection, Survey survey, List<Problem> slips, Settings settings) {
         List<Problem> warnings = Rows.joined(survey.warnings(), inspection.warnings());
-        CheckLayers layers = new CheckLayers(inspection, survey.frame(), Units.of(settings), warnings);
-        CheckReport report = new CheckReport(inspection, layers, settings);
+        CheckLayers layers =
+                new CheckLayers(inspection, survey.frame(), Units.of(settings), Rows.joined(slips, warnings));
+        CheckReport report = new CheckReport(inspection, slips, layers, settings);
         Entries summary = Entries.summary(name())
                 .put("passed", !report.isBad())
                 .put("stations", inspection.network().stations().size())
@@ -110,6 +118,8 @@ public final class CheckCommand implements Command {
         summary.put("rows", survey.rows().summary())
                 .crs(survey.frame())
                 .messages("faults", inspection.faults())
+                .messages("diagnoses", slips)
+                .put("causes", slips.stream().map(Problem::code).toList())
                 .messages("warnings", warnings)
                 .settings(options(), settings);
         List<String> verdict = Rows.joined(report.verdict(), survey.rows().lines());

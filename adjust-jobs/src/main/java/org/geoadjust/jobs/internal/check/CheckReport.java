@@ -41,13 +41,15 @@ final class CheckReport {
     record Tally(String key, String title, int tested, List<String> failed) {}
 
     private final Inspection inspection;
+    private final List<Problem> slips;
     private final CheckLayers layers;
     private final Units units;
     private final double alpha;
     private final List<Tally> tallies;
 
-    CheckReport(Inspection inspection, CheckLayers layers, Settings settings) {
+    CheckReport(Inspection inspection, List<Problem> slips, CheckLayers layers, Settings settings) {
         this.inspection = inspection;
+        this.slips = slips;
         this.layers = layers;
         units = Units.of(settings);
         alpha = settings.get(Inspection.ALPHA);
@@ -81,9 +83,10 @@ final class CheckReport {
         return tallies;
     }
 
-    /** Whether there is a fault, or more failures than chance gives, or one that is far out. */
+    /** Whether there is a fault or a slip in the whole job, or more failures than chance gives, or one that is far out. */
     boolean isBad() {
         return !inspection.faults().isEmpty()
+                || !slips.isEmpty()
                 || Stream.concat(inspection.misclosures().stream(), inspection.loops().stream())
                         .anyMatch(closure -> closure.ratio() > 2)
                 || tallies.stream()
@@ -113,6 +116,7 @@ final class CheckReport {
                     + " with a datum defect.");
         }
         tallies.forEach(tally -> lines.add(tally.title() + ": " + words(tally)));
+        slips.forEach(slip -> lines.add("Likely cause: " + slip.message()));
         return lines;
     }
 

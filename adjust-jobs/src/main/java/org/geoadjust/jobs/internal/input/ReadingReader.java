@@ -90,7 +90,8 @@ final class ReadingReader {
             row.fault(
                     Column.VALUE,
                     row.text(Column.VALUE) + " is out of range for the type "
-                            + context.type().label() + ". Check the value, the type and --angle-unit.");
+                            + context.type().label() + ". Check the value, the type and --angle-unit."
+                            + (zenith && angle < 0 ? " An elevation above the horizon has the type vertical." : ""));
         } else if (Math.abs(angle) > Angles.CIRCLE * (1 + 1e-3) && units.angle() != AngleUnit.GON) {
             findings.note(OVER_A_CIRCLE, context.id());
         }

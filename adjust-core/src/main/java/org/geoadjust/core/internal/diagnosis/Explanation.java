@@ -1,0 +1,118 @@
+package org.geoadjust.core.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Rows;
+
+/**
+ * Decides how many of the faults that a search found are believed, and puts them into words. With each number of
+ * faults, larger sigmas may explain the rest; the cheapest whole is taken, and any other that is as good is named too.
+ */
+final class Explanation {
+    /** A fault that was not believed is still mentioned if it would explain this share of vtpv. */
+    private static final double NOTABLE_SHARE = 0.2;
+
+    /** With less redundancy, the residuals of a folded solution point nowhere. */
+    private static final int DOF_TO_READ_A_FOLD = 8;
+
+    private final Search search;
+
+    /** By the number of faults: how the groups fit what those leave. */
+    private final List<GroupFit> fits;
+
+    /** By the number of faults: their prices, and what the rest counts. */
+    private final double[] costs;
+
+    private Explanation(Search search, List<GroupFit> fits, double[] costs) {
+        this.search = search;
+        this.fits = fits;
+        this.costs = costs;
+    }
+
+    /** The most likely cause first. */
+    static List<Problem> of(Search search) {
+        if (search.evidence().isFolded() && search.whole().dof() < DOF_TO_READ_A_FOLD) {
+            return List.of(Cause.INCONCLUSIVE.problem(
+                    "The observations contradict each other grossly, and no single fault or known slip explains that."
+                            + " With so few checks, the outliers do not show where the faults are. Compare the values,"
+                            + " their units, the station names and the control with the field record.",
+                    List.of(),
+                    List.of()));
+        }
+        List<GroupFit> fits = new ArrayList<>();
+        double[] costs = new double[search.rounds().size() + 1];
+        double spent = 0;
+        for (int count = 0; count < costs.length; count++) {
+            spent += count == 0 ? 0 : search.rounds().get(count - 1).best().price();
+            fits.add(new GroupFit(search.evidence(), search.after(count)));
+            costs[count] = spent + fits.get(count).cost();
+        }
+        return new Explanation(search, fits, costs).problems();
+    }
+
+    private List<Problem> problems() {
+        int best = IntStream.range(search.exhausted() ? 1 : 0, costs.length)
+                .boxed()
+                .min(Comparator.comparingDouble(count -> costs[count]))
+                .orElseThrow();
+        if (search.exhausted()) {
+            return faults(best, best);
+        }
+        IntPredicate asGood = count -> costs[count] < costs[best] + Prices.AS_GOOD;
+        int fewest = IntStream.range(0, best)
+                .filter(asGood.and(count -> fits.get(count).blamesSigmas()))
+                .findFirst()
+                .orElse(best);
+        int most = IntStream.range(best, costs.length)
+                .filter(asGood.and(count -> !fits.get(count).blamesSigmas()))
+                .findFirst()
+                .orElse(best);
+        if (fewest == most || fits.get(most).blamesSigmas()) {
+            return Rows.joined(faults(best, best), fits.get(best).problems(caution(best)));
+        }
+        return Rows.joined(faults(fewest, most), List.of(faultsOrSigmas(fewest, most, best == fewest)));
+    }
+
+    /** The first so many faults, each judged with all the others of a longer list taken out. */
+    private List<Problem> faults(int count, int among) {
+        return IntStream.range(0, count)
+                .mapToObj(round -> Rivals.of(search, round, among).problem())
+                .toList();
+    }
+
+    /** The faults of some rounds explain no more than larger sigmas do. */
+    private Problem faultsOrSigmas(int from, int to, boolean sigmasFirst) {
+        List<Rivals> doubtful = IntStream.range(from, to)
+                .mapToObj(round -> Rivals.of(search, round, to))
+                .toList();
+        List<String> faults = doubtful.size() == 1
+                ? doubtful.get(0).names()
+                : List.of(doubtful.stream()
+                        .map(rivals -> "(" + String.join(", or ", rivals.names()) + ")")
+                        .collect(Collectors.joining(" together with ")));
+        List<String> sigmas = List.of(fits.get(from).name());
+        return Rivals.inconclusive(
+                sigmasFirst ? Rows.joined(sigmas, faults) : Rows.joined(faults, sigmas),
+                doubtful.stream().flatMap(Rivals::stations).distinct().toList(),
+                doubtful.stream().flatMap(Rivals::observations).distinct().toList());
+    }
+
+    /** Larger sigmas would hide blunders, so the user hears of the faults that were not kept but would explain much. */
+    private String caution(int kept) {
+        double left = search.after(kept).vtpv();
+        List<String> names = search.rounds().stream()
+                .skip(kept)
+                .map(Search.Round::best)
+                .takeWhile(trial -> trial.drop() > NOTABLE_SHARE * left)
+                .map(trial -> trial.hypothesis().name())
+                .toList();
+        return names.isEmpty()
+                ? ""
+                : " Less likely, but larger sigmas would hide it: " + String.join(", and ", names) + ".";
+    }
+}
