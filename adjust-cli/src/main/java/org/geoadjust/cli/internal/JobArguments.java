@@ -11,7 +11,9 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
 import org.geoadjust.formats.internal.StationUpdates;
+import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.network.NetworkFiles;
+import org.geoadjust.formats.internal.network.NetworkFormats;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
@@ -30,22 +32,19 @@ record JobArguments(Command command, ParseResult arguments) {
             spec.addOption(Specs.text(input.name(), "SOURCE", input.repeatable(), input.help())
                     .build());
         }
-        if (command.inputs().equals(Input.NETWORK)) {
-            spec.addOption(Specs.text(NETWORK, "FILE", true, "Instead of those: a GNU Gama XML file, or DynaML files.")
+        if (NetworkFiles.isTakenBy(command)) {
+            spec.addOption(Specs.text(NETWORK, "FILE", true, NetworkFormats.help())
                     .arity("1..*")
                     .build());
         }
     }
 
-    /** @throws GeoAdjustException unless the sources are complete, and of one kind */
+    /** @throws GeoAdjustException unless the sources are complete */
     List<String> sources() {
         List<String> files = Specs.values(arguments, NETWORK);
         List<String> sources = new ArrayList<>(files);
         for (Input input : command.inputs()) {
             List<String> named = Specs.values(arguments, input.name());
-            if (!files.isEmpty() && !named.isEmpty()) {
-                throw usage("--network is a whole network: leave out --" + input.name() + ".");
-            }
             if (files.isEmpty() && named.isEmpty() && input.required()) {
                 throw usage("--" + input.name() + " is missing. See geoadjust " + command.name() + " --help.");
             }
@@ -80,11 +79,11 @@ record JobArguments(Command command, ParseResult arguments) {
     /** Reads the sources and runs the command. */
     Outcome run(Settings given, Progress progress) {
         Settings settings = InputOptions.allowingPaths(given);
-        List<String> files = Specs.values(arguments, NETWORK);
+        List<Document> files = Specs.values(arguments, NETWORK).stream()
+                .map(Path::of)
+                .map(Document::of)
+                .toList();
         progress.enter(Progress.Stage.READ);
-        if (!files.isEmpty()) {
-            return command.run(NetworkFiles.read(files.stream().map(Path::of).toList(), settings, progress));
-        }
         Map<String, List<Table>> tables = new LinkedHashMap<>();
         try {
             for (Input input : command.inputs()) {
@@ -93,7 +92,7 @@ record JobArguments(Command command, ParseResult arguments) {
                             .add(Sources.open(source, settings));
                 }
             }
-            return command.run(new Job(tables, settings, List.of(), progress));
+            return command.run(NetworkFiles.jobOf(command, files, new Job(tables, settings, List.of(), progress)));
         } finally {
             tables.values().forEach(opened -> opened.forEach(Table::close));
         }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.output.Version;
-import org.geoadjust.jobs.internal.registry.Commands;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -33,7 +33,7 @@ public final class Main {
 
     static List<Subcommand> subcommands() {
         List<Subcommand> subcommands = new ArrayList<>();
-        for (Command command : Commands.ALL) {
+        for (Command command : NetworkFiles.commands()) {
             subcommands.add(new JobSubcommand(command));
         }
         subcommands.add(new PublishSubcommand(System::getenv));

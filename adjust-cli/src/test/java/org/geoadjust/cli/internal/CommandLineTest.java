@@ -66,7 +66,6 @@ class CommandLineTest {
                 "--confidence 95 | --confidence",
                 "--alpha 0.01 --alpha 0.05 | --alpha",
                 "--format xlsx | gpkg",
-                "--network net.xml | --stations"
             })
     void badUsageExitsWithTwo(String options, String named) {
         assertRefused(Run.of("adjust", LEVELLING, "--out", out, List.of(options.split(" "))), 2, named);

@@ -106,6 +106,10 @@ public final class DraftRow {
         return new Vec3(number(first), number(COLUMNS[first.ordinal() + 1]), number(COLUMNS[first.ordinal() + 2]));
     }
 
+    public boolean isActive() {
+        return number(Column.ACTIVE) != 0;
+    }
+
     /** The stations that an observation names. */
     public List<String> ends() {
         List<String> ends = new ArrayList<>(2);

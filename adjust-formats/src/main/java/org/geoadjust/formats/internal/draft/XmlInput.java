@@ -82,6 +82,13 @@ public final class XmlInput implements AutoCloseable {
                 children);
     }
 
+    /** Leaves the element that was entered last, and keeps nothing of it. */
+    public void skip() {
+        while (enter() != null) {
+            skip();
+        }
+    }
+
     @Override
     public void close() {
         try {

@@ -6,16 +6,16 @@ import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.Head;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 
-/** DynAdjust's station and measurement files. */
+/** DynAdjust's station and measurement files, as XML or in columns. */
 public final class DynamlFormat implements NetworkFormat {
     @Override
     public String name() {
-        return "DynaML";
+        return "DynaML or DNA";
     }
 
     @Override
     public boolean recognises(Head head) {
-        return head.hasRoot(DynamlReader.ROOT);
+        return head.hasRoot(DynamlReader.ROOT) || head.startsWith(DnaFile.HEADER);
     }
 
     @Override

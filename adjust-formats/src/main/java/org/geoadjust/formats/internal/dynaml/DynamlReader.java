@@ -6,6 +6,7 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
+import org.geoadjust.formats.internal.draft.Head;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
 import org.geoadjust.jobs.internal.crs.CrsCatalog;
@@ -42,14 +43,14 @@ final class DynamlReader {
         for (int i = 0; i < roots.size(); i++) {
             if (holds(roots.get(i), STATION)) {
                 ReferenceFrame.of(roots.get(i)).require(frame, roots.get(i));
-                each(documents.get(i), STATION, stations::read);
+                each(documents.get(i), roots.get(i), STATION, stations::read);
             }
         }
         DynamlMeasurements measurements = new DynamlMeasurements(draft, stations, frame);
         for (int i = 0; i < roots.size(); i++) {
             ReferenceFrame fileFrame = ReferenceFrame.of(roots.get(i));
             if (holds(roots.get(i), MEASUREMENT)) {
-                each(documents.get(i), MEASUREMENT, element -> measurements.read(element, fileFrame));
+                each(documents.get(i), roots.get(i), MEASUREMENT, element -> measurements.read(element, fileFrame));
             }
         }
         measurements.warnOfOmissions();
@@ -57,9 +58,8 @@ final class DynamlReader {
     }
 
     private XmlElement root(Document document) {
-        try (XmlInput xml = XmlInput.open(document, draft.progress())) {
-            return xml.root();
-        }
+        XmlElement root = Head.of(document, draft.progress()).root();
+        return root == null ? DnaFile.root(document, draft.progress()) : root;
     }
 
     private String crs(XmlElement root, ReferenceFrame frame) {
@@ -89,9 +89,17 @@ final class DynamlReader {
         return !root.attribute("type").equals(record.equals(STATION) ? "Measurement File" : "Station File");
     }
 
-    private void each(Document document, String record, Consumer<XmlElement> reader) {
+    private void each(Document document, XmlElement root, String record, Consumer<XmlElement> reader) {
+        if (!root.name().equals(ROOT)) {
+            DnaFile.each(
+                    document,
+                    record.equals(STATION),
+                    draft.progress(),
+                    element -> draft.attempt(() -> reader.accept(element)));
+            return;
+        }
         try (XmlInput xml = XmlInput.open(document, draft.progress())) {
-            XmlElement root = xml.root();
+            xml.root();
             for (XmlElement start = xml.enter(); start != null; start = xml.enter()) {
                 XmlElement element = xml.complete(start);
                 if (element.name().equals(record)) {

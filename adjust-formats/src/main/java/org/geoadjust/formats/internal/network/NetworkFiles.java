@@ -12,20 +12,48 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.registry.Commands;
 
 /** Reads one network from field books and other programs' files, in any mixture. */
 public final class NetworkFiles {
     private static final int BLOCK = 1 << 14;
 
     private NetworkFiles() {}
+
+    /** The commands of a front that can read documents. */
+    public static List<Command> commands() {
+        return Rows.joined(Commands.ALL, List.of(new ImportCommand()));
+    }
+
+    /** Whether the command takes {@code --network}. */
+    public static boolean isTakenBy(Command command) {
+        return command.inputs().equals(Input.NETWORK) || command instanceof ImportCommand;
+    }
+
+    /** The job of a command, with the content of any documents added to its tables. */
+    public static Job jobOf(Command command, List<Document> documents, Job given) {
+        if (command instanceof ImportCommand) {
+            return add(
+                    documents,
+                    new Job(
+                            given.tables(),
+                            ImportCommand.reading(given.settings()),
+                            given.warnings(),
+                            given.progress()));
+        }
+        return documents.isEmpty() ? given : add(documents, given);
+    }
 
     /** The job has the files' own conventions for the options that were not given. */
     public static Job read(List<Path> files, Settings settings, Progress progress) {
@@ -37,18 +65,21 @@ public final class NetworkFiles {
         return add(documents, new Job(Map.of(), settings, List.of(), progress));
     }
 
-    /** The job with the content of the documents added to its tables. */
-    public static Job add(List<Document> documents, Job given) {
+    private static Job add(List<Document> documents, Job given) {
         return add(documents, given, NetworkFormats.ALL);
     }
 
     static Job add(List<Document> documents, Job given, List<NetworkFormat> formats) {
         given.progress().enter(Progress.Stage.READ);
         boolean hasTables = given.tables().values().stream().anyMatch(tables -> !tables.isEmpty());
-        if (documents.isEmpty() || (given.settings().isGiven(InputOptions.FIELD) && !hasTables)) {
+        if (documents.isEmpty()) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.USAGE, "--network is missing: give one or more files.");
+        }
+        if (given.settings().isGiven(InputOptions.FIELD) && !hasTables) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.USAGE,
-                    "--network takes one or more files, which have their own fields: --field is for tables.");
+                    "The files of --network have their own fields: --field is for tables.");
         }
         Map<NetworkFormat, List<Document>> sorted = new LinkedHashMap<>();
         for (Document document : documents) {

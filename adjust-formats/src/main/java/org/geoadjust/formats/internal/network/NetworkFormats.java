@@ -8,20 +8,47 @@ import org.geoadjust.formats.internal.draft.Head;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.dynaml.DynamlFormat;
+import org.geoadjust.formats.internal.exchange.GvxParser;
+import org.geoadjust.formats.internal.exchange.LandXmlParser;
+import org.geoadjust.formats.internal.exchange.RtklibParser;
+import org.geoadjust.formats.internal.exchange.StarnetParser;
+import org.geoadjust.formats.internal.exchange.TdefParser;
 import org.geoadjust.formats.internal.gama.GamaFormat;
+import org.geoadjust.formats.internal.instrument.GsiParser;
+import org.geoadjust.formats.internal.instrument.Gts7Parser;
+import org.geoadjust.formats.internal.instrument.JobXmlParser;
+import org.geoadjust.formats.internal.instrument.M5Parser;
+import org.geoadjust.formats.internal.instrument.NikonParser;
+import org.geoadjust.formats.internal.instrument.Rw5Parser;
+import org.geoadjust.formats.internal.instrument.SdrParser;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.jobs.internal.input.Cells;
 
 /** The register of the formats that {@code --network} reads. */
 public final class NetworkFormats {
     /** The first that recognises a document reads it, so those with the loosest marks come last. */
-    public static final List<NetworkFormat> ALL = List.of(new GamaFormat(), new DynamlFormat());
+    public static final List<NetworkFormat> ALL = List.of(
+            GsiParser.FORMAT,
+            JobXmlParser.FORMAT,
+            LandXmlParser.FORMAT,
+            M5Parser.FORMAT,
+            SdrParser.FORMAT,
+            NikonParser.FORMAT,
+            Rw5Parser.FORMAT,
+            TdefParser.FORMAT,
+            GvxParser.FORMAT,
+            RtklibParser.FORMAT,
+            new GamaFormat(),
+            new DynamlFormat(),
+            Gts7Parser.FORMAT,
+            StarnetParser.FORMAT);
 
     private NetworkFormats() {}
 
-    /** For help and messages. */
-    public static String names() {
-        return names(ALL);
+    /** For the help of the option and the parameter. */
+    public static String help() {
+        return "Field books and other programs' files, in any mixture, in place of the tables or beside them: "
+                + names(ALL) + ".";
     }
 
     /** @throws GeoAdjustException if none of the formats recognises it */

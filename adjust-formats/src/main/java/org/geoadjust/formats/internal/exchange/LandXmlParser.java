@@ -1,0 +1,248 @@
+package org.geoadjust.formats.internal.exchange;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.core.internal.option.LengthUnit;
+import org.geoadjust.formats.internal.book.BookFormat;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.book.Sight;
+import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.Document;
+import org.geoadjust.formats.internal.draft.NetworkFormat;
+import org.geoadjust.formats.internal.draft.XmlElement;
+import org.geoadjust.formats.internal.draft.XmlInput;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.geoadjust.jobs.internal.input.Column;
+import org.jspecify.annotations.Nullable;
+
+/** The survey in a LandXML file: the bearings and distances of a cadastral plan, or raw sights. */
+public final class LandXmlParser {
+    public static final NetworkFormat FORMAT = new BookFormat(
+            "LandXML", head -> head.hasRoot("LandXML"), (document, book) -> new LandXmlParser(book).read(document));
+
+    /** They are streamed, since they may be large. */
+    private static final Set<String> CONTAINERS = Set.of("Survey", "CgPoints", "ObservationGroup", "Units");
+
+    private static final Set<String> OBSERVATIONS =
+            Set.of("ReducedObservation", "ReducedArcObservation", "RawObservation", "RedHorizontalPosition");
+
+    /** @param setup the one that its group or its parent names */
+    private record Observed(XmlElement element, String setup) {}
+
+    private final FieldBook book;
+    private final Tripod tripod;
+    private final Map<String, XmlElement> setups = new HashMap<>();
+    private final List<XmlElement> points = new ArrayList<>();
+    private final List<Observed> observed = new ArrayList<>();
+    private @Nullable XmlElement units;
+    private double unit = 1;
+    private String standing = "";
+
+    private LandXmlParser(FieldBook book) {
+        this.book = book;
+        tripod = new Tripod(book);
+    }
+
+    private void read(Document document) {
+        XmlElement root;
+        try (XmlInput xml = XmlInput.open(document, book.draft().progress())) {
+            root = xml.root();
+            gather(xml, root);
+        }
+        if (observed.isEmpty()) {
+            book.note(
+                    root.origin(),
+                    "empty",
+                    "the file has no observations, as most LandXML of surfaces and alignments has none.");
+            return;
+        }
+        if (units == null) {
+            throw root.fault("<Units> is missing.");
+        }
+        unit = switch (units.attribute("linearUnit")) {
+            case "meter" -> 1;
+            case "foot" -> book.unit(units.origin(), LengthUnit.FT);
+            case "USSurveyFoot" -> book.unit(units.origin(), LengthUnit.US_FT);
+            default -> throw units.fault("its linearUnit must be meter, foot or USSurveyFoot.");
+        };
+        points.forEach(point -> book.draft().attempt(() -> list(point, point.attribute("name"))));
+        String plan = book.session(root.origin()).replaceFirst("(\\.\\w+)?:\\d+$", "");
+        observed.forEach(each -> book.draft().attempt(() -> read(each, plan)));
+    }
+
+    private void gather(XmlInput xml, XmlElement parent) {
+        for (XmlElement start = xml.enter(); start != null; start = xml.enter()) {
+            if (CONTAINERS.contains(start.name())) {
+                gather(xml, start);
+            } else if (OBSERVATIONS.contains(start.name())) {
+                observed.add(new Observed(xml.complete(start), parent.attribute("setupID")));
+            } else if (start.name().equals("InstrumentSetup")) {
+                XmlElement setup = xml.complete(start);
+                setups.put(setup.requiredAttribute("id"), setup);
+                gatherWithin(setup, setup.attribute("id"));
+            } else if (start.name().equals("CgPoint")) {
+                points.add(xml.complete(start));
+            } else {
+                units = parent.name().equals("Units") ? start : units;
+                xml.skip();
+            }
+        }
+    }
+
+    private void gatherWithin(XmlElement parent, String setup) {
+        for (XmlElement child : parent.children()) {
+            if (OBSERVATIONS.contains(child.name())) {
+                observed.add(new Observed(child, setup));
+            } else {
+                gatherWithin(child, setup);
+            }
+        }
+    }
+
+    /** The text is north, east and perhaps the height. */
+    private void list(XmlElement point, String name) {
+        String[] parts = point.text().split("\\s+", -1);
+        if (parts.length > 1) {
+            Vec3 position = new Vec3(
+                    point.parse(parts[1]),
+                    point.parse(parts[0]),
+                    parts.length > 2 ? point.parse(parts[2]) : Double.NaN);
+            book.list(Mark.of(point.origin(), name, Mark.Kind.LISTED, position.times(unit)));
+        }
+        book.code(name, point.attribute(point.attribute("code").isEmpty() ? "desc" : "code"));
+    }
+
+    private void read(Observed each, String plan) {
+        XmlElement element = each.element();
+        String id = element.attribute("setupID").isEmpty() ? each.setup() : element.attribute("setupID");
+        XmlElement setup = setup(element, id);
+        switch (element.name()) {
+            case "RedHorizontalPosition" ->
+                book.note(
+                        element.origin(),
+                        "plan-control",
+                        "the plan's control is not held, since its bearings and distances may be on a local datum. Give control in --stations.");
+            case "RawObservation" -> readSight(element, setup, id);
+            default -> readLine(element, station(setup), plan);
+        }
+    }
+
+    private void readLine(XmlElement element, String from, String plan) {
+        String to = target(element);
+        boolean arc = element.name().equals("ReducedArcObservation");
+        double bearing = angle(element, arc ? "chordAzimuth" : "azimuth", "directionUnit");
+        double distance = element.number(arc ? "length" : "horizDistance", Double.NaN) * unit;
+        if (arc) {
+            double radius = element.number("radius") * unit;
+            if (!(radius > 0) || distance > Angles.CIRCLE * radius) {
+                throw element.fault("an arc needs a radius over 0, and is at most a whole circle.");
+            }
+            distance = 2 * radius * Math.sin(distance / (2 * radius));
+        }
+        if (Double.isNaN(bearing) && !(distance > 0)) {
+            book.leaveOut(element.origin(), "a line with neither an azimuth nor a horizontal distance");
+        }
+        if (!Double.isNaN(bearing)) {
+            book.observe(element.origin(), ObservationType.BEARING, from, to)
+                    .set(Column.VALUE, bearing)
+                    .set(Column.GROUP, group(plan, element, arc ? "arcType" : "azimuthType"));
+        }
+        if (distance > 0) {
+            book.observe(element.origin(), ObservationType.DISTANCE, from, to)
+                    .set(Column.VALUE, distance)
+                    .set(Column.GROUP, group(plan + "-distance", element, arc ? "arcType" : "distanceType"));
+        }
+    }
+
+    /** Each plan has its own bearing datum, and lines that it adopts or computes are not as good as those it measures. */
+    private static String group(String plan, XmlElement element, String attribute) {
+        String kind = element.attribute(attribute).toLowerCase(Locale.ROOT);
+        return kind.isEmpty() || kind.equals("measured") ? plan : plan + "-" + kind;
+    }
+
+    private void readSight(XmlElement element, XmlElement setup, String id) {
+        if (!id.equals(standing)) {
+            standing = id;
+            tripod.occupy(setup.origin(), station(setup));
+            tripod.heights(setup.number("instrumentHeight", 0) * unit, Double.NaN);
+            XmlElement back = setup.all("Backsight").stream().findFirst().orElse(null);
+            if (back != null) {
+                XmlElement point = back.find("BacksightPoint");
+                tripod.backsight(
+                        back.origin(),
+                        point == null ? "" : name(point),
+                        angle(back, "azimuth", "directionUnit"),
+                        angle(back, "circle", "angularUnit"));
+            }
+        }
+        tripod.heights(Double.NaN, element.number("targetHeight", 0) * unit);
+        Sight sight = tripod.sight(element.origin(), target(element), values -> values.angles(
+                        angle(element, "horizAngle", "angularUnit"), angle(element, "zenithAngle", "angularUnit"))
+                .slope(element.number("slopeDistance", 0) * unit)
+                .level(element.number("horizDistance", 0) * unit)
+                .faceTwo(element.attribute("directFace").equals("false")));
+        if (element.attribute("status").equals("deleted")) {
+            sight.reject("deleted");
+        } else if (element.find("OffsetVals") != null) {
+            sight.reject("eccentric");
+        }
+    }
+
+    private XmlElement setup(XmlElement element, String id) {
+        XmlElement setup = setups.get(id);
+        if (setup == null) {
+            throw element.fault("'" + Cells.shown(id) + "' is not the id of an <InstrumentSetup>.");
+        }
+        return setup;
+    }
+
+    private String target(XmlElement element) {
+        if (!element.attribute("targetSetupID").isEmpty()) {
+            return station(setup(element, element.attribute("targetSetupID")));
+        }
+        String name = name(element.child("TargetPoint"));
+        if (name.isEmpty()) {
+            throw element.fault("its target has no name.");
+        }
+        return name;
+    }
+
+    private static String station(XmlElement setup) {
+        XmlElement point = setup.find("InstrumentPoint");
+        return point == null || point.attribute("pntRef").isEmpty()
+                ? setup.requiredAttribute("stationName")
+                : point.attribute("pntRef");
+    }
+
+    private static String name(XmlElement point) {
+        return Stream.of("pntRef", "name", "desc")
+                .map(point::attribute)
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** NaN where it is absent. */
+    private double angle(XmlElement element, String attribute, String unitAttribute) {
+        double written = element.number(attribute, Double.NaN);
+        XmlElement stated = Objects.requireNonNull(units);
+        return switch (stated.attribute(unitAttribute)) {
+            case "", "radians" -> written;
+            case "grads" -> written * AngleUnit.GON.radians();
+            case "decimal degrees" -> Math.toRadians(written);
+            case "decimal dd.mm.ss" -> FieldBook.packed(element.origin(), written);
+            default -> throw stated.fault("its " + unitAttribute + " is not known.");
+        };
+    }
+}

@@ -1,0 +1,154 @@
+package org.geoadjust.formats.internal.instrument;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Origin;
+import org.geoadjust.formats.internal.book.BookFormat;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.book.LevelLine;
+import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.book.Sight;
+import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.NetworkFormat;
+import org.geoadjust.formats.internal.draft.TextLines;
+import org.jspecify.annotations.Nullable;
+
+/** Leica GSI-8 and GSI-16, from total stations and digital levels. */
+public final class GsiParser {
+    private static final Pattern WORD = Pattern.compile("\\s*(\\*[14]1.{4}[+-].{16}|[14]1.{4}[+-].{8})( |$)");
+
+    public static final NetworkFormat FORMAT = new BookFormat(
+            "Leica GSI",
+            head -> head.startsWith(WORD),
+            (document, book) -> book.eachLine(document, new GsiParser(book)::read));
+
+    private static final Map<Integer, LevelLine.Staff> STAFFS = new TreeMap<>(Map.of(
+            331, LevelLine.Staff.BACK,
+            332, LevelLine.Staff.FORE,
+            333, LevelLine.Staff.INTERMEDIATE,
+            335, LevelLine.Staff.BACK,
+            336, LevelLine.Staff.FORE));
+
+    private final FieldBook book;
+    private final Tripod tripod;
+
+    /** The last sights, if they have no coordinates although the setup's earlier ones had. */
+    private final List<Sight> uncomputed = new ArrayList<>();
+
+    private @Nullable GsiWords cutter;
+    private @Nullable LevelLine levelLine;
+    private boolean computes;
+    private Vec3 station = Vec3.UNKNOWN;
+
+    private GsiParser(FieldBook book) {
+        this.book = book;
+        tripod = new Tripod(book);
+    }
+
+    private void read(TextLines line) {
+        if (cutter == null) {
+            cutter = new GsiWords(book, line);
+        }
+        GsiWords words = cutter;
+        words.cut();
+        if (words.has(41)) {
+            readCodeBlock(line.origin(), words);
+        } else if (!words.has(11)) {
+            // Others are a level's closures and the instrument's settings.
+            if (IntStream.of(21, 22, 31, 84, 87, 88, 331, 332, 333, 335, 336).anyMatch(words::has)) {
+                throw line.fault("a line with a measurement must start with word 11.");
+            }
+        } else if (words.has(21)
+                || words.has(22)
+                || words.has(31)
+                || words.has(84)
+                || words.has(86)
+                || !readLevel(line.origin(), words)) {
+            readStation(line.origin(), words);
+        }
+    }
+
+    private void readCodeBlock(Origin origin, GsiWords words) {
+        String code = words.text(41);
+        if (code.startsWith("?")) {
+            levelLine = book.levelLine(origin);
+        } else if (code.equals("2") || code.equals("21")) {
+            occupy(origin, words.text(42), Vec3.UNKNOWN, false);
+            tripod.heights(words.length(43), code.equals("2") ? words.length(44) : Double.NaN);
+        } else if (code.equals("3") && words.has(42) && !words.has(43)) {
+            tripod.heights(Double.NaN, words.length(42));
+        } else if (words.has(42)) {
+            book.note(
+                    origin,
+                    "code-block",
+                    "a code block is not understood. If it starts a setup, make its word 41 a 2, with the name in 42 and the height in 43.");
+        }
+    }
+
+    /** Whether the line is a level's. */
+    private boolean readLevel(Origin origin, GsiWords words) {
+        boolean reading = words.has(330) || words.has(334);
+        for (Map.Entry<Integer, LevelLine.Staff> staff : STAFFS.entrySet()) {
+            double value = words.length(staff.getKey());
+            if (!Double.isNaN(value)) {
+                levelLine = levelLine == null ? book.levelLine(origin) : levelLine;
+                levelLine.read(origin, staff.getValue(), words.text(11), value, words.length(32));
+                reading |= staff.getValue() == LevelLine.Staff.INTERMEDIATE;
+            }
+        }
+        if (levelLine != null && !reading && words.has(83) && !words.has(81)) {
+            levelLine.height(words.text(11), words.length(83));
+        }
+        return reading || (levelLine != null && !words.has(81));
+    }
+
+    private void readStation(Origin origin, GsiWords words) {
+        String name = words.text(11);
+        boolean sighted = words.has(22) || words.has(31) || (words.has(21) && !words.has(84));
+        if (words.has(84) || words.has(86)) {
+            Vec3 position = words.position(84);
+            if (!sighted) {
+                occupy(origin, name, position, words.isKeyed(84));
+            } else if (!position.equals(station)) {
+                // Some formats repeat the station's coordinates with each sight, and never name it.
+                occupy(origin, "station@" + book.session(origin), position, words.isKeyed(84));
+            }
+        }
+        tripod.heights(words.length(88), words.length(87));
+        Vec3 stored = words.position(81);
+        book.list(Mark.of(
+                origin,
+                name,
+                !sighted && words.isKeyed(words.has(81) ? 81 : 83) ? Mark.Kind.KEYED : Mark.Kind.COMPUTED,
+                stored));
+        book.code(name, words.text(71).equals("0") ? "" : words.text(71));
+        if (sighted) {
+            Sight sight = tripod.sight(origin, name, values -> values.angles(words.angle(21), words.angle(22))
+                    .slope(words.length(31))
+                    .level(words.length(31) > 0 ? 0 : words.length(32))
+                    .stored(stored));
+            if (words.has(81)) {
+                computes = true;
+                uncomputed.clear();
+            } else if (computes) {
+                uncomputed.add(sight);
+            }
+        }
+    }
+
+    /** A resection records its sights before its station, and without coordinates. */
+    private void occupy(Origin origin, String name, Vec3 position, boolean keyed) {
+        if (!keyed && !Double.isNaN(position.x())) {
+            uncomputed.forEach(sight -> sight.reject("probably the sights of the resection that follows"));
+        }
+        uncomputed.clear();
+        computes = false;
+        station = position;
+        tripod.occupy(origin, name, position, keyed);
+    }
+}

@@ -1,0 +1,131 @@
+package org.geoadjust.formats.internal.instrument;
+
+import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.draft.TextLines;
+
+/** The words of one line of GSI. A word is an index, four characters of information, a sign, and 8 or 16 of data. */
+final class GsiWords {
+    private static final int MODE = 4;
+    private static final int UNIT = 5;
+    private static final int SIGN = 6;
+    private static final int DATA = 7;
+    private static final int INDICES = 1000;
+
+    private final FieldBook book;
+    private final TextLines line;
+    private final int[] starts = new int[INDICES];
+    private final int[] startedIn = new int[INDICES];
+    private String text = "";
+    private int width;
+    private int count;
+
+    GsiWords(FieldBook book, TextLines line) {
+        this.book = book;
+        this.line = line;
+    }
+
+    /** Cuts the present line by position, since data may hold blanks and signs. */
+    void cut() {
+        text = line.text().strip();
+        count++;
+        int first = text.startsWith("*") ? 1 : 0;
+        width = DATA + (first == 1 ? 16 : 8);
+        for (int at = first; at < text.length(); at += width + 1) {
+            // Trailing blanks of a text may have been stripped, but not digits of a number.
+            boolean whole = at + width <= text.length() || (at + DATA < text.length() && isText(at));
+            if (!whole
+                    || !isDigit(at)
+                    || !isDigit(at + 1)
+                    || "+-".indexOf(text.charAt(at + SIGN)) < 0
+                    || (at + width < text.length() && text.charAt(at + width) != ' ')) {
+                throw line.fault("the word from column " + (at + 1) + " is cut or damaged.");
+            }
+            // The words that start a block have its number after their index.
+            boolean numbered = text.startsWith("11", at) || text.startsWith("41", at);
+            int digits = !numbered && isDigit(at + 2) ? 3 : 2;
+            int index = Integer.parseInt(text, at, at + digits, 10);
+            starts[index] = at;
+            startedIn[index] = count;
+        }
+    }
+
+    boolean has(int index) {
+        return startedIn[index] == count;
+    }
+
+    /** Without the zeros that pad it; empty where there is none. */
+    String text(int index) {
+        String data = data(index);
+        int first = 0;
+        while (first < data.length() - 1 && data.charAt(first) == '0') {
+            first++;
+        }
+        String name = data.substring(first).strip();
+        return name.chars().allMatch(c -> c == '-') ? "" : name;
+    }
+
+    /** Whether the value was entered by hand. */
+    boolean isKeyed(int index) {
+        return has(index) && text.charAt(starts[index] + MODE) == '1';
+    }
+
+    /** In metres; NaN where there is none. */
+    double length(int index) {
+        double value = number(index);
+        if (Double.isNaN(value) || data(index).indexOf('.') >= 0) {
+            return value;
+        }
+        return switch (text.charAt(starts[index] + UNIT)) {
+            case '0', '.' -> value / 1e3;
+            case '6' -> value / 1e4;
+            case '8' -> value / 1e5;
+            case '1' -> value / 1e3 * book.foot(line.origin());
+            case '7' -> value / 1e4 * book.foot(line.origin());
+            default -> throw line.fault("word " + index + " has no unit of length.");
+        };
+    }
+
+    /** In radians; NaN where there is none. */
+    double angle(int index) {
+        double value = number(index);
+        if (Double.isNaN(value)) {
+            return value;
+        }
+        return switch (text.charAt(starts[index] + UNIT)) {
+            case '2' -> value / 1e5 * AngleUnit.GON.radians();
+            case '3' -> Math.toRadians(value / 1e5);
+            case '4' -> FieldBook.packed(line.origin(), value / 1e5);
+            case '5' -> value / 1e4 * Angles.CIRCLE / 6400;
+            default -> throw line.fault("word " + index + " has no unit of angle.");
+        };
+    }
+
+    /** Three lengths under indices that follow each other. */
+    Vec3 position(int first) {
+        return new Vec3(length(first), length(first + 1), length(first + 2));
+    }
+
+    private double number(int index) {
+        String data = data(index);
+        if (data.isEmpty() || data.endsWith("--")) {
+            return Double.NaN;
+        }
+        double value = line.number(data);
+        return text.charAt(starts[index] + SIGN) == '-' ? -value : value;
+    }
+
+    private String data(int index) {
+        return has(index) ? text.substring(starts[index] + DATA, Math.min(text.length(), starts[index] + width)) : "";
+    }
+
+    private boolean isText(int at) {
+        return text.charAt(at) == '7' && line.isEnded();
+    }
+
+    private boolean isDigit(int at) {
+        return text.charAt(at) >= '0' && text.charAt(at) <= '9';
+    }
+}

@@ -1,0 +1,134 @@
+package org.geoadjust.formats.internal.instrument;
+
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.formats.internal.book.BookFormat;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.book.Sight;
+import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.NetworkFormat;
+import org.geoadjust.formats.internal.draft.TextLines;
+import org.geoadjust.jobs.internal.input.Cells;
+import org.jspecify.annotations.Nullable;
+
+/** Topcon GTS-7: a keyword in eight columns, then fields between commas. */
+public final class Gts7Parser {
+    private static final Pattern SETTING = Pattern.compile("UNITS {3}[MF],[DG]|STN {5}\\S+,");
+
+    public static final NetworkFormat FORMAT = new BookFormat(
+            "Topcon GTS-7",
+            head -> head.has(SETTING),
+            (document, book) -> book.eachLine(document, new Gts7Parser(book)::read));
+
+    private static final Set<String> HARMLESS = Set.of(
+            "JOB", "DATE", "NAME", "INST", "SCALE", "TEMP", "ATMOS", "NOTE", "CTL", "PTL_OFF", "MLM", "RES_OBS",
+            "BSCOORD", "REM");
+
+    private final FieldBook book;
+    private final Tripod tripod;
+    private String[] fields = {};
+    private boolean first = true;
+    private double unit = Double.NaN;
+    private boolean gon;
+
+    /** The point that the last record named, to which coordinates and measurements belong. */
+    private String point = "";
+
+    private boolean aimed;
+    private @Nullable Sight last;
+
+    private Gts7Parser(FieldBook book) {
+        this.book = book;
+        tripod = new Tripod(book);
+    }
+
+    private void read(TextLines line) {
+        String keyword = line.columns(0, 8);
+        fields = line.columns(8, Integer.MAX_VALUE).split(",", -1);
+        boolean title = first && !keyword.equals("UNITS") && !keyword.equals("STN");
+        first = false;
+        if (title || HARMLESS.contains(keyword)) {
+            return;
+        }
+        if (Double.isNaN(unit) && !keyword.equals("UNITS")) {
+            throw line.fault("it comes before the record UNITS. Add one, such as 'UNITS   M,D'.");
+        }
+        switch (keyword) {
+            case "UNITS" -> {
+                if (!field(0).matches("[MF]") || !field(1).matches("[DG]")) {
+                    throw line.fault("the units must be M or F, and D or G.");
+                }
+                unit = field(0).equals("M") ? 1 : book.foot(line.origin());
+                gon = field(1).equals("G");
+            }
+            case "STN" -> {
+                name(false, field(2));
+                tripod.occupy(line.origin(), point);
+                tripod.heights(length(line, 1), Double.NaN);
+            }
+            case "BKB" -> {
+                name(false, "");
+                tripod.backsight(line.origin(), point, angle(line, 1), angle(line, 2));
+            }
+            case "BS", "FS", "SS" -> {
+                name(true, field(2));
+                tripod.heights(Double.NaN, length(line, 1));
+            }
+            case "XYZ" -> {
+                Vec3 position = new Vec3(length(line, 0), length(line, 1), length(line, 2));
+                book.list(Mark.of(line.origin(), point, Mark.Kind.COMPUTED, position));
+                if (last != null) {
+                    last.stored(position);
+                }
+            }
+            case "HV", "SD", "HD" -> readSight(line, keyword);
+            case "OFFSET" -> {
+                if (last != null
+                        && (Math.abs(length(line, 0)) > 0
+                                || Math.abs(length(line, 1)) > 0
+                                || Math.abs(length(line, 2)) > 0)) {
+                    last.reject("eccentric");
+                }
+            }
+            default ->
+                throw line.fault("the record '" + Cells.shown(keyword)
+                        + "' is not known. If nothing depends on it, delete the line.");
+        }
+    }
+
+    private void name(boolean target, String code) {
+        point = field(0);
+        aimed = target;
+        last = null;
+        book.code(point, code);
+    }
+
+    private void readSight(TextLines line, String keyword) {
+        if (!aimed) {
+            throw line.fault("a measurement must follow BS, FS or SS, which names its target.");
+        }
+        last = tripod.sight(line.origin(), point, sight -> {
+            if (keyword.equals("HD")) {
+                sight.angles(angle(line, 0), Double.NaN).parts(length(line, 1), length(line, 2));
+            } else {
+                sight.angles(angle(line, 0), angle(line, 1)).slope(length(line, 2));
+            }
+        });
+    }
+
+    private double length(TextLines line, int index) {
+        return line.optional(field(index)) * unit;
+    }
+
+    private double angle(TextLines line, int index) {
+        double written = line.optional(field(index));
+        return gon ? written * AngleUnit.GON.radians() : FieldBook.packed(line.origin(), written);
+    }
+
+    private String field(int index) {
+        return index < fields.length ? fields[index].strip() : "";
+    }
+}

@@ -1,0 +1,91 @@
+package org.geoadjust.formats.internal.instrument;
+
+import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.option.AngleUnit;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.draft.TextLines;
+
+/** One line of M5: an address, a kind with its text, and three blocks of a tag, a value and a unit. */
+final class M5Record {
+    private static final int FIRST_BLOCK = 3;
+    private static final int BLOCKS = 3;
+    private static final int TEXT = 27;
+
+    final TextLines line;
+    final String kind;
+
+    /** Always 27 characters. */
+    final String text;
+
+    private final FieldBook book;
+    private final String[] parts;
+
+    M5Record(TextLines line, FieldBook book) {
+        this.line = line;
+        this.book = book;
+        parts = line.text().split("\\|", -1);
+        if (parts.length <= FIRST_BLOCK + BLOCKS || parts[2].length() != TEXT + 4) {
+            throw line.fault("it is cut or damaged: a line of M5 has six fields of fixed width, each closed by |.");
+        }
+        kind = parts[2].substring(0, 3).strip();
+        text = parts[2].substring(4);
+    }
+
+    String text(int start, int end) {
+        return text.substring(start, end).strip();
+    }
+
+    boolean has(String tag) {
+        return !block(tag).isEmpty();
+    }
+
+    /** The value and the unit under a tag; empty where it is absent. */
+    String block(String tag) {
+        for (int i = FIRST_BLOCK; i < FIRST_BLOCK + BLOCKS; i++) {
+            if (parts[i].startsWith(tag) && parts[i].startsWith(" ", tag.length())) {
+                return parts[i].substring(tag.length()).strip();
+            }
+        }
+        return "";
+    }
+
+    /** In metres, under the first of these tags that is there; else NaN. */
+    double length(String... tags) {
+        for (String tag : tags) {
+            if (has(tag)) {
+                return value(tag)
+                        * switch (unit(tag)) {
+                            case "m" -> 1;
+                            case "ft" -> book.foot(line.origin());
+                            case "in" -> book.foot(line.origin()) / 12;
+                            default -> throw line.fault(tag + " has no unit of length.");
+                        };
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** In radians; NaN where it is absent. */
+    double angle(String tag) {
+        if (!has(tag)) {
+            return Double.NaN;
+        }
+        return switch (unit(tag)) {
+            case "DMS" -> FieldBook.packed(line.origin(), value(tag));
+            case "gon", "grd" -> value(tag) * AngleUnit.GON.radians();
+            case "deg" -> Math.toRadians(value(tag));
+            case "mil" -> value(tag) * Angles.CIRCLE / 6400;
+            default -> throw line.fault(tag + " has no unit of angle.");
+        };
+    }
+
+    private double value(String tag) {
+        String block = block(tag);
+        return line.number(block.substring(0, Math.max(0, block.lastIndexOf(' '))));
+    }
+
+    private String unit(String tag) {
+        String block = block(tag);
+        return block.substring(block.lastIndexOf(' ') + 1);
+    }
+}

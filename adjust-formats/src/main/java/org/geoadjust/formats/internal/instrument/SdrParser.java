@@ -1,0 +1,184 @@
+package org.geoadjust.formats.internal.instrument;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.formats.internal.book.BookFormat;
+import org.geoadjust.formats.internal.book.FieldBook;
+import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.NetworkFormat;
+import org.geoadjust.formats.internal.draft.TextLines;
+import org.geoadjust.jobs.internal.input.Cells;
+
+/** Sokkia's SDR33, and SDR2x with its narrower fields. A record is a type, a derivation, and fields that touch. */
+public final class SdrParser {
+    private static final Pattern HEADER = Pattern.compile("00..SDR[23]");
+
+    public static final NetworkFormat FORMAT = new BookFormat(
+            "Sokkia SDR",
+            head -> head.has(HEADER),
+            (document, book) -> book.eachLine(document, new SdrParser(book)::read));
+
+    private static final Pattern OPTIONS = Pattern.compile("([1-4])([1-3])..([12])([12])$");
+
+    private final FieldBook book;
+    private final Tripod tripod;
+
+    /** The targets of the present setup that have raw sights, whose means are then not used. */
+    private final Set<String> raw = new HashSet<>();
+
+    private final Map<List<String>, Double> azimuths = new HashMap<>();
+    private int nameWidth;
+    private int width;
+    private double angleUnit;
+    private double unit;
+    private boolean northFirst;
+    private int sense;
+    private boolean fromHorizon;
+
+    private SdrParser(FieldBook book) {
+        this.book = book;
+        tripod = new Tripod(book);
+    }
+
+    private void read(TextLines line) {
+        String type = line.columns(0, 2);
+        if (HEADER.matcher(line.text()).lookingAt()) {
+            readHeader(line);
+            return;
+        }
+        if (width == 0) {
+            throw line.fault("it comes before the header, which states the units.");
+        }
+        if (line.text().strip().matches("\\d{4,5}")) {
+            return; // The checksum of the transfer.
+        }
+        switch (type) {
+            case "01" -> fromHorizon = line.columns(50, 51).equals("2");
+            case "02" -> {
+                tripod.occupy(
+                        line.origin(),
+                        name(line, 0),
+                        position(line),
+                        line.columns(2, 4).equals("KI"));
+                tripod.heights(number(line, 1, 3) * unit, Double.NaN);
+                book.code(name(line, 0), rest(line, 1, 4));
+                raw.clear();
+            }
+            case "03" -> tripod.heights(Double.NaN, number(line, 0, 0) * unit);
+            case "04" -> {
+                if (Math.abs(number(line, 0, 0)) > 0 || Math.abs(number(line, 0, 1)) > 0) {
+                    book.note(
+                            line.origin(),
+                            "not-applied",
+                            "the collimation corrections are not applied. They cancel in sights in two faces.");
+                }
+            }
+            case "07" -> {
+                tripod.standAt(line.origin(), name(line, 0));
+                double azimuth = number(line, 2, 0) * angleUnit;
+                tripod.backsight(
+                        line.origin(),
+                        name(line, 1),
+                        Double.isNaN(azimuth)
+                                ? azimuths.getOrDefault(List.of(name(line, 0), name(line, 1)), azimuth)
+                                : azimuth,
+                        sense * number(line, 2, 1) * angleUnit);
+            }
+            case "08" -> {
+                boolean keyed = List.of("KI", "CO").contains(line.columns(2, 4));
+                book.list(Mark.of(
+                        line.origin(), name(line, 0), keyed ? Mark.Kind.KEYED : Mark.Kind.COMPUTED, position(line)));
+                book.code(name(line, 0), rest(line, 1, 3));
+            }
+            case "09" -> readSight(line);
+            case "11" -> {
+                azimuths.put(List.of(name(line, 0), name(line, 1)), number(line, 2, 0) * angleUnit);
+                if (number(line, 2, 1) > 0) {
+                    book.leaveOut(line.origin(), "a reduced line, and no measurement");
+                }
+            }
+            case "05" ->
+                book.note(
+                        line.origin(),
+                        "not-applied",
+                        "distances are taken as recorded, with no correction for this pressure and temperature.");
+            case "06", "10", "12", "13" -> {}
+            default ->
+                throw line.fault("the record '" + Cells.shown(type)
+                        + "' is not known. If nothing depends on it, delete the line.");
+        }
+    }
+
+    private void readHeader(TextLines line) {
+        Matcher options = OPTIONS.matcher(line.text().strip());
+        if (!options.find()) {
+            throw line.fault("the header must end in six digits that state the units.");
+        }
+        boolean wide = line.text().charAt(7) == '3';
+        nameWidth = wide ? 16 : 4;
+        width = wide ? 16 : 10;
+        angleUnit = Angles.CIRCLE
+                / switch (options.group(1)) {
+                    case "2" -> 400;
+                    case "3" -> 6400;
+                    default -> 360;
+                };
+        unit = options.group(2).equals("1") ? 1 : book.foot(line.origin());
+        northFirst = options.group(3).equals("1");
+        sense = options.group(4).equals("1") ? 1 : -1;
+    }
+
+    private void readSight(TextLines line) {
+        String derivation = line.columns(2, 4);
+        String target = name(line, 1);
+        boolean mean = derivation.equals("MC");
+        if (!mean && !List.of("F1", "F2", "MD").contains(derivation)) {
+            throw line.fault("a sight must be F1, F2, MD or MC.");
+        }
+        if (!mean) {
+            raw.add(target);
+        } else if (raw.contains(target)) {
+            return;
+        }
+        tripod.standAt(line.origin(), name(line, 0));
+        tripod.sight(line.origin(), target, sight -> {
+            double vertical = number(line, 2, 1) * angleUnit;
+            sight.angles(
+                            (mean ? 1 : sense) * number(line, 2, 2) * angleUnit,
+                            fromHorizon && !mean ? FieldBook.wrapped(Math.PI / 2 - vertical) : vertical)
+                    .slope(number(line, 2, 0) * unit)
+                    .faceTwo(derivation.equals("F2"));
+            if (mean) {
+                sight.asBearing().heights(0, 0);
+            }
+        });
+        book.code(target, rest(line, 2, 3));
+    }
+
+    private Vec3 position(TextLines line) {
+        return new Vec3(number(line, 1, northFirst ? 1 : 0), number(line, 1, northFirst ? 0 : 1), number(line, 1, 2))
+                .times(unit);
+    }
+
+    private String name(TextLines line, int index) {
+        return line.columns(4 + index * nameWidth, 4 + (index + 1) * nameWidth);
+    }
+
+    /** @param names how many of them come before the numbers */
+    private double number(TextLines line, int names, int index) {
+        int start = 4 + names * nameWidth + index * width;
+        return line.optional(line.columns(start, start + width));
+    }
+
+    private String rest(TextLines line, int names, int numbers) {
+        return line.columns(4 + names * nameWidth + numbers * width, Integer.MAX_VALUE);
+    }
+}
