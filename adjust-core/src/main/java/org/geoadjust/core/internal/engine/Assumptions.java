@@ -83,7 +83,12 @@ public final class Assumptions {
         } else if (network.surface().bends()) {
             refraction(layout, sites, settings).ifPresent(warnings::add);
         } else if (settings.get(ModelOptions.REFRACTION).bendsAny()) {
-            warnings.add(Problem.of("refraction", "--refraction has no effect on the plane, which has no curvature."));
+            warnings.add(Problem.of(
+                    "refraction",
+                    "--refraction has no effect on the plane, which has no curvature; see --model local."));
+        }
+        if (!network.surface().bends()) {
+            FlatEarth.warning(network, sites, settings).ifPresent(warnings::add);
         }
         return warnings;
     }

@@ -30,7 +30,8 @@ public final class ModelOptions {
             "refraction",
             Refraction.TYPE,
             "0",
-            "Coefficient of refraction k for zenith and vertical angles on the ellipsoid; 0.13 is usual by day.");
+            "Coefficient of refraction k for zenith and vertical angles, except on the plane; 0.13 is usual by day."
+                    + " One for all, or GROUP=k.");
     public static final Option<List<Estimated>> ESTIMATE = new Option<>(
             "estimate",
             ValueTypes.list("scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP", ModelOptions::estimated),

@@ -23,7 +23,10 @@ class DerivativesTest {
     /** The derivatives leave out how the radii of curvature change with the place, which is less. */
     private static final double SHARE = 1e-6;
 
-    private static final List<Surface> SURFACES = List.of(Surface.PLANE, new Surface.Curved(Ellipsoid.GRS80, SKEWED));
+    private static final List<Surface> SURFACES = List.of(
+            Surface.PLANE,
+            new Surface.Curved(Ellipsoid.GRS80, SKEWED),
+            new Surface.Plane(1 / Surface.MEAN_RADIUS, 100));
 
     @ParameterizedTest
     @EnumSource(ObservationType.class)

@@ -71,7 +71,7 @@ final class GeoJsonTable implements Table {
         }
         Settings settings = source.settings();
         boolean told = settings.isGiven(InputOptions.CRS)
-                || settings.find(InputOptions.MODEL).orElse(null) == Model.PLANE;
+                || settings.find(InputOptions.MODEL).filter(Model::isGrid).isPresent();
         return !told && new Envelope(-180, 180, -90, 90).covers(extent) ? WGS84 : null;
     }
 

@@ -69,10 +69,11 @@ public final class Frame {
      */
     public static Frame of(String codeOrWkt, @Nullable Model model) {
         CrsDefinition crs = CrsCatalog.define(codeOrWkt);
-        if (model == Model.PLANE && crs.kind() == Kind.GEOGRAPHIC) {
+        if (model != null && model.isGrid() && crs.kind() == Kind.GEOGRAPHIC) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.INPUT,
-                    "--model plane cannot be used with " + crs.describe() + ", whose coordinates are longitudes and"
+                    "--model " + ValueTypes.word(model) + " cannot be used with " + crs.describe()
+                            + ", whose coordinates are longitudes and"
                             + " latitudes. Leave the option out, or convert the stations to a projected CRS.");
         }
         if (model == Model.ELLIPSOID && crs.kind() == Kind.LOCAL) {
@@ -81,8 +82,14 @@ public final class Frame {
                     "--model ellipsoid needs a CRS on the Earth, and " + crs.describe() + " is a local system."
                             + " Leave the option out, or give the stations in a geographic or projected CRS.");
         }
+        if (model == Model.LOCAL && crs.kind() == Kind.GEOCENTRIC) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.INPUT,
+                    "--model local needs z to be a height, and " + crs.describe()
+                            + " is geocentric. Leave the option out.");
+        }
         LayerCrs layerCrs = crs.kind() == Kind.LOCAL ? null : CrsCatalog.layerCrs(crs, codeOrWkt);
-        return model == Model.PLANE || crs.kind() == Kind.LOCAL
+        return (model != null && model.isGrid()) || crs.kind() == Kind.LOCAL
                 ? new Frame(crs, layerCrs, null, Surface.PLANE, GivenCoordinates.NONE)
                 : curved(crs, layerCrs);
     }

@@ -20,7 +20,7 @@ public final class InputOptions {
             ValueTypes.choice(Model.values()),
             null,
             "What the network is computed on: by default the ellipsoid where the stations have a CRS on the Earth, and"
-                    + " otherwise the plane.");
+                    + " otherwise the plane. local is a site grid whose sights feel curvature and refraction.");
     public static final Option<Map<String, String>> FIELD = new Option<>(
             "field",
             ValueTypes.pairs("field=column pairs, such as id=PUNKT_NR", column -> column),

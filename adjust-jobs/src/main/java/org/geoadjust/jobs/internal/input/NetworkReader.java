@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.LocalGrid;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.LengthUnit;
@@ -21,6 +22,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.crs.GivenCoordinates;
+import org.geoadjust.jobs.internal.crs.Model;
 import org.geoadjust.jobs.internal.geoid.GeoidGrid;
 import org.geoadjust.jobs.internal.table.Table;
 
@@ -125,7 +127,8 @@ public final class NetworkReader {
                                     .toList()) + ": there is no active observation. Add some, or set active to 1.");
         }
         findings.stopIfFaulty();
-        return new Network(frame.surface(), stations.stations(), observations, covariances.all());
+        Network network = new Network(frame.surface(), stations.stations(), observations, covariances.all());
+        return job.settings().find(InputOptions.MODEL).orElse(null) == Model.LOCAL ? LocalGrid.of(network) : network;
     }
 
     private List<ObservationIds.Part> readObservations(ObservationReader reader) {
