@@ -47,6 +47,9 @@ final class OptionChecks {
         if (!pairs(network, settings).isEmpty() && !settings.isGiven(QualityOptions.RELATIVE)) {
             throw refusal("--pairs needs a tolerance in --relative.");
         }
+        if (settings.isGiven(QualityOptions.RELATIVE_WITHIN) && !settings.isGiven(QualityOptions.RELATIVE)) {
+            throw refusal("--relative-within needs a tolerance in --relative.");
+        }
     }
 
     private static void checkRefraction(Network network, Refraction refraction) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.datum.NetworkDatum;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
@@ -42,7 +43,7 @@ public record Prepared(
                 model.network(),
                 model.shared(),
                 settings.get(ModelOptions.ESTIMATE),
-                OptionChecks.pairs(network, settings));
+                Rows.joined(OptionChecks.pairs(network, settings), NearPairs.of(reported, sites, settings)));
         Equations equations = new Equations(layout, settings.get(ModelOptions.REFRACTION), planned);
         return new Prepared(
                 reported, settings, equations, new NetworkDatum(layout, sites, standIns.nominal()), sites, standIns);

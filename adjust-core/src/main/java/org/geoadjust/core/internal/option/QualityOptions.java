@@ -55,6 +55,11 @@ public final class QualityOptions {
             ValueTypes.list("pairs of stations, such as A:B,A:C", pair -> pair),
             "",
             "More pairs of stations for the layer relative.");
+    public static final Option<Double> RELATIVE_WITHIN = new Option<>(
+            "relative-within",
+            ValueTypes.number(0, 1e8),
+            null,
+            "Adds every pair of stations closer than this horizontal distance, in the length unit, to the layer relative.");
     public static final Option<Double> CONFIDENCE = new Option<>(
             "confidence",
             ValueTypes.number(0.3, 0.999999),
@@ -62,7 +67,7 @@ public final class QualityOptions {
             "Probability for the ellipses, the positional radius and the relative tolerance.");
 
     public static final List<Option<?>> ALL =
-            List.of(VARIANCE, TEST, ALPHA, POWER, WEAK_BELOW, SETUP_PPM, RELATIVE, PAIRS, CONFIDENCE);
+            List.of(VARIANCE, TEST, ALPHA, POWER, WEAK_BELOW, SETUP_PPM, RELATIVE, PAIRS, RELATIVE_WITHIN, CONFIDENCE);
 
     private QualityOptions() {}
 }

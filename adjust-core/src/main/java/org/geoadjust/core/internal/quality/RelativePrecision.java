@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Criteria;
@@ -31,6 +32,7 @@ final class RelativePrecision {
     private final Cofactors cofactors;
     private final ConstantPlusPpm tolerance;
     private final LengthUnit unit;
+    private final PositionalRadius radius;
     private final double ellipseFactor;
     private final double intervalFactor;
 
@@ -41,6 +43,7 @@ final class RelativePrecision {
         layout = basis.equations().layout();
         unit = basis.settings().get(Units.LENGTH_UNIT);
         double confidence = basis.settings().get(QualityOptions.CONFIDENCE);
+        radius = new PositionalRadius(confidence);
         ellipseFactor = Ellipse.factor(confidence);
         intervalFactor = Criteria.twoSided(1 - confidence);
     }
@@ -53,7 +56,10 @@ final class RelativePrecision {
                 results[index] = between(pairs.get(index));
             }
         });
-        return List.of(results);
+        return IntStream.range(0, results.length)
+                .filter(index -> !(results[index].distance() >= pairs.get(index).within()))
+                .mapToObj(index -> results[index])
+                .toList();
     }
 
     /** Each once, in the direction in which it is first named. */
@@ -106,10 +112,25 @@ final class RelativePrecision {
                 layout.unknowns().touched(pair.from()) | layout.unknowns().touched(pair.to());
         if ((shared(pair) & observed & Axes.XY) == 0) {
             return new RelativeResult(
-                    pair.from(), pair.to(), distance, null, sdUp, allowed, intervalFactor * sdUp <= allowed);
+                    pair.from(),
+                    pair.to(),
+                    distance,
+                    null,
+                    Double.NaN,
+                    sdUp,
+                    allowed,
+                    intervalFactor * sdUp <= allowed);
         }
         Ellipse ellipse = Ellipse.of(covariance.times(ellipseFactor * ellipseFactor));
-        return new RelativeResult(pair.from(), pair.to(), distance, ellipse, sdUp, allowed, ellipse.a() <= allowed);
+        return new RelativeResult(
+                pair.from(),
+                pair.to(),
+                distance,
+                ellipse,
+                radius.of(Ellipse.of(covariance)),
+                sdUp,
+                allowed,
+                ellipse.a() <= allowed);
     }
 
     /** East and north in the horizon of the first station; up is the difference of the heights. */

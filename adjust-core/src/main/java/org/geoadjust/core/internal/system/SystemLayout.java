@@ -25,8 +25,16 @@ public record SystemLayout(
         SharedErrors shared,
         List<Pair> pairs) {
 
-    /** Two stations, by index. */
-    public record Pair(int from, int to) {}
+    /**
+     * Two stations, by index.
+     *
+     * @param within the pair is wanted only if they turn out closer than this, in metres
+     */
+    public record Pair(int from, int to, double within) {
+        public Pair(int from, int to) {
+            this(from, to, Double.POSITIVE_INFINITY);
+        }
+    }
 
     public static SystemLayout of(
             Network network, SharedErrors shared, List<ModelOptions.Estimated> parameters, List<Pair> pairs) {

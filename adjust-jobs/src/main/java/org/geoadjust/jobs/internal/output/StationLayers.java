@@ -173,6 +173,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .length("distance", RelativeResult::distance)
                 .ellipse("", ellipse)
                 .length("sd_u", RelativeResult::sdUp)
+                .length("radius", RelativeResult::radius)
                 .length("allowed", RelativeResult::allowed)
                 .ratio("scale", pair -> ellipseScale)
                 .text("status", pair -> pair.passed() ? "pass" : "fail");
