@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -18,12 +17,10 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
-import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.testing.Sketch;
@@ -33,19 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each cause is planted in seeded networks of three sizes, on the plane and on the ellipsoid. */
 class DiagnosesTest {
-    /** A sketch has no tables to read in another way. The slips that need them are tested end to end. */
-    private static final InputSource AS_SKETCHED = new InputSource() {
-        @Override
-        public Optional<Network> read(Settings settings) {
-            return Optional.empty();
-        }
-
-        @Override
-        public Vec3 withAxesExchanged(Station station) {
-            return Vec3.UNKNOWN;
-        }
-    };
-
     private static IntStream seeds() {
         return IntStream.range(0, 6);
     }
@@ -92,9 +76,9 @@ class DiagnosesTest {
 
     private static List<Problem> diagnose(Sketch s, Object... options) {
         try {
-            return Diagnoses.of(s.adjust(options), AS_SKETCHED, Progress.NONE);
+            return Diagnoses.of(s.adjust(options), InputSource.NONE, Progress.NONE);
         } catch (GeoAdjustException e) {
-            return Diagnoses.explained(e, s.network(), Sketch.options(options), AS_SKETCHED, Progress.NONE)
+            return Diagnoses.explained(e, s.network(), Sketch.options(options), InputSource.NONE, Progress.NONE)
                     .problems()
                     .subList(0, 1);
         }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.diagnosis.Diagnoses;
+import org.geoadjust.core.internal.diagnosis.InputSource;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
@@ -39,7 +40,9 @@ class VarianceFactorsTest {
         Adjustment result = RobustPrecisionTest.repeated(-1, -0.5, 0, 0.5, 1, 0.3, -0.3, 20)
                 .adjust(EstimationOptions.VCE, "before", EstimationOptions.SNOOP, "iterative");
         assertEquals(List.of(), Sketch.observations(result, Status.OUTLIER));
-        assertEquals(List.of("8"), Diagnoses.of(result, Progress.NONE).get(0).observations());
+        assertEquals(
+                List.of("8"),
+                Diagnoses.of(result, InputSource.NONE, Progress.NONE).get(0).observations());
     }
 
     /** Repeated vectors of 2 mm in each axis: the two factors are the sample variances in the horizon, over 4 mm². */

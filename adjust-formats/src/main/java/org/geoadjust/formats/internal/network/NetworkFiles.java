@@ -65,7 +65,7 @@ public final class NetworkFiles {
         return add(documents, new Job(Map.of(), settings, List.of(), progress));
     }
 
-    private static Job add(List<Document> documents, Job given) {
+    public static Job add(List<Document> documents, Job given) {
         return add(documents, given, NetworkFormats.ALL);
     }
 
