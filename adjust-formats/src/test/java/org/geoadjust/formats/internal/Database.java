@@ -54,6 +54,27 @@ final class Database {
         }
     }
 
+    /** One of its own, for a test that changes how the server is reached. It too is stopped with the JVM. */
+    static Database separate() throws IOException {
+        return new Database();
+    }
+
+    /** Holds the socket, and the folder {@code data}. */
+    Path folder() {
+        return folder;
+    }
+
+    /** Makes a file in the data folder that only the server may read. */
+    void install(String name, String content) throws IOException {
+        Path file = Files.writeString(folder.resolve("data").resolve(name), content);
+        Files.setOwner(file, Files.getOwner(folder.resolve("data")));
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+    }
+
+    void restart() {
+        run("pg_ctl", "-w", "-m", "fast", "-l", folder.resolve("log"), "restart");
+    }
+
     int port() {
         return port;
     }

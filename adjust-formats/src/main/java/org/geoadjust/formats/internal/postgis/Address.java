@@ -3,10 +3,10 @@ package org.geoadjust.formats.internal.postgis;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
@@ -14,25 +14,15 @@ import org.geoadjust.formats.internal.io.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code postgresql://user@host:port/db?parameters#fragment}, completed from the environment as psql does.
+ * A {@code postgresql://user@host:port/db?parameters#fragment}, completed as psql completes it.
  *
  * @param shown for messages: as it was given, but without a password
  * @param fragment the schema, or the schema and table
  */
-public record Address(String shown, String host, String port, String database, Properties properties, String fragment) {
+public record Address(String shown, Keywords keywords, String fragment) {
     private static final Pattern FORM = Pattern.compile(
-            "(?is)postgres(?:ql)?://(?:([^:@/?#]*)(?::(.*))?@)?(\\[[\\da-f:.]+]|[\\w.-]*)(?::(\\d{1,5}))?"
-                    + "(?:/([^?#]*))?(?:\\?([^#]*))?(?:#(.*))?");
-
-    /** The driver has other parameters, some of which load classes or write files. */
-    private static final Map<String, String> PARAMETERS = Map.of(
-            "user", "user",
-            "password", "password",
-            "sslmode", "sslmode",
-            "sslrootcert", "sslrootcert",
-            "sslcert", "sslcert",
-            "sslkey", "sslkey",
-            "connect_timeout", "connectTimeout");
+            "(?is)postgres(?:ql)?://(?:([^:@/?#]*)(?::(.*))?@)?([^/?#@]*)(?:/([^?#]*))?(?:\\?([^#]*))?(?:#(.*))?");
+    private static final Pattern HOST = Pattern.compile("(?i)(?:\\[([\\da-f:.]+)]|([\\w.%-]*))(?::(\\d{1,5}))?");
 
     public static boolean isOne(String text) {
         return text.regionMatches(true, 0, "postgresql://", 0, 13) || text.regionMatches(true, 0, "postgres://", 0, 11);
@@ -48,36 +38,47 @@ public record Address(String shown, String host, String port, String database, P
         String shown = hidePassword(text);
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
-            throw Faults.of(shown + " is not of the form postgresql://user@host:port/db#schema.table.");
+            throw malformed(shown);
         }
-        Properties properties = new Properties();
-        String login = environment.getOrDefault("PGUSER", System.getProperty("user.name"));
-        properties.setProperty("user", part(parts.group(1), login));
-        properties.setProperty("sslmode", environment.getOrDefault("PGSSLMODE", "prefer"));
-        properties.setProperty("password", part(parts.group(2), environment.getOrDefault("PGPASSWORD", "")));
-        for (String pair :
-                parts.group(6) == null ? new String[0] : parts.group(6).split("&", -1)) {
-            String name = PARAMETERS.get(pair.split("=", -1)[0]);
-            if (name == null || pair.indexOf('=') < 0) {
-                throw Faults.of("A postgresql:// address takes only the parameters "
-                        + String.join(", ", new TreeSet<>(PARAMETERS.keySet())) + ".");
+        List<String> hosts = new ArrayList<>();
+        List<String> ports = new ArrayList<>();
+        for (String server : parts.group(3).split(",", -1)) {
+            Matcher host = HOST.matcher(server);
+            if (!host.matches()) {
+                throw malformed(shown);
             }
-            properties.setProperty(name, part(pair.substring(pair.indexOf('=') + 1), ""));
+            hosts.add(decoded(host.group(1)) + decoded(host.group(2)));
+            ports.add(decoded(host.group(3)));
         }
-        String host = part(parts.group(3), environment.getOrDefault("PGHOST", "localhost"));
-        String port = part(parts.group(4), environment.getOrDefault("PGPORT", "5432"));
-        String user = properties.getProperty("user");
-        String database = part(parts.group(5), environment.getOrDefault("PGDATABASE", user));
-        if (properties.getProperty("password").isEmpty()) {
-            properties.setProperty("password", PasswordFile.find(environment, List.of(host, port, database, user)));
+        Map<String, String> given = new HashMap<>(Map.of(
+                "user", decoded(parts.group(1)),
+                "password", decoded(parts.group(2)),
+                "host", String.join(",", hosts),
+                "port", String.join(",", ports),
+                "dbname", decoded(parts.group(4))));
+        given.values().removeIf(String::isEmpty);
+        for (String parameter :
+                parts.group(5) == null ? new String[0] : parts.group(5).split("&", 0)) {
+            // libpq takes this spelling from JDBC.
+            String[] pair = (parameter.equals("ssl=true") ? "sslmode=require" : parameter).split("=", 2);
+            if (pair.length < 2) {
+                throw malformed(shown);
+            }
+            Keywords.requireKnown(pair[0], shown);
+            given.put(pair[0], decoded(pair[1]));
         }
-        return new Address(shown, host, port, database, properties, part(parts.group(7), ""));
+        return new Address(shown, new Keywords(given, environment), decoded(parts.group(6)));
+    }
+
+    private static GeoAdjustException malformed(String shown) {
+        return Faults.of(shown + " is not of the form postgresql://user@host:port/db?keyword=value#schema.table.");
     }
 
     /** A failure in the server's own words, which hold no password. */
     GeoAdjustException fault(String what, SQLException cause, String consequence) {
         String reason = String.valueOf(cause.getMessage()).strip().replaceAll("\\s*\n\\s*", " ");
         boolean login = String.valueOf(cause.getSQLState()).startsWith("28") || reason.contains("password");
+        login &= !reason.contains("certificate") && !reason.contains("encryption");
         return Faults.of(shown + " " + what + ": " + reason + (reason.endsWith(".") ? "" : ".")
                 + (login ? " Give the password in PGPASSWORD or in .pgpass." : consequence));
     }
@@ -87,9 +88,9 @@ public record Address(String shown, String host, String port, String database, P
         return shown;
     }
 
-    private static String part(@Nullable String text, String fallback) {
-        if (text == null || text.isEmpty()) {
-            return fallback;
+    private static String decoded(@Nullable String text) {
+        if (text == null) {
+            return "";
         }
         String escaped = text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
         return URLDecoder.decode(escaped, StandardCharsets.UTF_8);

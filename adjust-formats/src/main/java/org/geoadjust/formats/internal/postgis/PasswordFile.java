@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.geoadjust.formats.internal.io.Faults;
 
@@ -14,15 +13,11 @@ import org.geoadjust.formats.internal.io.Faults;
 final class PasswordFile {
     private PasswordFile() {}
 
-    /**
-     * @param key the host, port, database and user
-     * @return empty where there is none
-     */
-    static String find(Map<String, String> environment, List<String> key) {
-        String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-        String windows = environment.get("APPDATA");
-        String usual = windows == null ? home + "/.pgpass" : windows + "/postgresql/pgpass.conf";
-        Path file = Path.of(environment.getOrDefault("PGPASSFILE", usual));
+    /** Empty where there is none. */
+    static String find(Keywords keywords, Endpoint endpoint) {
+        List<String> key =
+                List.of(endpoint.name(), Integer.toString(endpoint.port()), keywords.database(), keywords.user());
+        Path file = keywords.file("passfile", ".pgpass", "pgpass.conf");
         if (!Files.isRegularFile(file)) {
             return "";
         }

@@ -29,7 +29,11 @@ public final class Postgis {
     private final Address address;
 
     public Postgis(String address) {
-        this.address = Address.parse(address, System.getenv());
+        this(address, System.getenv());
+    }
+
+    public Postgis(String address, Map<String, String> environment) {
+        this.address = Address.parse(address, environment);
     }
 
     /** Every pass over the table sees the same rows. */

@@ -6,7 +6,10 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
@@ -14,24 +17,26 @@ import org.postgresql.copy.PGCopyOutputStream;
 
 /** Connections to PostgreSQL. The only class that names the driver, which is loaded only when it is used. */
 final class Server {
+    /** The settings that the driver takes as libpq does, and its names for them. */
+    private static final Map<String, String> PASSED_ON = Map.of(
+            "options", "options",
+            "connect_timeout", "connectTimeout",
+            "channel_binding", "channelBinding",
+            "require_auth", "requireAuth",
+            "krbsrvname", "kerberosServerName");
+
+    /** What a session must say of itself, for each value of target_session_attrs. */
+    private static final Map<String, String> SESSIONS = Map.of(
+            "read-write", "current_setting('transaction_read_only') = 'off'",
+            "read-only", "current_setting('transaction_read_only') = 'on'",
+            "primary", "NOT pg_is_in_recovery()",
+            "standby", "pg_is_in_recovery()");
+
     private Server() {}
 
     /** In a transaction, with PostGIS on the search path wherever it is installed. */
     static Connection connect(Address address) throws SQLException {
-        Properties properties = new Properties();
-        properties.setProperty("ApplicationName", "GeoAdjust");
-        properties.setProperty("tcpKeepAlive", "true");
-        properties.setProperty("loginTimeout", "60");
-        // From the first execution on, numbers then travel in binary, exactly.
-        properties.setProperty("prepareThreshold", "-1");
-        properties.putAll(address.properties());
-        String host = address.host().startsWith("/") ? "localhost" : address.host();
-        String url = "jdbc:postgresql://" + host + ":" + address.port() + "/"
-                + URLEncoder.encode(address.database(), StandardCharsets.UTF_8);
-        if (!address.port().matches("\\d{1,5}") || Integer.parseInt(address.port()) > 0xFFFF) {
-            throw new SQLException(address.port() + " is not a port");
-        }
-        Connection connection = new Driver().connect(url, properties);
+        Connection connection = firstThatAnswers(address.keywords());
         try {
             Sql.run(
                     connection,
@@ -64,6 +69,75 @@ final class Server {
                 e.addSuppressed(lost);
             }
             throw e;
+        }
+    }
+
+    /** As in libpq, a server that refuses the login ends the search, and one that cannot be reached does not. */
+    private static Connection firstThatAnswers(Keywords keywords) throws SQLException {
+        Tls tls = new Tls(keywords);
+        Set<String> reasons = new LinkedHashSet<>();
+        String state = "";
+        for (Endpoint endpoint : Endpoint.of(keywords)) {
+            for (String mode : tls.modes(endpoint)) {
+                try {
+                    return suitable(open(keywords, endpoint, tls, mode), keywords.get("target_session_attrs", "any"));
+                } catch (SQLException e) {
+                    state = String.valueOf(e.getSQLState());
+                    Object place = endpoint.isSocket() ? endpoint.socket() : endpoint.host();
+                    reasons.add(e.getMessage()
+                            + (e.getCause() instanceof IOException cause && state.equals("08001")
+                                    ? " (" + place + ": " + cause.getMessage() + ")"
+                                    : ""));
+                }
+            }
+            if (state.matches("28...|3D000") && !keywords.get("host", "").isEmpty()) {
+                break;
+            }
+        }
+        throw new SQLException(String.join("; ", reasons) + tls.advice(), state);
+    }
+
+    private static Connection open(Keywords keywords, Endpoint endpoint, Tls tls, String mode) throws SQLException {
+        Properties properties = new Properties();
+        properties.setProperty("ApplicationName", keywords.get("application_name", "GeoAdjust"));
+        properties.setProperty(
+                "tcpKeepAlive", Boolean.toString(keywords.get("keepalives", "1").equals("1")));
+        properties.setProperty("loginTimeout", keywords.get("connect_timeout", "60"));
+        // From the first execution on, numbers then travel in binary, exactly.
+        properties.setProperty("prepareThreshold", "-1");
+        properties.setProperty("user", keywords.user());
+        String password = keywords.get("password", "");
+        properties.setProperty("password", password.isEmpty() ? PasswordFile.find(keywords, endpoint) : password);
+        PASSED_ON.forEach((keyword, name) -> {
+            if (!keywords.get(keyword, "").isEmpty()) {
+                properties.setProperty(name, keywords.get(keyword, ""));
+            }
+        });
+        properties.setProperty("sslmode", mode);
+        if (!mode.equals("disable")) {
+            tls.addFiles(properties);
+        }
+        String host = endpoint.host().contains(":") ? "[" + endpoint.host() + "]" : endpoint.host();
+        if (endpoint.isSocket()) {
+            properties.setProperty("socketFactory", LocalSocketFactory.class.getName());
+            properties.setProperty("socketFactoryArg", endpoint.socket().toString());
+            host = "localhost";
+        }
+        String url = "jdbc:postgresql://" + host + ":" + endpoint.port() + "/"
+                + URLEncoder.encode(keywords.database(), StandardCharsets.UTF_8);
+        return new Driver().connect(url, properties);
+    }
+
+    private static Connection suitable(Connection connection, String wanted) throws SQLException {
+        try {
+            if (SESSIONS.containsKey(wanted)
+                    && Sql.rows(connection, "SELECT 1 WHERE " + SESSIONS.get(wanted))
+                            .isEmpty()) {
+                throw new SQLException("The server is not " + wanted + ", as target_session_attrs demands");
+            }
+            return connection;
+        } catch (SQLException e) {
+            throw Sql.abandon(connection, e);
         }
     }
 }

@@ -17,6 +17,9 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_LENGTH = 100_000;
 
+    /** Only remarks are longer, and they are not used. Comparing names takes time with the square of their length. */
+    private static final int MAX_VALUE = 300;
+
     /** @throws IllegalArgumentException with the reason, if the text is not one whole element */
     static WktNode parse(String text) {
         if (text.length() > MAX_LENGTH) {
@@ -113,7 +116,7 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
             while (at < text.length() && text.charAt(at) > ' ' && "[](),\"".indexOf(text.charAt(at)) < 0) {
                 at++;
             }
-            if (at == start) {
+            if (at == start || at - start > MAX_VALUE) {
                 throw fault();
             }
             return text.substring(start, at);
@@ -139,7 +142,7 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
             if (end < 0) {
                 throw fault();
             }
-            String content = text.substring(at, end).replace("\"\"", "'");
+            String content = text.substring(at, Math.min(end, at + MAX_VALUE)).replace("\"\"", "'");
             at = end + 1;
             return content;
         }

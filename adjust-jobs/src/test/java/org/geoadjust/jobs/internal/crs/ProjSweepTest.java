@@ -2,6 +2,7 @@ package org.geoadjust.jobs.internal.crs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.testing.Fuzz;
@@ -131,6 +133,14 @@ class ProjSweepTest {
         Frame frame = Frame.of("28191", null);
         Vec3 far = position(150, 32);
         assertFalse(frame.leadsBack(frame.toCoordinates(far, Plumb.NONE), far));
+    }
+
+    @Test
+    void aNumberOfAbsurdLengthIsRefusedUnread() {
+        String wkt = CrsCatalog.resolve("25832").wkt().replace("6378137", "6".repeat(70_000) + "x");
+        assertTrue(assertThrows(GeoAdjustException.class, () -> CrsCatalog.resolve(wkt))
+                .getMessage()
+                .contains("breaks off"));
     }
 
     @Test

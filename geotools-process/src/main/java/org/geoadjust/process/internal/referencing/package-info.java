@@ -1,2 +1,2 @@
-/** GeoTools' projections and CRS objects, behind the interface that the jobs declare. It uses their CRS package. */
+/** GeoTools' register and CRS objects, behind the interface that the jobs declare. It uses their CRS package. */
 package org.geoadjust.process.internal.referencing;
