@@ -159,7 +159,10 @@ final class Checks {
     }
 
     private Row row(Candidate candidate, int component) {
-        Observation observation = candidate.observation();
+        Observation model = layout.network().observations().get(candidate.model());
+        // A line without positions is only ever repeated, and then shares its length.
+        Observation observation =
+                model.isProfile() ? candidate.observation().inProfile(model.third()) : candidate.observation();
         Unknowns unknowns = layout.unknowns();
         Scene scene = Equations.scene(
                 layout.network(), solution.fit().equations().estimate().sites(), observation);

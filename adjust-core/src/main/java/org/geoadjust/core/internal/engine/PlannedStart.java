@@ -19,6 +19,7 @@ import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.start.AzimuthMarks;
+import org.geoadjust.core.internal.start.HeightLines;
 import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.start.StartValues;
 
@@ -39,8 +40,9 @@ final class PlannedStart {
             }
         }
         AzimuthMarks.in(network).keySet().forEach(needed::clear);
+        HeightLines lines = new HeightLines(network);
         List<Problem> unplaced = needed.stream()
-                .filter(index -> Double.isNaN(positions.get(index).x()))
+                .filter(index -> Double.isNaN(positions.get(index).x()) && !lines.suffice(index))
                 .mapToObj(network.stations()::get)
                 .map(station -> Problem.atStations(
                         LeastSquares.UNDETERMINED,

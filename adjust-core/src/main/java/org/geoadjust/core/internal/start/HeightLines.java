@@ -16,6 +16,8 @@ import org.geoadjust.core.internal.network.Observation;
  * wherever they lie.
  */
 public final class HeightLines {
+    private static final double PLUMB = 1e-6;
+
     /** Two stations, the lower index first. */
     public record Line(int low, int high) {
         public static Line of(Observation row) {
@@ -32,12 +34,16 @@ public final class HeightLines {
 
     public HeightLines(Network network) {
         for (Observation row : network.observations()) {
-            if (row.active() && row.role().isVerticalAngle()) {
+            // A plumb line has no horizontal length, and a planned observation has no value to give one.
+            if (row.active() && row.role().isVerticalAngle() && Math.abs(Math.sin(Ties.zenith(row))) > PLUMB) {
                 angles.putIfAbsent(Line.of(row), row);
             }
         }
         for (Observation row : network.observations()) {
-            if (row.active() && row.role().isDistance() && angles.containsKey(Line.of(row))) {
+            if (row.active()
+                    && row.role().isDistance()
+                    && row.reading().value(0) > 0
+                    && angles.containsKey(Line.of(row))) {
                 distances.putIfAbsent(Line.of(row), row);
             }
         }

@@ -2,7 +2,9 @@ package org.geoadjust.core.internal.start;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.Progress;
@@ -22,6 +24,7 @@ final class Heights {
     private final Board board;
     private final double[] heights;
     private final Progress progress;
+    private final Map<Integer, double[]> mirrors = new HashMap<>();
 
     /** @param board the horizontal positions, as far as they are known at each call */
     Heights(Board board, List<Vec3> given, Progress progress) {
@@ -34,6 +37,11 @@ final class Heights {
     /** NaN while unknown. */
     double of(int station) {
         return heights[station];
+    }
+
+    /** The two heights between which slope distances could not choose; else none. */
+    double[] candidates(int station) {
+        return mirrors.getOrDefault(station, new double[0]);
     }
 
     void set(int station, double height) {
@@ -152,6 +160,9 @@ final class Heights {
                     double below = misfit.applyAsDouble(steepest[1]);
                     boolean told = Math.max(above, below)
                             > 3 * Math.min(above, below) + 1e-3 * (steepest[0] - steepest[1]) + margin;
+                    if (!told) {
+                        mirrors.put(station, steepest);
+                    }
                     return told ? steepest[above < below ? 0 : 1] : Double.NaN;
                 })
                 .orElse(Double.NaN);

@@ -58,7 +58,7 @@ final class JointPlacer {
         List<Integer> members = new ArrayList<>(List.of(seed));
         Map<Integer, Integer> ties = new LinkedHashMap<>();
         while (members.size() < MOST_MEMBERS) {
-            for (int next : neighbours(members.get(members.size() - 1))) {
+            for (int next : linked(members.get(members.size() - 1))) {
                 if (!board.has(next)
                         && !members.contains(next)
                         && ties.computeIfPresent(next, (key, count) -> count + 1) == null) {
@@ -79,6 +79,19 @@ final class JointPlacer {
             members.add(best);
         }
         return members;
+    }
+
+    /** Its neighbours, and the stations that share with it a set of sights that has no orientation yet. */
+    private Set<Integer> linked(int station) {
+        Set<Integer> linked = neighbours(station);
+        for (int setup : List.copyOf(linked)) {
+            for (Bundle bundle : board.has(setup) ? board.ties.bundles(setup) : List.<Bundle>of()) {
+                if (Double.isNaN(board.orientation(bundle)) && bundle.readings.containsKey(station)) {
+                    bundle.readings.keySet().stream().limit(10L * MOST_MEMBERS).forEach(linked::add);
+                }
+            }
+        }
+        return linked;
     }
 
     private Set<Integer> neighbours(int station) {

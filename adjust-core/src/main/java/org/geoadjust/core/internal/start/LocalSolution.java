@@ -5,8 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
@@ -132,6 +135,19 @@ final class LocalSolution {
                         .toList();
         added.forEach(station -> world.put(station, anchor, fit.orElseThrow().apply(board.offset(origin, station))));
         return added;
+    }
+
+    /** The same for a piece that holds fewer than two placed stations, by its ties to others. */
+    List<Integer> moor(Effort effort, Consumer<Problem> refusals) {
+        List<Integer> added = new ArrayList<>();
+        new Mooring(world, board, origin).positions(effort, refusals).forEach((station, position) -> {
+            if (!world.has(station)) {
+                world.put(station, Axes.pick(Axes.XY, position, origin.position()));
+                control.add(station);
+                added.add(station);
+            }
+        });
+        return added.isEmpty() ? added : Rows.joined(added, fit(false));
     }
 
     private Optional<Similarity> onSeveralStations(Site anchor) {

@@ -2,8 +2,10 @@ package org.geoadjust.core.internal.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -32,42 +34,66 @@ public final class StartValues {
     /** Some seconds' worth: enough for hundreds of clusters, and a bound for a large network that is hopeless. */
     private static final long CLUSTER_WORK = 100_000_000;
 
+    /** How a piece that was built in its own frame is to get its place. */
+    private enum Fitting {
+        /** By the placed stations in it. */
+        ON_STATIONS,
+        /** By its ties to placed stations. */
+        MOORED,
+        /** With any orientation and scale, in a part that has one placed station. */
+        ARBITRARY
+    }
+
     private final Effort localEffort;
+    private final Effort effort;
+    /** Whether this is the small network of a {@link Mooring}. */
+    private final boolean nested;
+
     private final Network network;
     private final List<Vec3> given;
     private final Progress progress;
     private final Board world;
     private final Heights heights;
     private final Growth growth;
+    /** By station id, why a piece could not be moored there. */
+    private final Map<String, Problem> unmoored = new HashMap<>();
+
     private @Nullable HeightLines heightLines;
     private final List<Problem> warnings = new ArrayList<>();
 
-    private StartValues(Network network, List<Vec3> given, long work, Progress progress) {
-        localEffort = new Effort(work / 20);
+    private StartValues(Network network, List<Vec3> given, Effort effort, boolean nested, Progress progress) {
+        this.nested = nested;
+        this.effort = effort;
+        localEffort = new Effort(nested || effort.isSpent() ? 0 : CLUSTER_WORK / 20);
         this.network = network;
         this.given = given;
         this.progress = progress;
         world = new Board(new Ties(network), Board.Kind.ORIENTED, true);
         heights = new Heights(world, given, progress);
-        growth = new Growth(world, heights, new Effort(work), progress);
+        growth = new Growth(world, heights, effort, progress);
     }
 
     public static Start find(Network network, Progress progress) {
-        return find(network, CLUSTER_WORK, progress);
+        return find(network, new Effort(CLUSTER_WORK), false, progress);
     }
 
     /** Without the search for clusters, for trials that are made by the hundred. */
     public static Start hastily(Network network) {
-        return find(network, 0, Progress.NONE);
+        return find(network, new Effort(0), false, Progress.NONE);
     }
 
-    private static Start find(Network network, long work, Progress progress) {
+    /** For a {@link Mooring}, at the cost of the search that it serves. */
+    static Start within(Network network, Effort effort) {
+        return find(network, effort, true, Progress.NONE);
+    }
+
+    private static Start find(Network network, Effort effort, boolean nested, Progress progress) {
         List<Vec3> given = ObservedPositions.of(network);
         int[] touched = network.touched();
         for (int station = 0; station < touched.length; station++) {
             if ((touched[station] & ~Axes.known(given.get(station))) != 0) {
                 Network reduced = AzimuthMarks.reduced(network);
-                return new StartValues(reduced, given, work, progress)
+                return new StartValues(reduced, given, effort, nested, progress)
                         .compute(reduced == network ? touched : reduced.touched());
             }
         }
@@ -89,10 +115,11 @@ public final class StartValues {
         boolean progressing = true;
         while (progressing) {
             progressing = (heights.spread() && growth.retry(Placer.Nerve.FIRM, NEVER))
-                    || buildLocally(parts, false)
+                    || buildLocally(parts, Fitting.ON_STATIONS)
                     || growth.retry(Placer.Nerve.WEAK, NEVER)
                     || growth.jointly(false, NEVER)
-                    || buildLocally(parts, true)
+                    || (!nested && !effort.isSpent() && buildLocally(parts, Fitting.MOORED))
+                    || buildLocally(parts, Fitting.ARBITRARY)
                     || growth.retry(Placer.Nerve.RIVALLED, NEVER)
                     || growth.jointly(true, NEVER);
         }
@@ -136,8 +163,7 @@ public final class StartValues {
                 .toArray();
     }
 
-    /** @param arbitrary whether to settle for any orientation and scale in a part that has one placed station */
-    private boolean buildLocally(List<Part> parts, boolean arbitrary) {
+    private boolean buildLocally(List<Part> parts, Fitting fitting) {
         boolean any = false;
         for (Part part : parts) {
             int[] stations = stationsWith(part, Axes.XY);
@@ -146,8 +172,14 @@ public final class StartValues {
                 continue;
             }
             for (Board.Kind kind : Board.Kind.values()) {
-                if (placed.length == 1 || (placed.length == 2 && !arbitrary)) {
-                    boolean built = buildLocally(stations, kind, world.site(placed[0]), arbitrary);
+                boolean suits =
+                        switch (fitting) {
+                            case ON_STATIONS -> placed.length > 0;
+                            case MOORED -> placed.length == 2 && kind == Board.Kind.SCALED;
+                            case ARBITRARY -> placed.length == 1;
+                        };
+                if (suits) {
+                    boolean built = buildLocally(stations, kind, world.site(placed[0]), fitting);
                     any |= built;
                     if (built) {
                         break;
@@ -158,7 +190,8 @@ public final class StartValues {
         return any;
     }
 
-    private boolean buildLocally(int[] stations, Board.Kind kind, Site near, boolean arbitrary) {
+    private boolean buildLocally(int[] stations, Board.Kind kind, Site near, Fitting fitting) {
+        boolean arbitrary = fitting == Fitting.ARBITRARY;
         Set<Integer> tried = new HashSet<>();
         boolean any = false;
         for (int seed : stations) {
@@ -166,7 +199,12 @@ public final class StartValues {
                 continue;
             }
             Optional<LocalSolution> local = LocalSolution.from(seed, kind, world, near, heights, localEffort, progress);
-            List<Integer> added = local.map(piece -> piece.fit(arbitrary)).orElse(List.of());
+            List<Integer> added = local.map(piece -> fitting == Fitting.MOORED
+                            ? piece.moor(
+                                    effort,
+                                    problem -> unmoored.put(problem.stations().get(0), problem))
+                            : piece.fit(arbitrary))
+                    .orElse(List.of());
             local.ifPresent(piece -> tried.addAll(piece.spent()));
             added.forEach(growth::placed);
             growth.grow(NEVER);
@@ -213,10 +251,19 @@ public final class StartValues {
         Station station = network.stations().get(index);
         List<String> places =
                 growth.candidates(index).stream().map(this::describe).toList();
+        Problem inPiece = unmoored.get(station.id());
+        if (inPiece != null && places.isEmpty() && missing != Axes.Z) {
+            return inPiece;
+        }
+        double[] levels = heights.candidates(index);
         String why = !places.isEmpty()
                 ? "has two mirror positions that its observations cannot tell apart, " + String.join(" and ", places)
-                : "has no " + (missing == Axes.Z ? "height (z)" : "position (x, y)")
-                        + ", and its observations do not give one";
+                : missing == Axes.Z && levels.length > 0
+                        ? Words.format(
+                                "has two mirror heights that its slope distances cannot tell apart, %.2f m and %.2f m",
+                                levels[0], levels[1])
+                        : "has no " + (missing == Axes.Z ? "height (z)" : "position (x, y)")
+                                + ", and its observations do not give one";
         return Problem.atStations(
                 "undetermined",
                 "Station " + station.id() + " (" + station.origin() + ") " + why

@@ -180,6 +180,11 @@ class StandInsTest {
         Adjustment result = adjust(s.withoutApproximations());
         assertEquals(1, result.summary().dof());
         result.points().forEach(point -> assertEquals(0, s.error(point), 0.005));
+        Adjustment plan = Adjuster.design(s.withoutApproximations(), APRIORI, Progress.NONE);
+        assertEquals(
+                result.points().get(1).covariance().zz(),
+                plan.points().get(1).covariance().zz(),
+                1e-10);
     }
 
     @ParameterizedTest

@@ -94,6 +94,31 @@ class RandomFiguresTest {
         assertTrue(solved >= 0.9 * FIGURES, solved + " solved");
     }
 
+    /** A traverse of 24 legs that is tied only by four single sights or distances, or by one end and two of those. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void moorsALongTraverseByItsTies(boolean curved) {
+        int solved = 0;
+        for (int seed = 0; seed < FIGURES; seed++) {
+            Random random = new Random(7919L * seed + 9);
+            Sketch s = curved ? Sketch.projected(seed) : Sketch.plane(seed);
+            boolean hinged = seed % 3 == 0;
+            for (int k = 0; k <= 24; k++) {
+                s.station("" + k, 60 * k, random.nextDouble(100), 0, hinged && k == 0 ? Axes.XYZ : Axes.Z);
+                if (k > 0) {
+                    s.line("" + (k - 1), "" + k);
+                }
+            }
+            for (int k = hinged ? 16 : 0; k <= 24; k += 8) {
+                s.station("M" + k, 60 * k + random.nextDouble(-400, 400), random.nextDouble(-500, 500), 0, Axes.XYZ);
+                boolean taped = random.nextBoolean();
+                s.observe(taped ? DISTANCE : DIRECTION, taped ? 0.003 : 3 * SECOND, "" + k, "M" + k);
+            }
+            solved += solves(s, "seed " + seed) ? 1 : 0;
+        }
+        assertTrue(solved >= 0.9 * FIGURES, solved + " solved");
+    }
+
     /** Sparse ties of any kind: whatever is not refused must be right. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

@@ -233,6 +233,23 @@ class StartValuesTest {
     }
 
     @Test
+    void reportsBothHeightsOfAStationAboveOrBelowItsMarks() {
+        Sketch s = Sketch.plane(4)
+                .noise(0)
+                .station("A", 0, 0, 10, Axes.XYZ)
+                .station("B", 80, 0, 10.002, Axes.XYZ)
+                .station("C", 20, 70, 10, Axes.XYZ)
+                .station("D", 70, 60, 10, Axes.XYZ)
+                .station("P", 40, 30, 35);
+        List.of("A", "B", "C", "D").forEach(mark -> s.observe(SLOPE, 0.003, mark, "P"));
+        String message = StartValues.find(s.withoutApproximations(), Progress.NONE)
+                .unplaced()
+                .get(0)
+                .message();
+        assertTrue(message.contains("35.00 m and -15.00 m"), message);
+    }
+
+    @Test
     void namesStationsWithoutAStartValueAndLooseOnesTogether() {
         Sketch s = control(false).observe(DISTANCE, 0.003, "A", "P").observe(DISTANCE, 0.003, "A", "B");
         s.station("Q", 5, 50, 0).observe(DISTANCE, 0.003, "B", "Q").observe(ZENITH, SECOND, "B", "A");
