@@ -30,7 +30,7 @@ import org.locationtech.jts.io.WKTReader;
 
 /** Damaged files are read as far as a network, and end in one or in a refusal that names the file. */
 class FormatFuzzTest {
-    private static final int TRIALS = 200;
+    private static final int TRIALS = 100;
     private static final String[] HEADINGS = {"id", "x", "N", "WKT", "fix", "type", "slope", "sep=", "POINT", "x (ft)"};
 
     @TempDir

@@ -169,6 +169,19 @@ class TypedTablesTest {
     }
 
     @Test
+    void warnsWhereTheCrsCallsItsNorthAxisX() {
+        String rows = "\nA1,540200.250,500100.125,310.12,xyz\nB2,540231.5,500412.375,315.48,xyz\nKirche,,,,\nN4,,,,\n";
+        Path polish = typed("pl.csv", "Nr,X,Y,H,fix" + rows);
+        warns(withStations(polish, InputOptions.CRS, "EPSG:2180"), "calls its north axis X", "--field x=Y,y=X");
+        for (Outcome plain : List.of(
+                withStations(polish, InputOptions.CRS, "EPSG:2180", InputOptions.FIELD, "x=Y,y=X"),
+                withStations(typed("words.csv", "Nr,Northing,Easting,H,fix" + rows), InputOptions.CRS, "EPSG:2180"),
+                withStations(given("stations.csv"), InputOptions.CRS, "EPSG:25832"))) {
+            assertFalse(warningsOf(plain).contains("mirror"), warningsOf(plain));
+        }
+    }
+
+    @Test
     void refusesYesAndNoForComponents() {
         Fixtures.refusal(() -> withStations(given("fix-n.csv")), "fix-n.csv, row 4, field fix", "'N' could mean no");
         Fixtures.refusal(() -> withStations(given("fixed-y-n.csv")), "row 4, field fixed", "'N' could mean no");
@@ -245,6 +258,28 @@ class TypedTablesTest {
         Path stations = typed("hash.csv", STATIONS.replace("Kirche", "#5"));
         Path observations = typed("hashes.csv", observations().replace("Kirche", "#5"));
         sound(Fixtures.adjust(stations, observations, Settings.DEFAULTS), "line 4: used");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" #", "# ", "//", ";", "!", "%"})
+    void otherMarksCommentOutARowToo(String mark) throws IOException {
+        String text =
+                "#id,type,from_id,to_id,value,sigma,session,hi\n" + observations() + mark + "25,dh,A1,B2,9,0.002,1\n";
+        assertRows(sound(withObservations(typed("marked.csv", text)), "line 27", "active"), 25, 24);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"12 OAK", "north point of station mark", "12\" PIPE, bent"})
+    void aDescriptionMaySayAnything(String words) throws IOException {
+        String text = Files.readString(given("pnezd.txt")).replace(',', ' ').replace("IP", words);
+        Outcome outcome = withStations(typed("points.txt", text), InputOptions.COLUMNS, "PNEZD");
+        assertN4(outcome, 0.02);
+        assertEquals(words, value(outcome.layers().get(0), "N4", "code"));
+    }
+
+    @Test
+    void warnsOfARowOfSums() {
+        sound(withStations(typed("sum.csv", STATIONS + "Total,1000512.5,10800431.75,625.6,\n")), "(Total)");
     }
 
     @Test

@@ -2,9 +2,9 @@ package org.geoadjust.formats.internal.csv;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.grid.Heading;
 import org.geoadjust.formats.internal.grid.LineNotes;
@@ -198,14 +198,26 @@ final class CsvRecords implements Records {
         if (notes == null || width < 2 || (position + 1 < limit && !isGap(buffer[position + 1]))) {
             return false;
         }
-        String[] lines = ahead().split("[\r\n]+", 3);
-        boolean alone = lines[0].substring(1).isBlank()
-                || lines[0].charAt(1) == delimiter
-                || lines[0].substring(1).stripLeading().charAt(0) == delimiter;
-        boolean ditto = alone
-                && cells.size() + fields(lines[0]) == width
-                && (lines.length == 1 || lines[1].isBlank() || fields(lines[1]) >= width)
-                && !lines[0].matches("\"[^\"]*[^\"\\s" + Pattern.quote(String.valueOf(delimiter)) + "]\".*");
+        lookAhead();
+        int end = lineEnd(position);
+        int after = position + 1;
+        while (after < end && buffer[after] == ' ' && !spaced) {
+            after++;
+        }
+        if (after < end && !(spaced ? isGap(buffer[after]) : buffer[after] == delimiter)) {
+            return false;
+        }
+        while (after < end && buffer[after] != '"') {
+            after++;
+        }
+        boolean closed = after < end && !isGap(buffer[after - 1]);
+        if (closed || cells.size() + fields(CharBuffer.wrap(buffer, position, end - position)) != width) {
+            return false;
+        }
+        while (end < limit && end - position < LOOKAHEAD && buffer[end] <= ' ' && buffer[end] != delimiter) {
+            end++;
+        }
+        boolean ditto = end == limit || fields(CharBuffer.wrap(buffer, end, lineEnd(end) - end)) >= width;
         if (ditto) {
             notes.note(DITTO, line);
         }
@@ -216,8 +228,8 @@ final class CsvRecords implements Records {
         return c == delimiter || c <= ' ';
     }
 
-    /** The text from here on, enough for two rows. */
-    private String ahead() throws IOException {
+    /** Has the text of two rows in the buffer. */
+    private void lookAhead() throws IOException {
         if (limit - position < LOOKAHEAD) {
             System.arraycopy(buffer, position, buffer, 0, limit - position);
             limit -= position;
@@ -226,13 +238,24 @@ final class CsvRecords implements Records {
                 count = in.read(buffer, limit, buffer.length - limit);
             }
         }
-        return new String(buffer, position, Math.min(LOOKAHEAD, limit - position));
     }
 
-    private int fields(String text) {
-        return spaced
-                ? text.strip().split("\\s+").length
-                : 1 + (int) text.chars().filter(c -> c == delimiter).count();
+    private int lineEnd(int start) {
+        int end = start;
+        while (end < limit && end - start < LOOKAHEAD && buffer[end] != '\n' && buffer[end] != '\r') {
+            end++;
+        }
+        return end;
+    }
+
+    /** How many fields a line has if no quotation mark counts. */
+    private int fields(CharSequence text) {
+        int count = spaced ? 0 : 1;
+        for (int i = 0; i < text.length(); i++) {
+            boolean wordStarts = spaced && text.charAt(i) > ' ' && (i == 0 || text.charAt(i - 1) <= ' ');
+            count += wordStarts || (!spaced && text.charAt(i) == delimiter) ? 1 : 0;
+        }
+        return count;
     }
 
     /** The line that closes the field has only the cells up to it. */

@@ -31,10 +31,11 @@ public final class GridCursor implements Cursor {
     private static final String TITLE = "skipped as titles or comments.";
     private static final String LIKE_DATA = "skipped above the heading, though there are numbers as in a row of data.";
     private static final String REPEATED = "skipped, as the heading again.";
-    private static final String COMMENTED = "skipped, as rows that # comments out. To keep such a row in the results"
-            + " without using it, take the # away and set a column active to 0.";
-    private static final String HASH_NAME = "used as rows, with the # as part of the name. To leave a row out, delete"
-            + " it; an observation can also have active set to 0.";
+    private static final String COMMENTED = "skipped, as rows that are commented out. To keep such a row in the results"
+            + " without using it, take the mark away and set a column active to 0.";
+    private static final String HASH_NAME =
+            "used as rows, with the # or other mark as part of the name. To leave a row out, delete"
+                    + " it; an observation can also have active set to 0.";
     private static final String BESIDE = "the cells to the right of the last named column are not used.";
 
     private final GridTable table;
@@ -131,7 +132,7 @@ public final class GridCursor implements Cursor {
     }
 
     private boolean acceptCommented() {
-        boolean sentence = cells.get(0).equals("#") || cells.get(0).startsWith("# ");
+        boolean sentence = cells.get(0).strip().matches("(?s)[#!;%/]+( .*)?");
         if (sentence && (RowWidth.isBlankFrom(cells, 1) || shape().numbers() == 0)) {
             notes.note(TITLE, records.line());
             return false;
@@ -147,7 +148,9 @@ public final class GridCursor implements Cursor {
     }
 
     private void reject(boolean commented) {
-        if (commented) {
+        if (commented && cells.size() > heading.width() && shape().numbers() > 1) {
+            notes.lose(COMMENTED, records.line());
+        } else if (commented) {
             notes.note(TITLE, records.line());
         } else if (heading.written() && shape().isHeading() && shape().numbers() == 0) {
             ended = true;

@@ -39,13 +39,17 @@ public final class HeadingSearch {
             return lines.stream().filter(test).count();
         }
 
-        /** The first of the rows that name the most fields. */
+        /** The first of the rows that name the most fields, unless it is commented out and another comes next. */
         @Nullable
         LineShape heading() {
-            return lines.stream()
+            LineShape best = lines.stream()
                     .filter(LineShape::isHeading)
                     .max(Comparator.comparingInt(LineShape::known))
                     .orElse(null);
+            LineShape next = best == null || !best.commented()
+                    ? null
+                    : first(line -> line.line() > best.line() && !line.commented());
+            return next != null && next.known() > 2 && next.numbers() == 0 ? next : best;
         }
     }
 
@@ -78,7 +82,10 @@ public final class HeadingSearch {
         Split best = null;
         LineShape heading = null;
         for (char delimiter : delimiters.toCharArray()) {
-            if (delimiter == Heading.SPACES && heading != null) {
+            // Three names in the first line leave no doubt, and nor does any heading against spaces.
+            if (heading != null
+                    && (delimiter == Heading.SPACES
+                            || (heading.line() == 1 && heading.known() > 2 && !heading.commented()))) {
                 break;
             }
             Split split = split(delimiter);

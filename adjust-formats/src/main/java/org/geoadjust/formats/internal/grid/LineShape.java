@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.Headings;
@@ -14,19 +13,22 @@ import org.geoadjust.jobs.internal.input.Headings;
  *
  * @param kinds a letter for each cell: {@code 9} for a number or an angle, {@code a} for text, a space for nothing
  * @param known how many fields of the input its cells name
- * @param commented whether it starts with #
+ * @param decimals how many of its numbers have a decimal mark
+ * @param commented whether it starts with # or another mark of a comment
  */
-record LineShape(int line, String kinds, int known, boolean commented) {
-    private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?[.,]?\\d[-+\\d.,:'\"\u00B0eE]*");
+record LineShape(int line, String kinds, int known, int decimals, boolean commented) {
+    private static final String WITHIN_NUMBERS = "-+.,:'\"\u00B0eE";
     private static final int LONGEST_NAME = 200;
 
     /** @param mapped the keys of the columns that {@code --field} names */
     static LineShape of(int line, List<String> cells, Set<String> mapped) {
         StringBuilder kinds = new StringBuilder();
         Set<String> known = new HashSet<>();
+        int decimals = 0;
         for (String name : names(cells)) {
-            boolean number = NUMBER.matcher(name).matches();
+            boolean number = isNumber(name);
             kinds.append(name.isEmpty() ? ' ' : number ? '9' : 'a');
+            decimals += number && hasDecimals(name) ? 1 : 0;
             String key = name.length() > LONGEST_NAME ? "" : Column.key(name);
             if (mapped.contains(key) || GridTable.GEOMETRY_NAMES.contains(key)) {
                 known.add(key);
@@ -34,7 +36,20 @@ record LineShape(int line, String kinds, int known, boolean commented) {
                 known.add(key);
             }
         }
-        return new LineShape(line, kinds.toString(), known.size(), isCommented(cells));
+        return new LineShape(line, kinds.toString(), known.size(), decimals, isCommented(cells));
+    }
+
+    /** Digits after an optional sign and decimal mark, and then what numbers and angles are written with. */
+    static boolean isNumber(String text) {
+        int first = !text.isEmpty() && "-+\u2212".indexOf(text.charAt(0)) >= 0 ? 1 : 0;
+        first += text.startsWith(".", first) || text.startsWith(",", first) ? 1 : 0;
+        for (int i = first; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9') && (i == first || WITHIN_NUMBERS.indexOf(c) < 0)) {
+                return false;
+            }
+        }
+        return first < text.length();
     }
 
     /** The cells as column names. Some programs put a # before the first. */
@@ -47,7 +62,12 @@ record LineShape(int line, String kinds, int known, boolean commented) {
     }
 
     static boolean isCommented(List<String> cells) {
-        return !cells.isEmpty() && cells.get(0).startsWith("#");
+        String first = cells.isEmpty() ? "" : cells.get(0).stripLeading();
+        return !first.isEmpty() && ("#!;%".indexOf(first.charAt(0)) >= 0 || first.startsWith("//"));
+    }
+
+    static boolean hasDecimals(String number) {
+        return number.indexOf('.') >= 0 || number.indexOf(',') >= 0;
     }
 
     int size() {
@@ -55,16 +75,24 @@ record LineShape(int line, String kinds, int known, boolean commented) {
     }
 
     int numbers() {
-        return (int) kinds.chars().filter(kind -> kind == '9').count();
+        return count('9');
     }
 
     int filled() {
-        return (int) kinds.chars().filter(kind -> kind != ' ').count();
+        return size() - count(' ');
     }
 
-    /** One known name proves nothing, since a station may be called N; nor do two among as many numbers. */
+    private int count(char kind) {
+        int count = 0;
+        for (int at = kinds.indexOf(kind); at >= 0; at = kinds.indexOf(kind, at + 1)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** One known name proves nothing, since a station may be called N; nor do the words of a description after coordinates. */
     boolean isHeading() {
-        return known > 2 || (known == 2 && numbers() < 2);
+        return (known > 2 && decimals < 2) || (known == 2 && numbers() < 2);
     }
 
     boolean isData() {

@@ -1,7 +1,6 @@
 package org.geoadjust.formats.internal.grid;
 
 import java.util.List;
-import java.util.Set;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Column;
@@ -42,6 +41,9 @@ final class RowWidth {
 
     /** Whether it fits, in which case it has a cell for every column afterwards. */
     boolean fit(List<String> cells) {
+        if (firstRowSize == 0 && !LineShape.isCommented(cells)) {
+            firstRowSize = cells.size();
+        }
         if (heading.delimiter() == Heading.SHEET || (loose && fitsLoosely(cells))) {
             while (cells.size() < width) {
                 cells.add("");
@@ -57,29 +59,28 @@ final class RowWidth {
      */
     private boolean fitsStrictly(List<String> cells) {
         int size = cells.size();
-        firstRowSize = firstRowSize == 0 ? size : firstRowSize;
         if (size < width || !isBlankFrom(cells, width)) {
             return false;
         }
         int declared = heading.names().size();
         return heading.delimiter() != ','
-                || (size == firstRowSize ? size <= declared + 1 : size == width || size == declared);
+                || (size == firstRowSize || firstRowSize == 0
+                        ? size <= declared + 1
+                        : size == width || size == declared);
     }
 
-    /** A description may hold the delimiter. One that starts with a number may be a value that has slipped there. */
+    /** A description may hold the delimiter, unless it looks like a value that has slipped there. */
     private boolean fitsLoosely(List<String> cells) {
         if (cells.size() <= width) {
             boolean whole = cells.size() >= fewest || (cells.size() == 1 && ofStations);
             return cells.size() == width || (whole && !LineShape.isCommented(cells));
         }
-        if (cells.size() == width + 1
-                && isBlankFrom(cells, width)
-                && !startsWithNumber(cells.subList(width - 1, width))) {
-            return true;
+        if (isBlankFrom(cells, width)) {
+            return fitsStrictly(cells);
         }
         List<String> rest = cells.subList(width - 1, cells.size());
-        if (!endsInText || startsWithNumber(rest) || LineShape.isCommented(cells)) {
-            return heading.delimiter() != ',' && isBlankFrom(cells, width);
+        if (!endsInText || hasSlipped(cells) || LineShape.isCommented(cells)) {
+            return false;
         }
         String text = String.join(String.valueOf(heading.delimiter()), rest);
         rest.clear();
@@ -87,8 +88,11 @@ final class RowWidth {
         return true;
     }
 
-    private static boolean startsWithNumber(List<String> cells) {
-        return LineShape.of(0, cells.subList(0, 1), Set.of()).numbers() > 0;
+    /** "12 OAK" is a description where the values before it have their decimals, and so were not split. */
+    private boolean hasSlipped(List<String> cells) {
+        String first = Cells.text(cells.get(width - 1));
+        return LineShape.isNumber(first)
+                && (LineShape.hasDecimals(first) || width < 3 || !LineShape.hasDecimals(cells.get(1)));
     }
 
     /** Old DOS programs end a file with Ctrl-Z, which counts as blank like every control character. */

@@ -127,7 +127,7 @@ public final class CheckCommand implements Command {
                 List.of(layers.misclosures, layers.loops, layers.parts, layers.problems),
                 summary.map(),
                 verdict,
-                () -> report.page().finish(warnings, options(), settings),
+                () -> report.page(verdict).finish(warnings, options(), settings),
                 !inspection.faults().isEmpty());
     }
 }

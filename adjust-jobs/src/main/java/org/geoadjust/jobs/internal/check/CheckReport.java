@@ -130,8 +130,8 @@ final class CheckReport {
                 + (chance >= 1 ? Words.format(" Chance alone gives up to about %.0f.", chance) : "");
     }
 
-    Page page() {
-        Page page = new Page("Network check", verdict(), isBad());
+    Page page(List<String> verdict) {
+        Page page = new Page("Network check", verdict, isBad());
         if (inspection.faults().size() > FAULTS_TOLD) {
             page.heading("Faults and warnings").table(layers.problems, "severity|severity", "message|what to change");
         }

@@ -22,6 +22,9 @@ final class AxisNames {
         String reason = "";
         if (columns.index(Column.Y) < columns.index(Column.X)) {
             reason = "the column " + y + " comes before " + x + ", as where " + y + " is the easting";
+        } else if (frame.callsNorthX() && columns.index("ecef_x") < 0) {
+            // A table with ecef_x is a result of ours, whose x is east.
+            reason = frame.describe() + " calls its north axis X";
         }
         if (!reason.isEmpty()) {
             findings.warn(

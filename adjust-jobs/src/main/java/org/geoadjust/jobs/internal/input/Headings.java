@@ -3,10 +3,10 @@ package org.geoadjust.jobs.internal.input;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +19,21 @@ public final class Headings {
     private static final Pattern BRACKETS = Pattern.compile("([^(\\[]+)[(\\[]([^)\\]]+)[)\\]]");
     private static final Pattern SUFFIX = Pattern.compile("(.+?)(?:[ _](?:in|en))?[ _/]([^ _/]+)");
     private static final int LONGEST = 80;
-    private static final Map<Column, List<String>> OTHER_NAMES = new EnumMap<>(Column.class);
-    private static final Set<String> KNOWN = new HashSet<>();
+
+    /** For each name, the fields that may go by it and its rank among the names of each. */
+    private static final Map<String, Map<Column, Integer>> RANKS = new HashMap<>();
+
+    private static final int FIRST_OTHER_RANK = 10;
 
     static {
+        for (Column field : Column.values()) {
+            List<List<String>> groups = field.names();
+            for (int rank = 0; rank < groups.size(); rank++) {
+                for (String name : groups.get(rank)) {
+                    add(field, name, rank);
+                }
+            }
+        }
         add(
                 Column.STATION,
                 "pointnumber pointno pointnr pointnum ptno ptnum ptname stationnumber stationno pnt"
@@ -63,14 +74,21 @@ public final class Headings {
     private Headings() {}
 
     private static void add(Column field, String names) {
-        OTHER_NAMES.put(field, List.of(names.split(" ")));
-        KNOWN.addAll(List.of(names.split(" ")));
+        int rank = FIRST_OTHER_RANK;
+        for (String name : names.split(" ")) {
+            add(field, name, rank++);
+        }
+    }
+
+    private static void add(Column field, String name, int rank) {
+        if (!name.isEmpty()) {
+            RANKS.computeIfAbsent(name, key -> new EnumMap<>(Column.class)).putIfAbsent(field, rank);
+        }
     }
 
     /** Whether any field may go by this heading. */
     public static boolean isKnown(String heading) {
-        String key = parts(heading).key();
-        return KNOWN.contains(key) || Column.isKnown(key);
+        return RANKS.containsKey(parts(heading).key());
     }
 
     /** Whether this field may go by this heading. */
@@ -90,18 +108,14 @@ public final class Headings {
 
     /** 0 for the field's own name, more for less telling ones, and −1 for a name that is none of its. */
     static int rank(String key, Column field) {
-        List<List<String>> groups = field.names();
-        for (int i = 0; i < groups.size(); i++) {
-            if (groups.get(i).contains(key)) {
-                return i;
-            }
-        }
-        int other = OTHER_NAMES.getOrDefault(field, List.of()).indexOf(key);
-        return other < 0 ? -1 : groups.size() + other;
+        return RANKS.getOrDefault(key, Map.of()).getOrDefault(field, -1);
     }
 
     static Parts parts(String heading) {
         String text = heading.length() > LONGEST ? "" : Cells.text(heading);
+        if (isPlain(text)) {
+            return new Parts(text.toLowerCase(Locale.ROOT), null);
+        }
         Matcher brackets = BRACKETS.matcher(text);
         Matcher suffix = SUFFIX.matcher(text);
         if (brackets.matches()) {
@@ -109,6 +123,16 @@ public final class Headings {
         }
         HeadingUnit unit = suffix.matches() ? HeadingUnit.named(suffix.group(2)) : null;
         return new Parts(folded(unit == null ? text : suffix.group(1)), unit);
+    }
+
+    /** Most headings and names are ASCII letters and digits, and need no taking apart. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 'z' || !Character.isLetterOrDigit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** In "Easting (Y)" and "Y (East)" it is the word that tells the axis, since countries differ on the letters. */

@@ -28,6 +28,8 @@ final class StationReader {
 
     private static final InputProblems.Notice REPEATED = new InputProblems.Notice(
             "repeated-station", "station", "The stations table repeats %s with the same content; each is used once.");
+    private static final InputProblems.Notice TOTAL = new InputProblems.Notice(
+            "total-row", "station", "The table ends in %s whose name suggests a sum. If it is one, delete the row.");
     private static final InputProblems.Notice AT_ZERO = new InputProblems.Notice(
             "zero-position",
             "station",
@@ -60,6 +62,11 @@ final class StationReader {
     void read(Progress progress) {
         tables.forEach(columns -> read(columns, progress));
 
+        String last =
+                stations.isEmpty() ? "" : stations.get(stations.size() - 1).id();
+        if (last.matches("(?i)(totals?|summe|sum|gesamt|mean|average):?")) {
+            findings.note(TOTAL, last);
+        }
         forgetLonelyOrigin();
         forgetZeroHeights();
     }
