@@ -157,6 +157,9 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
             )
 
     def _subject(self, values: Values, context: QgsProcessingContext) -> str:
+        for source in self._command.inputs:
+            if source.is_files:
+                return parameters.Answers(self._command, values, context).files(source)[0].name
         return str(self.parameterAsSource(values, self._command.inputs[0].name, context).sourceName())
 
 

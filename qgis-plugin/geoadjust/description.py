@@ -15,6 +15,11 @@ class Input:
     required: bool
     repeatable: bool
 
+    @property
+    def is_files(self) -> bool:
+        """Whether it takes files that the engine reads itself, such as field books, rather than layers."""
+        return self.name == "network"
+
 
 @dataclass(frozen=True)
 class Option:

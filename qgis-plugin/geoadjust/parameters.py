@@ -46,7 +46,11 @@ _IN_FRONT = """
 
 
 def definitions(command: Command) -> Iterator[QgsProcessingParameterDefinition]:
-    for source in command.inputs:
+    for source in sorted(command.inputs, key=lambda each: not each.is_files):
+        if source.is_files:
+            files = QgsProcessingParameterMultipleLayers(source.name, "Files", QgsProcessing.SourceType.TypeFile)
+            yield _finished(files, source.help, True)
+            continue
         layer = QgsProcessingParameterFeatureSource(
             source.name, _title(source.name), [QgsProcessing.SourceType.TypeVector], optional=not source.required
         )
@@ -115,6 +119,9 @@ class Answers:
         """Writes the layers into the scratch folder."""
         paths: Dict[str, List[Path]] = {}
         for source in self._command.inputs:
+            if source.is_files:
+                paths[source.name] = self.files(source)
+                continue
             for number, features in enumerate(self._features(source), 1):
                 path = scratch / f"{source.name}{f'-{number}' if number > 1 else ''}.geojson"
                 documents.write(features, path, source.name == _STATIONS, feedback)
@@ -124,6 +131,13 @@ class Answers:
             options[_OPTION_NAMES] = "label"
         options[_FIELD] = ",".join(filter(None, [*self._field_pairs(), options.get(_FIELD)]))
         return Job(self._command, paths, {name: text for name, text in options.items() if text})
+
+    def files(self, source: Input) -> List[Path]:
+        names = QgsProcessingParameters.parameterAsFileList(*self._asked(source.name))
+        missing = [name for name in names if not Path(name).is_file()]
+        if missing or not names:
+            raise QgsProcessingException(f"There is no file {missing[0]}." if missing else "Choose at least one file.")
+        return [Path(name).absolute() for name in names]
 
     def _features(self, source: Input) -> Iterator[QgsProcessingFeatureSource]:
         first = QgsProcessingParameters.parameterAsSource(*self._asked(source.name))

@@ -43,9 +43,16 @@ class WpsEngine(Engine):
         except QgsProcessingException as error:
             check_cancelled(feedback)
             raise QgsProcessingException(f"{wps_messages.FILES} was not found at {self._endpoint}. {error}") from None
-        return [
+        commands = [
             wps_messages.command(name, self._description(wps_messages.process_of(name), feedback)) for name in names
         ]
+        try:
+            description = self._description(wps_messages.process_of(wps_messages.IMPORT), feedback)
+        except QgsProcessingException:
+            # An older server lacks it, and an administrator may have turned it off.
+            check_cancelled(feedback)
+            return commands
+        return [*commands, wps_messages.importer(description)]
 
     def run(self, job: Job, folder: Path, feedback: QgsProcessingFeedback) -> str:
         status = wps_messages.status(wps_messages.parse(self._send({}, feedback, wps_messages.execute(job))))

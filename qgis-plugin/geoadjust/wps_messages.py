@@ -1,6 +1,7 @@
 """The WPS 1.0 documents that go to GeoServer and come back."""
 
 import base64
+import dataclasses
 import html
 import re
 from typing import List, NamedTuple, Optional
@@ -14,6 +15,9 @@ from .description import Command, Input, Option, Output
 from .engine import RESULT_FORMAT, Job
 
 FILES = "adjust:Files"
+
+#: It has a process of its own that takes documents and gives a zip, as adjust:Files does for the other commands.
+IMPORT = "import"
 
 _NAMESPACES = {"wps": "http://www.opengis.net/wps/1.0.0", "ows": "http://www.opengis.net/ows/1.1"}
 _JAVA_PREFIX = re.compile(r"^Process failed during execution\s*")
@@ -68,9 +72,20 @@ def command(name: str, descriptions: Element) -> Command:
     )
 
 
+def importer(descriptions: Element) -> Command:
+    """The command import. Its process describes the zip, and not the layers in it."""
+    described = command(IMPORT, descriptions)
+    return dataclasses.replace(
+        described,
+        options=[option for option in described.options if option.name != "format"],
+        outputs=[Output(name, f"The {name} of the files.") for name in ("stations", "observations", "covariances")],
+    )
+
+
 def execute(job: Job) -> bytes:
-    """An asynchronous call of adjust:Files. The documents go as bytes, so that GeoServer's readers never see them."""
-    literals = {"command": job.command.name, "format": RESULT_FORMAT, **job.options}
+    """An asynchronous call. The documents go as bytes, so that GeoServer's readers never see them."""
+    own = job.command.name == IMPORT
+    literals = {**({} if own else {"command": job.command.name}), "format": RESULT_FORMAT, **job.options}
     inputs = [_data(name, f"<wps:LiteralData>{escape(value)}</wps:LiteralData>") for name, value in literals.items()]
     for name, paths in job.documents.items():
         for path in paths:
@@ -79,7 +94,7 @@ def execute(job: Job) -> bytes:
             inputs.append(_data(name, f"{start}{content}</wps:ComplexData>"))
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <wps:Execute service="WPS" version="1.0.0" xmlns:wps="{_NAMESPACES['wps']}" xmlns:ows="{_NAMESPACES['ows']}">
-  <ows:Identifier>{FILES}</ows:Identifier>
+  <ows:Identifier>{process_of(IMPORT) if own else FILES}</ows:Identifier>
   <wps:DataInputs>{"".join(inputs)}</wps:DataInputs>
   <wps:ResponseForm>
     <wps:ResponseDocument storeExecuteResponse="true" status="true">

@@ -49,6 +49,14 @@ class LocalTest(EngineContract, support.PluginTest):
         self.assertEqual(["new"], list(by_id(outputs["points"])))
         self.assertEqual(1, QgsProject.instance().count())
 
+    def test_a_field_book_becomes_layers_that_adjust(self):
+        book = str(support.EXAMPLES / "field-book" / "lot.gsi")
+        layers = run("import", network=[book], crs="EPSG:25832", sigma="direction=3,zenith=3,slope=0.002")
+        (group,) = QgsProject.instance().layerTreeRoot().children()
+        self.assertEqual("Import: lot.gsi", group.name())
+        outputs = run("adjust", stations=layers["stations"], observations=layers["observations"], load=False)
+        self.assertAlmostEqual(412210, by_id(outputs["points"])["13"]["x"], delta=0.01)
+
     def test_an_earlier_result_is_kept(self):
         folder = new_folder()
         folder.mkdir()

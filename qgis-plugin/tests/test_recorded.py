@@ -22,6 +22,7 @@ class Playback(BaseHTTPRequestHandler):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         if self.server.describes and query.get("request") == "DescribeProcess":
             answer = query["identifier"].replace("adjust:", "describe-") + ".xml"
+            answer = answer if (RECORDED / answer).exists() else "no-such-process.xml"
         else:
             self.server.requests.append((query, body, self.headers.get("Authorization")))
             answer = self.server.answers.pop(0)

@@ -8,11 +8,13 @@ import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueType;
+import org.geoadjust.formats.internal.network.ImportCommand;
+import org.geoadjust.formats.internal.network.NetworkFiles;
+import org.geoadjust.formats.internal.network.NetworkFormats;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.output.SummaryJson;
 import org.geoadjust.jobs.internal.output.Version;
-import org.geoadjust.jobs.internal.registry.Commands;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -33,7 +35,8 @@ final class Describe implements Subcommand {
 
     @Override
     public int run(ParseResult arguments, Terminal terminal) {
-        List<?> commands = Commands.ALL.stream().map(Describe::command).toList();
+        List<?> commands =
+                NetworkFiles.commands().stream().map(Describe::command).toList();
         Map<String, Object> description = new LinkedHashMap<>();
         description.put("version", Version.current());
         description.put("commands", commands);
@@ -45,7 +48,14 @@ final class Describe implements Subcommand {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("name", command.name());
         entry.put("description", command.description());
-        entry.put("inputs", command.inputs().stream().map(Describe::input).toList());
+        List<Input> files = command instanceof ImportCommand
+                ? List.of(new Input("network", true, true, NetworkFormats.help()))
+                : List.of();
+        entry.put(
+                "inputs",
+                Rows.joined(command.inputs(), files).stream()
+                        .map(Describe::input)
+                        .toList());
         entry.put(
                 "options",
                 Rows.joined(command.options(), List.of(OptionNames.OPTION)).stream()

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.geoadjust.core.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +27,7 @@ class ExamplesTest {
                 .findFirst()
                 .orElseThrow();
         List<String> words = Arrays.stream(line.substring(start.length(), line.length() - end.length())
+                        .replace(" --format gpkg", "")
                         .split(" "))
                 .map(word -> word.startsWith("examples/")
                         ? Tools.root().resolve(word).toString()
@@ -43,6 +46,16 @@ class ExamplesTest {
     @Test
     void terrestrial() throws IOException {
         assertTrue(run("terrestrial").listed("outliers").containsAll(List.of("1", "7", "14", "20")));
+    }
+
+    /** The corner was simulated at this place. */
+    @Test
+    void fieldBook() throws IOException {
+        Map<String, String> corner =
+                Objects.requireNonNull(run("field-book").layer("points").get("13"));
+        assertEquals(412210, Double.parseDouble(corner.getOrDefault("x", "")), 0.01);
+        assertEquals(5651226, Double.parseDouble(corner.getOrDefault("y", "")), 0.01);
+        assertEquals("STONE", corner.get("code"));
     }
 
     @Test

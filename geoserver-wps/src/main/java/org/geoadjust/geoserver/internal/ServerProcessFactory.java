@@ -3,6 +3,7 @@ package org.geoadjust.geoserver.internal;
 import java.util.List;
 import java.util.logging.Logger;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geoadjust.geoserver.internal.adapter.RawDocuments;
 import org.geoadjust.geoserver.internal.files.FilesProcess;
 import org.geoadjust.geoserver.internal.publish.PublishProcess;
@@ -27,9 +28,12 @@ public final class ServerProcessFactory extends ProcessList {
     protected synchronized List<AdjustProcess> processes() {
         if (processes == null) {
             try {
-                processes = List.of(new FilesProcess(new RawDocuments()), new PublishProcess());
+                processes = List.of(
+                        new FilesProcess(new RawDocuments()),
+                        new FilesProcess(new RawDocuments(), new ImportCommand()),
+                        new PublishProcess());
             } catch (GeoAdjustException | LinkageError e) {
-                LOG.warning("adjust:Files and adjust:Publish are not offered. " + e.getMessage());
+                LOG.warning("adjust:Files, adjust:Import and adjust:Publish are not offered. " + e.getMessage());
                 processes = List.of();
             }
         }

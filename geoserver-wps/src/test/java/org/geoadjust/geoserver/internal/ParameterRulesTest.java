@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geoadjust.geoserver.internal.files.ByteDocuments;
 import org.geoadjust.geoserver.internal.files.FilesProcess;
 import org.geoadjust.geoserver.internal.publish.PublishProcess;
@@ -30,7 +31,10 @@ class ParameterRulesTest {
         AdjustProcessFactory factory = new AdjustProcessFactory();
         return Stream.concat(
                 factory.getNames().stream().map(name -> (AdjustProcess) factory.create(name)),
-                Stream.of(new FilesProcess(new ByteDocuments()), new PublishProcess()));
+                Stream.of(
+                        new FilesProcess(new ByteDocuments()),
+                        new FilesProcess(new ByteDocuments(), new ImportCommand()),
+                        new PublishProcess()));
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Origin;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All field books of a job as their parsers enter them, in metres and radians. */
 public final class FieldBook implements Draft.Part {
+    /** Of the latitudes and longitudes that receivers write. */
+    public static final Ellipsoid WGS_84 = new Ellipsoid(6378137, 1 / 298.257223563);
+
     /** Factors on the standard deviations of a vector, in plan and in height. */
     record Stretch(Origin origin, DraftRow row, double plan, double height) {}
 

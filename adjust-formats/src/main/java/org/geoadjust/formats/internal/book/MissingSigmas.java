@@ -42,7 +42,7 @@ public final class MissingSigmas {
             if (!defaults.contains(row.type())) {
                 boolean oriented = (row.type() == ObservationType.BEARING || row.type() == ObservationType.AZIMUTH)
                         && !row.text(Column.SESSION).isEmpty();
-                missing.add(oriented && !settings.get(ALLOWED) ? ObservationType.DIRECTION : row.type());
+                missing.add(oriented ? ObservationType.DIRECTION : row.type());
             }
             lengths &= row.type() != ObservationType.DH || row.number(Column.LENGTH) > 0;
         }

@@ -139,20 +139,28 @@ public final class TextLines implements AutoCloseable {
     private void readLine() {
         int length = 0;
         int bits = 0;
+        boolean gap = false;
         ended = false;
         while (at < filled || fill()) {
             char c = buffer[at++];
             boolean secondHalf = afterReturn && c == '\n';
             afterReturn = c == '\r';
             if (c >= ' ' || c == '\t') {
-                if (length == MAX_LENGTH) {
+                if (length >= MAX_LENGTH - 1) {
                     throw fault("it has over " + MAX_LENGTH + " characters, which no line of a network file has.");
                 }
+                if (gap && length > 0) {
+                    // Within a line, control characters are damage, and must not join the digits around them.
+                    line[length++] = '?';
+                }
+                gap = false;
                 line[length++] = c;
                 bits |= c;
             } else if ((c == '\r' || c == '\n') && !secondHalf) {
                 ended = true;
                 break;
+            } else {
+                gap = true;
             }
         }
         text = new String(line, 0, length);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Horizon;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -73,9 +72,9 @@ public final class RtklibParser {
                 "optimistic",
                 "RTKLIB's covariances are far too small. Scale them with --covariance-factor or --vce.");
         book.suggestCrs("EPSG:4978");
-        book.list(Mark.of(heading, inputs.get(1), Mark.Kind.GEODETIC, Ellipsoid.GRS80.toGeodetic(base)));
+        book.list(Mark.of(heading, inputs.get(1), Mark.Kind.GEODETIC, FieldBook.WGS_84.toGeodetic(base)));
         book.list(Mark.of(
-                epoch.origin(), inputs.get(0), Mark.Kind.GEODETIC, Ellipsoid.GRS80.toGeodetic(epoch.position())));
+                epoch.origin(), inputs.get(0), Mark.Kind.GEODETIC, FieldBook.WGS_84.toGeodetic(epoch.position())));
         book.vector(
                         epoch.origin(),
                         inputs.get(1),
@@ -113,7 +112,7 @@ public final class RtklibParser {
             heading = line.origin();
             base = Math.abs(line.number(reference.get(0))) > 90
                     ? numbers(line, reference, 0)
-                    : Ellipsoid.GRS80.toGeocentric(geodetic(line, reference, 0, reference.size() > 3));
+                    : FieldBook.WGS_84.toGeocentric(geodetic(line, reference, 0, reference.size() > 3));
         }
     }
 
@@ -131,14 +130,14 @@ public final class RtklibParser {
         if (columns.contains("x-ecef")) {
             position = numbers(line, words, 2);
         } else if (columns.contains("e-baseline")) {
-            Vec3 at = Ellipsoid.GRS80.toGeodetic(base);
+            Vec3 at = FieldBook.WGS_84.toGeodetic(base);
             Horizon horizon = Horizon.at(at.x(), at.y());
             position = base.plus(horizon.toCartesian(numbers(line, words, 2)));
             covariance = horizon.toCartesian(covariance);
         } else {
             // Here north comes before east: n, e, u, then ne, eu, un.
             Vec3 at = geodetic(line, words, 2, sexagesimal);
-            position = Ellipsoid.GRS80.toGeocentric(at);
+            position = FieldBook.WGS_84.toGeocentric(at);
             covariance = Horizon.at(at.x(), at.y())
                     .toCartesian(new Sym3(sigmas.y(), cross.x(), cross.y(), sigmas.x(), cross.z(), sigmas.z()));
         }

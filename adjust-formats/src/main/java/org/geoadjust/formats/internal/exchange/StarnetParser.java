@@ -37,7 +37,7 @@ public final class StarnetParser {
             new BookFormat("STAR*NET", StarnetParser::recognises, StarnetParser::read);
 
     private static final Pattern DATA = Pattern.compile(
-            "(?i)\\.[A-Z23]|(?:[CEP]H?|T|TB|TE|DB|DN|DM|G[0-3])[\\s,]+\\S|(?:[ADVBML]|DV|BM|SS)[\\s,]+\\S+-\\S|(?:DE|TB)$");
+            "(?i)\\.[A-Z23]|(?:[CEP]H?|T|TB|TE|DB|DN|DM|G[0-3])[\\s,]+\\S|(?:[ADVBML]|DV|BM|SS)[\\s,]+\\S{3}|(?:DE|TB)$");
     private static final int MAX_INCLUDED = 100;
 
     private final FieldBook book;

@@ -63,12 +63,7 @@ public final class GsiParser {
             if (IntStream.of(21, 22, 31, 84, 87, 88, 331, 332, 333, 335, 336).anyMatch(words::has)) {
                 throw line.fault("a line with a measurement must start with word 11.");
             }
-        } else if (words.has(21)
-                || words.has(22)
-                || words.has(31)
-                || words.has(84)
-                || words.has(86)
-                || !readLevel(line.origin(), words)) {
+        } else if (IntStream.of(21, 22, 31, 84, 86, 87, 88).anyMatch(words::has) || !readLevel(line.origin(), words)) {
             readStation(line.origin(), words);
         }
     }

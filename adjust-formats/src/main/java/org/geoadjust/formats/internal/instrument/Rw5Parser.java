@@ -110,7 +110,10 @@ public final class Rw5Parser {
             }
             case "SS", "TR", "OB", "SK", "BD", "BR", "FD", "FR", "RB", "RF" -> readSight(record);
             case "OF" -> eccentric = true;
-            case "DP" -> sights.getOrDefault(record.text("PN"), List.of()).forEach(sight -> sight.reject("deleted"));
+            case "DP" -> {
+                sights.getOrDefault(record.text("PN"), List.of()).forEach(sight -> sight.reject("deleted"));
+                satellites.delete(record);
+            }
             case "GPS", "BP", "G1", "G2", "G3" -> satellites.read(record, rod, unit);
             default -> {
                 if (!UNREAD.contains(record.type)) {

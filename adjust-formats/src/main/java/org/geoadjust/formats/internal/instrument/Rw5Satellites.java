@@ -1,8 +1,11 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Horizon;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -21,6 +24,7 @@ final class Rw5Satellites {
     private static final Pattern NOT_FIXED = Pattern.compile("STATUS: ?(?!FIXED)");
 
     private final FieldBook book;
+    private final Map<String, List<DraftRow>> byPoint = new HashMap<>();
     private @Nullable DraftRow row;
     private String point = "";
     private Horizon horizon = Horizon.PLANE;
@@ -45,7 +49,7 @@ final class Rw5Satellites {
             }
             case "GPS" -> {
                 Vec3 position = geodetic(record, rod);
-                begin(record, book.vector(origin, name(record, "PN"), "", Ellipsoid.GRS80.toGeocentric(position)));
+                begin(record, book.vector(origin, name(record, "PN"), "", FieldBook.WGS_84.toGeocentric(position)));
                 horizon = Horizon.at(position.x(), position.y());
                 book.list(Mark.of(origin, point, Mark.Kind.GEODETIC, position));
                 book.code(point, record.description);
@@ -99,6 +103,14 @@ final class Rw5Satellites {
         }
     }
 
+    /** Leaves out what was measured of the point that a record deletes. */
+    void delete(Rw5Record record) {
+        for (DraftRow earlier : byPoint.getOrDefault(record.text("PN"), List.of())) {
+            earlier.set(Column.ACTIVE, 0);
+            book.leaveOut(new Origin(record.line.origin().source(), earlier.line()), "deleted");
+        }
+    }
+
     /** Any other record ends the notes of a point. */
     void end() {
         row = null;
@@ -107,6 +119,7 @@ final class Rw5Satellites {
     private void begin(Rw5Record record, DraftRow next) {
         row = next;
         point = record.text("PN");
+        byPoint.computeIfAbsent(point, name -> new ArrayList<>(1)).add(next);
         plan = 0;
         height = 0;
         variances = Vec3.UNKNOWN;

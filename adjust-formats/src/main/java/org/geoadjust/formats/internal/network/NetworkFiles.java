@@ -38,7 +38,7 @@ public final class NetworkFiles {
 
     /** Whether the command takes {@code --network}. */
     public static boolean isTakenBy(Command command) {
-        return command.inputs().equals(Input.NETWORK) || command instanceof ImportCommand;
+        return command.inputs().containsAll(Input.NETWORK) || command instanceof ImportCommand;
     }
 
     /** The job of a command, with the content of any documents added to its tables. */
@@ -65,7 +65,7 @@ public final class NetworkFiles {
         return add(documents, new Job(Map.of(), settings, List.of(), progress));
     }
 
-    public static Job add(List<Document> documents, Job given) {
+    private static Job add(List<Document> documents, Job given) {
         return add(documents, given, NetworkFormats.ALL);
     }
 

@@ -70,9 +70,4 @@ public final class NetworkFormats {
     private static String names(List<NetworkFormat> formats) {
         return Words.list(formats.stream().map(NetworkFormat::name).toList(), formats.size());
     }
-
-    /** The names of all the formats, for a message. */
-    public static String names() {
-        return names(ALL);
-    }
 }

@@ -196,6 +196,11 @@ final class ReadingReader {
         double unit = units.ofSigma(type.quantity());
         double sigma = row.sigma(Column.SIGMA) * unit;
         DefaultSigma fallback = defaults.get(type);
+        boolean fromNorth = type == ObservationType.BEARING || type == ObservationType.AZIMUTH;
+        if (fallback == null && fromNorth && !row.text(Column.SESSION).isEmpty()) {
+            // In a session it is a reading of an oriented circle.
+            fallback = defaults.get(ObservationType.DIRECTION);
+        }
         if (Double.isNaN(sigma) && fallback != null && context.needsSigma()) {
             sigma = fallback.at(fallback.needsLength() ? lineLength(row, context, distance) : 0, unit);
         } else if (Double.isNaN(sigma) && context.needsSigma()) {

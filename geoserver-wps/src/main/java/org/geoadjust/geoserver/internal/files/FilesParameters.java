@@ -6,6 +6,7 @@ import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.network.NetworkFormats;
+import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.process.internal.spi.AnyCommand;
 import org.geoadjust.process.internal.spi.Parameters;
@@ -22,8 +23,17 @@ final class FilesParameters {
     private FilesParameters() {}
 
     static Map<String, Parameter<?>> of(Class<?> document) {
-        Parameters parameters = AnyCommand.declare(new Parameters());
-        for (Input input : AnyCommand.inputs()) {
+        return of(AnyCommand.declare(new Parameters()), AnyCommand.inputs(), 0, AnyCommand.options(), document);
+    }
+
+    /** Of a process for one command, which needs network files. */
+    static Map<String, Parameter<?>> of(Command command, Class<?> document) {
+        return of(new Parameters(), command.inputs(), 1, command.options(), document);
+    }
+
+    private static Map<String, Parameter<?>> of(
+            Parameters parameters, List<Input> inputs, int fewestFiles, List<Option<?>> options, Class<?> document) {
+        for (Input input : inputs) {
             parameters.add(
                     input.name(),
                     document,
@@ -36,12 +46,12 @@ final class FilesParameters {
                 .add(
                         NETWORK,
                         document,
-                        "Beside or instead of stations and observations: " + NetworkFormats.names() + ".",
-                        0,
+                        NetworkFormats.help(),
+                        fewestFiles,
                         Parameters.MANY,
                         Map.of(MIME_TYPES, "text/xml,application/xml,text/plain,application/octet-stream"))
                 .options(FILE_OPTIONS)
-                .options(AnyCommand.options())
+                .options(options)
                 .map();
     }
 }

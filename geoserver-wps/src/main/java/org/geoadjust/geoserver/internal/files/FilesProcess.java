@@ -28,26 +28,38 @@ import org.geoadjust.process.internal.spi.Arguments;
 import org.geoadjust.process.internal.spi.Parameters;
 import org.geoadjust.process.internal.spi.TextOutputs;
 import org.geotools.api.data.Parameter;
+import org.jspecify.annotations.Nullable;
 
-/** Any command from documents to documents, read and written as on the command line, so that no digit is lost. */
-public record FilesProcess(Documents documents) implements AdjustProcess {
+/**
+ * A command from documents to documents, read and written as on the command line, so that no digit is lost.
+ *
+ * @param only the one command that it runs, under that command's name; null for whichever the caller chooses
+ */
+public record FilesProcess(Documents documents, @Nullable Command only) implements AdjustProcess {
     private static final String ZIP = "application/zip";
     private static final String HTML = "text/html";
 
+    public FilesProcess(Documents documents) {
+        this(documents, null);
+    }
+
     @Override
     public String name() {
-        return "Files";
+        return only == null ? "Files" : only.processName();
     }
 
     @Override
     public String description() {
+        if (only != null) {
+            return only.description() + " It returns them as one zip.";
+        }
         return "Runs any command on tables and field books that GeoAdjust parses itself, and returns"
                 + " the layers, styles, summary and report as one zip, with no digit lost.";
     }
 
     @Override
     public Map<String, Parameter<?>> inputs() {
-        return FilesParameters.of(documents.type());
+        return only == null ? FilesParameters.of(documents.type()) : FilesParameters.of(only, documents.type());
     }
 
     @Override
@@ -73,14 +85,12 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
 
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) throws IOException {
-        Command command = AnyCommand.chosen(arguments);
+        Command command = only == null ? AnyCommand.chosen(arguments) : only;
         refuseMisplaced(command, arguments);
         Settings settings = arguments.settings(Rows.joined(FilesParameters.FILE_OPTIONS, command.options()));
         try (JobFolder scratch = new JobFolder(admission)) {
-            Job job = fromTables(command, arguments, settings, scratch, admission);
-            if (!arguments.all(FilesParameters.NETWORK).isEmpty()) {
-                job = NetworkFiles.add(network(arguments, scratch), job);
-            }
+            Job tables = fromTables(command, arguments, settings, scratch, admission);
+            Job job = NetworkFiles.jobOf(command, network(arguments, scratch), tables);
             Outcome outcome = Rewording.of(command.run(admission.job(job)), settings, OptionNames.PARAMETER);
             Targets.write(scratch.result().toString(), outcome, settings, admission);
             Path report = scratch.result().resolve("report.html");
@@ -96,7 +106,7 @@ public record FilesProcess(Documents documents) implements AdjustProcess {
 
     private static void refuseMisplaced(Command command, Arguments arguments) {
         boolean whole = !arguments.all(FilesParameters.NETWORK).isEmpty();
-        if (whole && !command.inputs().containsAll(Input.NETWORK)) {
+        if (whole && !NetworkFiles.isTakenBy(command)) {
             throw AnyCommand.misplaced(command, FilesParameters.NETWORK);
         }
         for (Input input : command.inputs()) {
