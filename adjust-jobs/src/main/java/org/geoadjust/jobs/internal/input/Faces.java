@@ -69,11 +69,12 @@ final class Faces {
     }
 
     /**
-     * @param marked the rows that say themselves that they are in face two
+     * @param inFaceOne the rows that say themselves that they are in face one
+     * @param marked those that say that they are in face two
      * @param planned whether a value of 0 stands for none
      * @return the observations whose value now counts the other way round
      */
-    BitSet reduce(BitSet marked, boolean planned) {
+    BitSet reduce(BitSet inFaceOne, BitSet marked, boolean planned) {
         IntPredicate read = index -> !(planned && value(index) == 0) && !Double.isNaN(value(index));
         for (int i = 0; i < observations.size(); i++) {
             if (observations.get(i).role().isVerticalAngle() && read.test(i)) {
@@ -86,7 +87,11 @@ final class Faces {
         for (int i = 0; i < observations.size(); i++) {
             Observation row = observations.get(i);
             if (row.role() == Role.CIRCLE_READING && read.test(i)) {
-                reduceDirection(i, marked.get(i), pointings);
+                if (inFaceOne.get(i)) {
+                    known.set(i, pointings.tell(i));
+                } else {
+                    reduceDirection(i, marked.get(i), pointings);
+                }
                 standpoints[i] = row.active() ? row.from() : -1;
             } else if (marked.get(i)
                     && !row.faceTwo()

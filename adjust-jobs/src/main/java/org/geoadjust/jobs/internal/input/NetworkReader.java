@@ -111,7 +111,7 @@ public final class NetworkReader {
         NameIndex ids = new ObservationIds(observations, readObservations(reader), findings).settle(!planned);
         reader.omittedIds().forEach(ids::add);
         BitSet mirrored = new Faces(observations, stations.stations(), frame.surface(), findings)
-                .reduce(reader.markedFaceTwo(), planned);
+                .reduce(reader.markedFaceOne(), reader.markedFaceTwo(), planned);
 
         Covariances covariances = new Covariances(observations, ids, mirrored, Units.of(job.settings()));
         for (Table table : job.tables(Input.COVARIANCES)) {

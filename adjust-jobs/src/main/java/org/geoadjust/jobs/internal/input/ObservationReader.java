@@ -39,6 +39,7 @@ final class ObservationReader {
     private final InputProblems findings;
     private final List<Observation> observations = new ArrayList<>();
     private final List<String> omittedIds = new ArrayList<>();
+    private final BitSet markedFaceOne = new BitSet();
     private final BitSet markedFaceTwo = new BitSet();
     private final Map<String, String> sharedTexts = new HashMap<>();
     private int usedRows;
@@ -62,6 +63,10 @@ final class ObservationReader {
     /** The observations whose column face says so. */
     BitSet markedFaceTwo() {
         return markedFaceTwo;
+    }
+
+    BitSet markedFaceOne() {
+        return markedFaceOne;
     }
 
     /** The rows that gave an active observation. */
@@ -121,7 +126,9 @@ final class ObservationReader {
     private void add(Row row, String id, @Nullable ObservationType type, boolean active, LineLengths lengths) {
         Observation observation = type == null ? null : observation(row, id, type, active);
         if (observation != null) {
-            markedFaceTwo.set(observations.size(), isFaceTwo(row));
+            int face = face(row);
+            markedFaceOne.set(observations.size(), face == 1);
+            markedFaceTwo.set(observations.size(), face == 2);
             observations.add(observation);
             if (active && observation.role() == Role.RISE && lengths.matters(row)) {
                 lengths.add(id, row.number(Column.LENGTH), span(observation.from(), observation.to()));
@@ -198,14 +205,16 @@ final class ObservationReader {
         return surface.site(position, Plumb.NONE).cartesian();
     }
 
-    private static boolean isFaceTwo(Row row) {
+    /** 1 or 2, or 0 where the row does not say. */
+    private static int face(Row row) {
         String face = row.text(Column.FACE).toLowerCase(Locale.ROOT);
         return switch (face) {
-            case "", "0", "1", "i", "l", "fl", "f1", "left" -> false;
-            case "2", "ii", "r", "fr", "f2", "right" -> true;
+            case "", "0" -> 0;
+            case "1", "i", "l", "fl", "f1", "left" -> 1;
+            case "2", "ii", "r", "fr", "f2", "right" -> 2;
             default -> {
                 row.fault(Column.FACE, "'" + Cells.shown(face) + "' is not a face. Write 1 or 2.");
-                yield false;
+                yield 0;
             }
         };
     }

@@ -55,6 +55,15 @@ class PointingsTest {
     }
 
     @Test
+    void theFieldFaceGoesBeforeTheZenithAngle() {
+        expect(
+                new Reads()
+                        .stations(NOWHERE)
+                        .observations("type,from,to,value,sigma,face\ndirection,A,P,50,1,1\nzenith,A,P,272,1,"),
+                50);
+    }
+
+    @Test
     void aBacksightOfUnknownFaceBesideFaceTwoIsWarnedOf() {
         Reads reads = reads(PLACED, "B 10", "P 230 272");
         expect(reads, 10, 50);
