@@ -235,9 +235,10 @@ public final class Diagnoses {
                 .orElse(List.of());
     }
 
-    /** Whether undoing a slip does far better than nothing, and better than larger sigmas would. */
+    /** Whether undoing a slip keeps all the checks, and does far better than nothing and better than larger sigmas would. */
     private static boolean improves(JobSlip slip, Fit undone, Evidence plain) {
-        return SLIP_PROOF * (slip.cause() == Cause.ANGLE_UNIT ? GAIN_OF_GON : 1) * undone.vtpv() < plain.vtpv
+        return undone.dof() >= plain.solution.fit().dof()
+                && SLIP_PROOF * (slip.cause() == Cause.ANGLE_UNIT ? GAIN_OF_GON : 1) * undone.vtpv() < plain.vtpv
                 && Prices.ofRest(undone.vtpv(), undone.dof()) + Prices.AS_GOOD
                         < Prices.ofRest(plain.vtpv, plain.solution.fit().dof());
     }

@@ -63,7 +63,9 @@ final class Explanation {
         if (search.exhausted()) {
             return faults(best, best);
         }
-        IntPredicate asGood = count -> costs[count] < costs[best] + Prices.AS_GOOD;
+        // Faults that leave one check or none are hardly tested, so they must be twice as far ahead of the sigmas.
+        double margin = search.after(best).dof() < 2 ? 2 * Prices.AS_GOOD : Prices.AS_GOOD;
+        IntPredicate asGood = count -> costs[count] < costs[best] + margin;
         int fewest = IntStream.range(0, best)
                 .filter(asGood.and(count -> fits.get(count).blamesSigmas()))
                 .findFirst()

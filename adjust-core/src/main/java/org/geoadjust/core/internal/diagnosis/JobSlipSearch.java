@@ -19,6 +19,10 @@ record JobSlipSearch(Network network, Settings settings, InputSource source, Ret
     /** A blunder may remain beside the slip, if the rest has at least this much redundancy to prove it with. */
     private static final int DOF_BESIDE_A_BLUNDER = 5;
 
+    /** A slip may not gain its fit by setting more than this share of the stations aside. */
+    private static final double MOST_SET_ASIDE = 0.2;
+
+    /** Chance gives a small network this much vtpv: the 0.1% point of χ²(3). */
     private static final double GOOD_VTPV = 16;
 
     /** A slip, and the search for further faults in the network without it. */
@@ -61,6 +65,8 @@ record JobSlipSearch(Network network, Settings settings, InputSource source, Ret
             slip.undone()
                     .get()
                     .flatMap(undone -> retrials.solve(undone, slip.settings()))
+                    .filter(solved -> solved.reasons().size()
+                            <= MOST_SET_ASIDE * network.stations().size())
                     .filter(solved -> solved.solution().fit().dof() > 0
                             && improves.test(slip, solved.solution().fit()))
                     .map(solved -> new Found(slip, Search.run(Evidence.of(solved), retrials.progress())))

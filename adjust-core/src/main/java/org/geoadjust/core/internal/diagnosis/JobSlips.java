@@ -205,7 +205,9 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                         row -> retyped(row, row.type(), row.ht(), row.hi())));
     }
 
+    /** Heights that nothing else measures would take up any misfit in the distances, so those are left horizontal. */
     private List<JobSlip> types() {
+        int[] touched = network.touched();
         return List.of(
                 inRows(
                         Cause.WRONG_TYPE,
@@ -219,7 +221,8 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                         "the horizontal distances are slope distances",
                         "The distances of type distance, which is horizontal, seem to be slope distances.",
                         "Give them the type slope.",
-                        row -> row.type() == ObservationType.DISTANCE,
+                        row -> row.type() == ObservationType.DISTANCE
+                                && (touched[row.from()] & touched[row.to()] & Axes.Z) != 0,
                         row -> retyped(row, ObservationType.SLOPE, row.hi(), row.ht())),
                 localVectors());
     }

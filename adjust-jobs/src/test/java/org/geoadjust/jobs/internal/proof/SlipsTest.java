@@ -58,6 +58,16 @@ class SlipsTest {
         assertEquals(List.of(), spoilt.run(new CheckCommand()).causes());
     }
 
+    /** As slope distances they would get heights of their own, which could take up any excess. */
+    @Test
+    void distancesThatAreTooLongAreNotTakenForSlopeDistances() {
+        for (int seed = 0; seed < 4; seed++) {
+            FieldJob job = FieldJob.of(JobKind.PLAN, Ground.PROJECTED, seed).option("set-aside", "true");
+            job.rows("distance").forEach(row -> row.add("value", 0.03));
+            assertEquals(List.of("additive_constant"), job.adjust().causes());
+        }
+    }
+
     /** Two marks fit a mirror image too, so that only the approximate positions show it. */
     @Test
     void aMirrorImageOnTwoMarksIsNamedThoughEveryTestPasses() {
