@@ -81,6 +81,17 @@ def blunders(bench: Bench) -> Iterator[Row]:
         yield Row(f"{name}, blunders found", f"{found} of 100", "95", found >= 95)
 
 
+def robust(bench: Bench) -> Iterator[Row]:
+    network = bench.network("cadastral", 20_000)
+    plain = bench.adjust(network).seconds
+    for method in ("huber", "danish", "l1", "geman-mcclure", "damped", "igg3", "residual"):
+        for options in (("--robust", method), ("--robust", method, "--vce", "joint")):
+            name = f"{network.name}: `{' '.join(options)}`"
+            row = within(name, bench.adjust(network, *options).seconds, 10, plain, "the plain run, converged")
+            converged = bench.summary(network, *options)["converged"]
+            yield row if converged else row._replace(measured=row.measured + ", not converged", met=False)
+
+
 def formats(bench: Bench) -> Iterator[Row]:
     network = bench.network("gnss", 250_000)
     plain = bench.adjust(network).seconds
@@ -105,7 +116,7 @@ def small(bench: Bench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    part.__name__: part for part in (national, million, solver, scaling, blunders, formats, small)}
+    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, formats, small)}
 STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
 
 

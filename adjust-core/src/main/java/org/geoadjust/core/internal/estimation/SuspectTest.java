@@ -1,6 +1,9 @@
 package org.geoadjust.core.internal.estimation;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -10,6 +13,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.Weights;
 
 /**
@@ -25,16 +29,19 @@ record SuspectTest(
     /** Suspects that only check each other agree to about the share of their weight that relaxation leaves them. */
     private static final double TIE = 1e-4;
 
+    /** In a large network, more suspects than this that pass are cleared many at a time. */
+    private static final int MOST_CLEARED_SINGLY = 200;
+
     /** @param relaxed the adjuster's latest solution, in which the outliers are relaxed */
     record Tested(BitSet outliers, Solution relaxed) {}
 
     Tested test(BitSet suspects) {
         BitSet left = (BitSet) suspects.clone();
         Map<Integer, IntList> equals = new TreeMap<>();
-        Solution solution;
-        do {
+        Solution solution = thinned(left);
+        while (!left.isEmpty() && clearSome(solution, left, equals)) {
             solution = adjuster.solve(original.withRelaxed(left));
-        } while (!left.isEmpty() && clearSome(solution, left, equals));
+        }
         equals.forEach((blamed, others) -> {
             if (left.get(blamed)) {
                 journal.tie(
@@ -46,11 +53,64 @@ record SuspectTest(
         return new Tested(left, solution);
     }
 
+    /**
+     * Clearing suspects one by one costs the cube of their number, and a severe function leaves thousands. Those with no
+     * station in common hardly affect each other, so they are cleared together. Any that then fails is suspect again.
+     *
+     * @return the solution in which those that are left are relaxed
+     */
+    private Solution thinned(BitSet suspects) {
+        Solution solution = adjuster.solve(original.withRelaxed(suspects));
+        if (rounds.oneByOne(solution.fit())) {
+            return solution;
+        }
+        BitSet cleared = new BitSet();
+        for (int[] apart = passingApart(solution, suspects);
+                apart.length > MOST_CLEARED_SINGLY;
+                apart = passingApart(solution, suspects)) {
+            Arrays.stream(apart).forEach(cleared::set);
+            suspects.andNot(cleared);
+            solution = adjuster.solve(original.withRelaxed(suspects));
+        }
+        Reliability reliability = solution.reliability();
+        int[] failing = cleared.stream()
+                .filter(row -> Math.abs(reliability.w(row)) > limit)
+                .toArray();
+        Arrays.stream(failing).forEach(suspects::set);
+        return failing.length == 0 ? solution : adjuster.solve(original.withRelaxed(suspects));
+    }
+
+    /** The suspects that pass, and are less doubtful than any other at their stations. */
+    private int[] passingApart(Solution solution, BitSet suspects) {
+        IntToDoubleFunction doubt = doubt(solution);
+        List<Integer> passing = suspects.stream()
+                .filter(row -> doubt.applyAsDouble(row) <= limit)
+                .boxed()
+                .sorted(Comparator.comparingDouble(doubt::applyAsDouble))
+                .toList();
+        BitSet taken = new BitSet();
+        IntList apart = new IntList();
+        for (int row : passing) {
+            Observation observation = adjuster.layout().components().observation(row);
+            int[] stations = IntStream.range(0, observation.ends())
+                    .map(observation::station)
+                    .toArray();
+            if (Arrays.stream(stations).noneMatch(taken::get)) {
+                apart.add(row);
+            }
+            Arrays.stream(stations).forEach(taken::set);
+        }
+        return apart.toArray();
+    }
+
+    private static IntToDoubleFunction doubt(Solution solution) {
+        Reliability reliability = solution.reliability();
+        return row -> statistic(solution.fit().g()[row], reliability.m(row), relaxation(solution, row));
+    }
+
     /** @param equals for a suspect, the later ones that were cleared with the same statistic */
     private boolean clearSome(Solution solution, BitSet suspects, Map<Integer, IntList> equals) {
-        Reliability reliability = solution.reliability();
-        IntToDoubleFunction doubt =
-                row -> statistic(solution.fit().g()[row], reliability.m(row), relaxation(solution, row));
+        IntToDoubleFunction doubt = doubt(solution);
         if (suspects.stream().allMatch(row -> doubt.applyAsDouble(row) > limit)) {
             return false;
         }

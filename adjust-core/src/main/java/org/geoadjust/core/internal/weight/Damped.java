@@ -1,5 +1,7 @@
 package org.geoadjust.core.internal.weight;
 
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
 /** The damping of Guo (2014): the previous factor times min(1, c/u)². */
 record Damped(double c) implements WeightFunction {
     @Override
@@ -12,10 +14,15 @@ record Damped(double c) implements WeightFunction {
         return true;
     }
 
-    /** A residual grows as its weight falls, so in the end a row has all its weight or none. */
+    /**
+     * A residual grows as its weight falls, so the rows beyond c in least squares end with no weight, and few others do.
+     * Dropping them from a mean adds T/P² to its variance of 1, with P the chance that |u| ≤ c and T = E[u²; |u| > c].
+     */
     @Override
     public double loss() {
-        WeightFunction limit = u -> u <= c ? 1 : 0;
-        return limit.loss();
+        NormalDistribution normal = NormalDistribution.of(0, 1);
+        double kept = normal.probability(-c, c);
+        double dropped = 1 - kept + 2 * c * normal.density(c);
+        return Math.sqrt(1 + dropped / (kept * kept));
     }
 }

@@ -23,6 +23,7 @@ import org.geoadjust.core.internal.weight.RobustMethod;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -52,6 +53,26 @@ class ReweightingTest {
         Adjustment result = s.blunder(3, 1).adjust(EstimationOptions.ROBUST, method);
         assertEquals(5, result.points().get(1).position().z(), 1e-6);
         assertEquals(List.of("4"), Sketch.observations(result, Status.OUTLIER));
+    }
+
+    /**
+     * Over 5000 components take every shortcut. A harsh function leaves hundreds of them suspect, yet the test must
+     * come down to the blunders and what chance gives.
+     */
+    @ParameterizedTest
+    @CsvSource({"geman-mcclure, none, 0.01", "l1, none, 0.01", "damped, none, 0.01", "igg3, joint, 0.001"})
+    void aLargeNetworkSettlesOnItsBlunders(String method, String vce, double alpha) {
+        Sketch s = Sketch.plane(4);
+        s.grid(45, k -> k == 0 ? Axes.Z : 0, (a, b) -> s.observe(ObservationType.DH, 0.001, a, b));
+        List<String> spoilt = List.of("1001", "2002", "3003", "4004");
+        spoilt.forEach(id -> s.blunder(Integer.parseInt(id) - 1, 0.03));
+        Adjustment result =
+                s.adjust(EstimationOptions.ROBUST, method, EstimationOptions.VCE, vce, QualityOptions.ALPHA, alpha);
+        List<String> outliers = Sketch.observations(result, Status.OUTLIER);
+        assertTrue(result.summary().converged());
+        assertTrue(outliers.containsAll(spoilt));
+        double chance = alpha * result.residuals().size();
+        assertEquals(4 + chance, outliers.size(), 4 * Math.sqrt(chance));
     }
 
     /** At the end each factor is the function of its own residual, standardised as in the first adjustment. */
