@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.start;
 
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -43,6 +44,9 @@ final class Board {
     final boolean isWorld;
 
     private final Map<Integer, Site> sites = new LinkedHashMap<>();
+    /** Quicker than the map, but as long as the network, so the many local boards do without. */
+    private final BitSet placed = new BitSet();
+
     private final Map<Bundle, Orientation> orientations = new IdentityHashMap<>();
 
     Board(Ties ties, Kind kind, boolean isWorld) {
@@ -52,7 +56,7 @@ final class Board {
     }
 
     boolean has(int station) {
-        return sites.containsKey(station);
+        return isWorld ? placed.get(station) : sites.containsKey(station);
     }
 
     Site site(int station) {
@@ -65,6 +69,9 @@ final class Board {
     }
 
     void put(int station, Vec3 position) {
+        if (isWorld) {
+            placed.set(station);
+        }
         Network network = ties.network();
         sites.put(
                 station,

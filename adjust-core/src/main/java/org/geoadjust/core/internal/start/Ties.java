@@ -1,5 +1,7 @@
 package org.geoadjust.core.internal.start;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.jspecify.annotations.Nullable;
 
 /** The active observations between stations that have a {@link Role}, looked up by station. */
 final class Ties {
@@ -26,10 +29,11 @@ final class Ties {
 
     private final Map<Long, Observation> verticalAngles = new HashMap<>();
     private final Map<Long, Observation> slopes = new HashMap<>();
-    private final Map<Integer, List<Bundle>> bundles = new HashMap<>();
+    private final List<@Nullable List<Bundle>> bundles;
 
     Ties(Network network) {
         this.network = network;
+        bundles = new ArrayList<>(Collections.nCopies(network.stations().size(), null));
         int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
         for (int index = 0; index < network.observations().size(); index++) {
             Observation row = network.observations().get(index);
@@ -98,7 +102,12 @@ final class Ties {
 
     /** The sights from a station. */
     List<Bundle> bundles(int station) {
-        return bundles.computeIfAbsent(station, key -> Bundle.of(key, at(key)));
+        List<Bundle> known = bundles.get(station);
+        if (known == null) {
+            known = Bundle.of(station, at(station));
+            bundles.set(station, known);
+        }
+        return known;
     }
 
     /** The horizontal length that a distance gives, with a vertical angle of its line if need be; else NaN. */
