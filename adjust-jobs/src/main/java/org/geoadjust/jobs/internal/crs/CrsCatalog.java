@@ -96,6 +96,12 @@ public final class CrsCatalog {
         return misread ? WktWriter.forGeoTools(definition) : crs.wkt();
     }
 
+    /** A local system with the name, the code and the unit of a layer's CRS, for a library that lacks its projection. */
+    public static String asLocalWkt(LayerCrs crs) {
+        CrsDefinition definition = define(crs.identifier());
+        return WktWriter.write(CrsDefinition.local(crs.epsg(), definition.name(), definition.unit()));
+    }
+
     /** The code of the geographic CRS that has a name such as GDA2020 or ITRF2014; null if there is none. */
     public static @Nullable String geographicNamed(String name) {
         for (GeodeticDatum datum : EpsgIndex.datums()) {

@@ -63,7 +63,7 @@ final class WktWriter {
         ProjectionMethod method = conversion.method();
         List<String> parts = new ArrayList<>();
         parts.add(element("GEOGCS", datum.crsName(), 0, datum(datum, Unit.DEGREE), unit(Unit.DEGREE)));
-        parts.add(element("PROJECTION", conversion.methodName(), 0));
+        parts.add(element("PROJECTION", methodName(crs, conversion), 0));
         for (Map.Entry<Parameter, Double> entry : conversion.parameters().entrySet()) {
             Parameter parameter = entry.getKey();
             double value = entry.getValue() / (parameter.isLength() ? crs.unit().size() : 1);
@@ -72,6 +72,16 @@ final class WktWriter {
         parts.add(unit(crs.unit()));
         parts.add(axes(crs));
         return element("PROJCS", name, code, parts.toArray(new String[0]));
+    }
+
+    /** WKT 1 has no name for these two methods, so they go by the ones that PROJ understands. */
+    private static String methodName(CrsDefinition crs, Conversion conversion) {
+        if (conversion.method() == ProjectionMethod.KROVAK_MODIFIED && !crs.westward()) {
+            return "Krovak_Modified_(North_Orientated)";
+        }
+        return conversion.method() == ProjectionMethod.LAMBERT_MICHIGAN
+                ? "Lambert_Conformal_Conic"
+                : conversion.methodName();
     }
 
     private static String axes(CrsDefinition crs) {

@@ -128,6 +128,17 @@ class ProjSweepTest {
         assertEquals(0, Math.toDegrees(back.minus(position(longitude, latitude)).length()) * METRES_PER_DEGREE, 2e-5);
     }
 
+    @ParameterizedTest
+    @CsvSource({"6201,+k_0=1.0000382", "6201,+lat_2=45.7", "6247,+h_0=2550"})
+    void projReadsOurWktOfTheRarerMethods(String code, String parameter) {
+        String wkt = CrsCatalog.resolve(code).wkt();
+        assertTrue(Tools.run("projinfo", "-q", "-o", "PROJ", wkt).contains(parameter));
+        assertEquals(
+                code,
+                Integer.toString(CrsCatalog.resolve(wkt.replaceAll(",AUTHORITY\\[[^]]*]", ""))
+                        .epsg()));
+    }
+
     @Test
     void aPositionThatTheGridCannotHoldDoesNotLeadBack() {
         Frame frame = Frame.of("28191", null);

@@ -19,6 +19,9 @@ public final class GeoToolsCrs {
         try {
             return crs.epsg() == 0 ? CRS.parseWKT(wkt) : decode(crs.identifier(), wkt);
         } catch (FactoryException e) {
+            if (crs.epsg() != 0 && !crs.geographic()) {
+                return labelOnly(crs);
+            }
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.INPUT, "GeoTools cannot represent the stations' CRS: " + e.getMessage(), e);
         }
@@ -32,6 +35,15 @@ public final class GeoToolsCrs {
             }
         }
         return wkt(crs);
+    }
+
+    /** For a projection that GeoTools lacks, such as Colombia Urban: it carries the code, and cannot be reprojected. */
+    private static CoordinateReferenceSystem labelOnly(LayerCrs crs) {
+        try {
+            return CRS.parseWKT(CrsCatalog.asLocalWkt(crs));
+        } catch (FactoryException e) {
+            throw new IllegalStateException("GeoTools does not read our local system", e);
+        }
     }
 
     /** An older GeoTools may lack a newer code. */

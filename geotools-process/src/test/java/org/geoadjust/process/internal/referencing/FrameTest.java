@@ -200,4 +200,10 @@ class FrameTest {
                 CrsCatalog.resolve(crs.toString().replaceAll(",\\s*AUTHORITY\\[[^]]*]", ""))
                         .epsg());
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6247, 5516, 6201})
+    void aProjectionThatGeoToolsLacksStillCarriesItsCode(int code) {
+        assertEquals("EPSG:" + code, GeoToolsCrs.identify(GeoToolsCrs.create(CrsCatalog.resolve("EPSG:" + code))));
+    }
 }
