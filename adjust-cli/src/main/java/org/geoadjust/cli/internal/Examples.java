@@ -13,6 +13,7 @@ final class Examples {
             "adjust" + GNSS + " --out result",
             "adjust" + OWN + " --crs EPSG:25832 --snoop iterative --format gpkg --out result",
             "adjust --network stn.xml msr.xml --robust huber --out postgresql://me@localhost/survey#adjusted",
+            "import --network day1.gsi levels.dat --stations control.csv --format gpkg --out layers",
             "publish" + GNSS + " --url http://localhost:8080/geoserver --workspace survey",
             "check" + OWN + " --out checked",
             "design" + GNSS + " --suggest --out plan",

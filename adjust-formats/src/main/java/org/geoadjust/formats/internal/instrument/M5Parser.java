@@ -98,7 +98,8 @@ public final class M5Parser {
             book.list(Mark.of(origin, name, Mark.Kind.COMPUTED, position));
             last = null;
         } else if (stationing) {
-            book.list(Mark.of(origin, name, Mark.Kind.KEYED, position));
+            // A backsight's coordinates are recalled from memory, whether they were keyed in or measured.
+            book.list(Mark.of(origin, name, Mark.Kind.COMPUTED, position));
         }
     }
 
@@ -113,7 +114,9 @@ public final class M5Parser {
         if (stationing) {
             Sight backsight = tripod.loose(record.line.origin(), name);
             values.accept(backsight);
-            backsights.add(backsight);
+            // A backsight by angles alone is often aimed at no known height.
+            backsights.add(
+                    record.has("SD") || record.has("HD") ? backsight : backsight.heights(Double.NaN, Double.NaN));
             return;
         }
         endStationing();
@@ -124,9 +127,10 @@ public final class M5Parser {
         if (offset != null && offset.has("Ts")) {
             sight.reject("eccentric");
         } else if (offset != null) {
+            // The tags say where the prism stands: in front of the point, behind it, or to its left or right.
             sight.offset(
                     orZero(offset.length("Tv")) - orZero(offset.length("Th")),
-                    orZero(offset.length("Tr")) - orZero(offset.length("Tl")));
+                    orZero(offset.length("Tl")) - orZero(offset.length("Tr")));
         }
         offset = null;
         last = sight;

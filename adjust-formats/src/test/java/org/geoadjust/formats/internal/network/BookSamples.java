@@ -95,14 +95,14 @@ final class BookSamples {
             HD      70.30000,86.60254,50.00000
             """;
 
-    /** The prism stands 0.5 m in front of P. */
+    /** The prism stands 0.5 m to the right of P, and 0.5 m in front of it. */
     static final String M5 = m5("TI  KN STAT")
             + m5("PI1           A               B", "", "Hz 10.3000 DMS", "V1 90.0000 DMS")
             + m5("PI1           S               A", "Y 1000.000 m", "X 2000.000 m", "Z 100.000 m")
             + m5("TI", "", "Om 79.3000 DMS")
             + m5("TI  INPUT", "th 1.300 m", "ih 1.500 m")
-            + m5("PI1           FENCE           P", "Tv 0.500 m")
-            + m5("PI1           FENCE           P", "SD 99.56730 m", "Hz 150.0000 DMS", "V1 59.856137 deg");
+            + m5("PI1           FENCE           P", "Tv 0.500 m", "Tr 0.500 m")
+            + m5("PI1           FENCE           P", "SD 99.56605 m", "Hz 150.330799 deg", "V1 59.855721 deg");
 
     static final String STARNET =
             """

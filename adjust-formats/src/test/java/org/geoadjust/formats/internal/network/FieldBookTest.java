@@ -170,6 +170,15 @@ class FieldBookTest {
     }
 
     @Test
+    void roundsWithTheSameDistancesAreNotDataLoadedTwice() {
+        occupy("A", 0, "");
+        for (int round = 0; round < 9; round++) {
+            book.append("SS,OPA,FPB,AR1.000" + round + ",ZE99.000" + round + ",SD10\n");
+        }
+        assertFalse(BookRun.of(book.toString()).outcome().summary().toString().contains("loaded twice"));
+    }
+
+    @Test
     void whatCannotBeUsedIsLeftOutByLine() {
         occupy("A", 0, ",N 2000,E 1000,EL100").sight("B");
         book.append(

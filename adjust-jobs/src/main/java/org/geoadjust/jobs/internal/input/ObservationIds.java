@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Observation;
 
 /** Makes the ids of observations unique over all tables, and notices data that were loaded twice. */
@@ -143,6 +144,12 @@ final class ObservationIds {
             if (observations.get(i).active() && Boolean.TRUE.equals(seen.replace(prints[i], true))) {
                 repeats.add(observations.get(i));
             }
+        }
+        // Rounds at one setup repeat their distances, but not their angles.
+        if (observations.stream().anyMatch(observation -> observation.type().quantity() == Quantity.ANGLE)) {
+            repeats.removeIf(observation -> observation.type().quantity() != Quantity.ANGLE
+                    && observation.reading().size() == 1
+                    && !observation.session().isEmpty());
         }
         boolean many = repeats.size() * 4L > prints.length;
         repeats.removeIf(observation -> !many && observation.reading().size() == 1);

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geotools.process.ProcessException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,15 @@ class FilesProcessTest {
     private void assertRefused(String words) {
         String message = assertThrows(ProcessException.class, this::files).getMessage();
         assertTrue(message.contains(words), message);
+    }
+
+    @Test
+    void importGivesAFieldBookAsLayersAndIncludesNoFile() throws IOException {
+        FilesProcess process = new FilesProcess(new ByteDocuments(), new ImportCommand());
+        Map<String, Object> outputs = process.execute(Map.of("network", bytes("E A 10 !\nL A-B 1.5 200\n")), null);
+        assertTrue(String.valueOf(outputs.get("verdict")).startsWith("Imported 2 stations and 1 observation."));
+        inputs.put("network", bytes(".INCLUDE other.dat\n"));
+        assertRefused("cannot include another");
     }
 
     @Test
