@@ -33,7 +33,8 @@ public record Inspection(
         List<Problem> warnings,
         List<NetworkDatum.PartDefect> parts,
         List<Closure> misclosures,
-        List<Closure> loops) {
+        List<Closure> loops,
+        List<Traverse> traverses) {
 
     public static final Option<Double> ALPHA = new Option<>(
             QualityOptions.ALPHA.name(),
@@ -65,6 +66,7 @@ public record Inspection(
                         new Repeats(weighted, at, judge, known, given.roughness()).closures(progress)),
                 Rows.joined(
                         Loops.of(weighted, ObservationType.DH, judge, progress),
-                        Loops.of(weighted, ObservationType.GNSS, judge, progress)));
+                        Loops.of(weighted, ObservationType.GNSS, judge, progress)),
+                Traverses.of(weighted, at, judge, known, progress));
     }
 }

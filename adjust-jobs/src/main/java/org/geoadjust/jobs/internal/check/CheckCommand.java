@@ -39,7 +39,7 @@ public final class CheckCommand implements Command {
 
     @Override
     public String description() {
-        return "Finds input faults, disconnected parts, misclosures and loops that do not close, without adjusting.";
+        return "Finds input faults, disconnected parts, misclosures, and loops and traverses that do not close, without adjusting.";
     }
 
     @Override
@@ -68,6 +68,9 @@ public final class CheckCommand implements Command {
                 new Output(
                         "loops",
                         "Short independent loops of levelling and of GNSS baselines, against their tolerances."),
+                new Output(
+                        "traverses",
+                        "The angular and linear misclosures of loop and link traverses, with the ratio 1:n."),
                 new Output("parts", "The connected parts, each with its datum defect."),
                 new Output("problems", "Every fault that would stop an adjustment, and every warning."));
     }
@@ -83,7 +86,8 @@ public final class CheckCommand implements Command {
             }
             Network nothing = new Network(Surface.PLANE, List.of(), List.of(), List.of());
             return outcome(
-                    new Inspection(nothing, List.of(), e.problems(), List.of(), List.of(), List.of(), List.of()),
+                    new Inspection(
+                            nothing, List.of(), e.problems(), List.of(), List.of(), List.of(), List.of(), List.of()),
                     new Survey(nothing, Frame.PLANE, job.warnings(), RowCount.NONE),
                     List.of(),
                     job.settings());
@@ -124,7 +128,7 @@ public final class CheckCommand implements Command {
                 .settings(options(), settings);
         List<String> verdict = Rows.joined(report.verdict(), survey.rows().lines());
         return new Outcome(
-                List.of(layers.misclosures, layers.loops, layers.parts, layers.problems),
+                List.of(layers.misclosures, layers.loops, layers.traverses.layer, layers.parts, layers.problems),
                 summary.map(),
                 verdict,
                 () -> report.page(verdict).finish(warnings, options(), settings),

@@ -35,6 +35,7 @@ final class CheckLayers {
 
     final Layer<Numbered<Closure>> misclosures;
     final Layer<Numbered<Closure>> loops;
+    final TraverseLayer traverses;
     final Layer<?> parts;
     final Layer<?> problems;
 
@@ -50,6 +51,7 @@ final class CheckLayers {
         shapes = new Shapes(Rows.of(network.stations().size(), this::unadjusted), frame);
         misclosures = misclosures();
         loops = loops();
+        traverses = new TraverseLayer(inspection.traverses(), network, shapes, units);
         parts = parts();
         problems = problems(warnings);
     }

@@ -13,6 +13,7 @@ import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Closure;
 import org.geoadjust.core.internal.check.Inspection;
+import org.geoadjust.core.internal.check.Traverse;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -64,7 +65,8 @@ final class CheckReport {
                         "Repeated and reciprocal observations",
                         layers.misclosures,
                         kind -> kind != Closure.Kind.POSITION),
-                tally("loops", "Loops", layers.loops, kind -> true));
+                tally("loops", "Loops", layers.loops, kind -> true),
+                layers.traverses.tally());
     }
 
     private static Tally tally(
@@ -89,6 +91,7 @@ final class CheckReport {
                 || !slips.isEmpty()
                 || Stream.concat(inspection.misclosures().stream(), inspection.loops().stream())
                         .anyMatch(closure -> closure.ratio() > 2)
+                || inspection.traverses().stream().anyMatch(traverse -> traverse.excess() > 2)
                 || tallies.stream()
                         .anyMatch(tally -> Verdict.beyondChance(tally.failed().size(), alpha * tally.tested()));
     }
@@ -116,6 +119,7 @@ final class CheckReport {
                     + " with a datum defect.");
         }
         tallies.forEach(tally -> lines.add(tally.title() + ": " + words(tally)));
+        lines.addAll(layers.traverses.lines());
         slips.forEach(slip -> lines.add("Likely cause: " + slip.message()));
         return lines;
     }
@@ -139,6 +143,7 @@ final class CheckReport {
             return page;
         }
         page.heading("Map").map(map());
+        layers.traverses.report(page, unitsNote());
         worst(page, "Loops", layers.loops, "id|loop", "stations|stations", "obs_ids|observations", "length|length|0");
         worst(
                 page,
@@ -174,13 +179,17 @@ final class CheckReport {
         Stream<String> figures = Stream.of(
                 "type|type", "misclosure|misclosure|4", "allowed|allowed|4", "ratio|ratio|2", "status|status");
         page.heading(heading)
-                .note("Worst first. Lengths are in " + ValueTypes.word(units.length()) + ", angles in "
-                        + (units.angle() == AngleUnit.GON ? "mgon." : "arc seconds."))
+                .note(unitsNote())
                 .table(
                         layer,
                         worst.rows(),
                         worst.total(),
                         Stream.concat(Stream.of(names), figures).toArray(String[]::new));
+    }
+
+    private String unitsNote() {
+        return "Worst first. Lengths are in " + ValueTypes.word(units.length()) + ", angles in "
+                + (units.angle() == AngleUnit.GON ? "mgon." : "arc seconds.");
     }
 
     private NetworkMap map() {
@@ -199,6 +208,9 @@ final class CheckReport {
         Stream.concat(inspection.misclosures().stream(), inspection.loops().stream())
                 .filter(Closure::fails)
                 .forEach(closure -> Arrays.stream(closure.observations()).forEach(failed::set));
+        inspection.traverses().stream()
+                .filter(Traverse::fails)
+                .forEach(traverse -> Arrays.stream(traverse.observations()).forEach(failed::set));
         for (int index = 0; index < network.observations().size(); index++) {
             Observation row = network.observations().get(index);
             map.observation(row, failed.get(index) ? "fail" : row.active() ? "pass" : "unused");
