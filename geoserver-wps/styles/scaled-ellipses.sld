@@ -24,6 +24,12 @@
                 <ogc:Literal>30</ogc:Literal>
               </ogc:Function>
             </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>large</ogc:Literal>
+              <ogc:Function name="env">
+                <ogc:Literal>large</ogc:Literal>
+              </ogc:Function>
+            </ogc:Function>
           </ogc:Function>
         </Transformation>
         <Rule>

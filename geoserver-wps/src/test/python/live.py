@@ -22,6 +22,7 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[4]
 EXAMPLES = ROOT / "examples"
+LAUNCHER = os.environ.get("GEOADJUST", str(ROOT / "geoadjust"))
 URL = os.environ.get("GEOSERVER_URL", "").rstrip("/")
 ADMIN = (os.environ.get("GEOSERVER_USER"), os.environ.get("GEOSERVER_PASSWORD"))
 POSTGIS = os.environ.get("GEOSERVER_POSTGIS", "")
@@ -52,8 +53,8 @@ def zipped(shapefile):
     return document(packed.getvalue(), "application/zip")
 
 
-def wfs(layer):
-    query = "service=WFS&version=1.0.0&request=GetFeature&typeName=" + layer
+def wfs(layer, more=""):
+    query = "service=WFS&version=1.0.0&request=GetFeature&typeName=" + layer + more
     return ComplexDataInput("http://geoserver/wfs?" + query, mimeType="text/xml")
 
 
@@ -98,7 +99,7 @@ def uploads(name):
 def geoadjust(command, name, *options, **environment):
     sources = [f"--{kind}={path}" for kind, path in example(name).items()]
     return subprocess.run(
-        [ROOT / "geoadjust", command, *sources, *options],
+        [LAUNCHER, command, *sources, *options],
         capture_output=True, text=True, env={**os.environ, **environment})
 
 
@@ -126,6 +127,17 @@ def sql(statement):
         connection.close()
 
 
+def serve(workspace: str, table: str, **settings: object) -> None:
+    """Publishes a table of the workspace's store."""
+    path = f"workspaces/{workspace}/datastores/db/featuretypes"
+    rest("POST", path, json={"featureType": {"name": table, **settings}})
+
+
+def wms(**query: object) -> requests.Response:
+    parameters = {name: str(value) for name, value in query.items()}
+    return requests.get(URL + "/wms", params={"service": "WMS", "version": "1.1.1", **parameters}, timeout=120)
+
+
 def get_map(layer, box=None, style="", srs="EPSG:4326", size=(900, 800)):
     """Without a box, the one that the server advertises."""
     workspace, name = layer.split(":")
@@ -139,7 +151,8 @@ def get_map(layer, box=None, style="", srs="EPSG:4326", size=(900, 800)):
 def pixels(picture, colour):
     """How many are of that colour, give or take antialiasing."""
     return sum(
-        count for count, found in picture.getcolors(1 << 24) if max(abs(a - b) for a, b in zip(found, colour)) < 25)
+        count for count, found in picture.getcolors(picture.width * picture.height)
+        if max(abs(a - b) for a, b in zip(found, colour)) < 25)
 
 
 @unittest.skipUnless(URL, "GEOSERVER_URL names no server")
@@ -172,7 +185,7 @@ class ServerTest(unittest.TestCase):
         store = {"name": "db", "connectionParameters": {"entry": entries}}
         rest("POST", f"workspaces/{name}/datastores", json={"dataStore": store})
         for kind in example("gnss"):
-            rest("POST", f"workspaces/{name}/datastores/db/featuretypes", json={"featureType": {"name": kind}})
+            serve(name, kind)
         return name
 
     def assert_refused(self, words, *call):

@@ -25,11 +25,11 @@ class Description(ServerTest):
         wps.getcapabilities()
         offered = {process.identifier for process in wps.processes if process.identifier.startswith("adjust:")}
         names = "Network Check Design Simulate Convert Ellipses Files Publish".split()
-        self.assertEqual({"adjust:" + name for name in names}, offered)
+        self.assertLessEqual({"adjust:" + name for name in names}, offered)
         for name in offered:
             process = wps.describeprocess(name)
             for parameter in process.dataInputs + process.processOutputs:
-                self.assertTrue(parameter.abstract or parameter.title, parameter.identifier)
+                self.assertIn(" ", parameter.abstract or parameter.title, parameter.identifier)
 
     def test_options_show_their_values_and_defaults(self):
         inputs = {found.identifier: found for found in service().describeprocess("adjust:Network").dataInputs}

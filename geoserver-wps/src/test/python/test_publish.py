@@ -1,9 +1,12 @@
 """adjust:Publish and geoadjust publish, down to the pixels of the map."""
 
+import subprocess
+import tempfile
+
 import requests
 from live import (
-    ADMIN, CHECKED, NO_CHECK, OUTLIER, URL, ServerTest, execute, geoadjust, get_map, gnss_points, layers_of, pixels,
-    rest, sql)
+    ADMIN, CHECKED, LAUNCHER, NO_CHECK, OUTLIER, URL, ServerTest, execute, geoadjust, get_map, gnss_points, layers_of,
+    pixels, rest, sql)
 from PIL import Image, ImageChops
 
 
@@ -20,13 +23,13 @@ def around(point, degrees):
 
 class MapTest(ServerTest):
     def assert_map(self, group):
-        """In the example, baseline 4 is an outlier, and nothing checks station 2 or baseline 9."""
+        """In the example, baseline 4 is an outlier, and nothing checks station 2."""
         expected, found = gnss_points(), features(group + "_points")
         self.assert_same_points(expected, found)
         self.assertAlmostEqual(float(expected["2"]["z"]), found["2"]["coordinates"][2], delta=1e-5)
         for layer in ("", "_ellipses", "_observations", "_points"):
             picture = get_map(group + layer)
-            for colour in (CHECKED, NO_CHECK, OUTLIER):
+            for colour in (CHECKED, OUTLIER) + (() if layer == "_observations" else (NO_CHECK,)):
                 self.assertGreater(pixels(picture, colour), 30, (layer, colour))
         station = get_map(group + "_points", around(expected["2"], 1e-4), size=(60, 60))
         self.assertGreater(pixels(station, NO_CHECK), 10)
@@ -74,13 +77,48 @@ class Process(MapTest):
         before = self.table("stations")
         self.publish()
         self.assertEqual(before, self.table("stations"))
-        self.publish(updateStations="true")
+        self.refused("not updated, because updateIfPassed is given and the global test failed", updateIfPassed="true")
+        self.assertEqual(before, self.table("stations"))
+        self.assertIn("updated, although the global test failed", self.publish(updateStations="true")["verdict"])
         expected = gnss_points()["2"]
         [(x, z, old_z, status)] = sql(
             f"SELECT ST_X(wkb_geometry), ST_Z(wkb_geometry), old_z, status FROM {self.space}.stations WHERE id = '2'")
         self.assertAlmostEqual(float(expected["x"]), x, delta=1e-10)
         self.assertAlmostEqual(float(expected["z"]), z, delta=1e-5)
         self.assertEqual((250, "no_check"), (old_z, status))
+
+    def test_stations_are_updated_if_the_test_passes(self):
+        sql(f"DELETE FROM {self.space}.observations WHERE id::text = '4'")
+        verdict = self.publish(updateIfPassed="true", snoop="iterative", covarianceFactor="gnss=0.05")["verdict"]
+        self.assertRegex(verdict, r"(?s)Global test passed.*are updated\.$")
+        self.assertEqual([(23,)], sql(f"SELECT count(status) FROM {self.space}.stations"))
+
+    def test_each_run_is_recorded(self):
+        self.publish()
+        verdict = self.publish(confidence="0.99")["verdict"]
+        first, second = sql(
+            "SELECT now() - time < '5 min', login, version <> '', command, settings, verdict, summary -> 'stations',"
+            f" report LIKE '%</html>%' FROM {self.space}.adjusted_runs ORDER BY run")
+        inputs = {kind: [f"{self.space}:{kind}"] for kind in ("stations", "observations")}
+        self.assertEqual(inputs, first[4])
+        self.assertEqual((True, ADMIN[0], True, "adjust", {**inputs, "confidence": "0.99"}, verdict, 23, True), second)
+
+    def test_layers_have_titles_and_the_owners_stay(self):
+        path = f"workspaces/{self.space}/datastores/db/featuretypes/adjusted_"
+        self.publish()
+        rest("PUT", path + "setups", json={"featureType": {"title": "Mine", "enabled": True}})
+        self.publish()
+        points, setups = (rest("GET", f"{path}{name}.json").json()["featureType"] for name in ("points", "setups"))
+        self.assertEqual(("adjusted: points", "Mine"), (points["title"], setups["title"]))
+        self.assertIn("GeoAdjust", points["abstract"])
+
+    def test_other_commands_are_published_under_names_of_their_own(self):
+        for command, layer in (("check", "loops"), ("design", "points")):
+            found = self.publish(command=command, name=command)
+            self.assertIn(f"{self.space}:{command}_{layer}", found["layers"].split(","))
+            self.assertGreater(pixels(get_map(found["group"]), CHECKED), 30)
+        self.refused("result of design", name="design")
+        self.refused("check does not take robust", command="check", robust="huber")
 
     def test_a_write_that_fails_changes_nothing(self):
         self.publish()
@@ -111,7 +149,34 @@ class CommandLine(MapTest):
             self.assertGreater(pixels(get_map(space + ":adjusted"), OUTLIER), 30)
         self.assert_map(space + ":adjusted")
         self.assertAlmostEqual(float(gnss_points()["2"]["sd_e"]), features(space + ":adjusted_points")["2"]["sd_e"], 6)
-        self.assertEqual(1, rest("GET", f"resource/data/{space}?format=xml").text.count("<child>"))
+        self.assertEqual(1, rest("GET", f"resource/data/{space}?format=xml").text.count(".gpkg</name>"))
+        self.assertEqual(2, rest("GET", f"resource/data/{space}/adjusted_runs?format=xml").text.count("<child>"))
+
+    def test_a_deleted_layer_and_style_come_back(self):
+        space = self.workspace()
+        geoadjust("publish", "gnss", "--workspace", space).check_returncode()
+        rest("DELETE", f"workspaces/{space}/datastores/adjusted/featuretypes/adjusted_observations?recurse=true")
+        rest("DELETE", f"workspaces/{space}/styles/geoadjust_points_adjusted?recurse=true&purge=true")
+        geoadjust("publish", "gnss", "--workspace", space).check_returncode()
+        self.assert_map(space + ":adjusted")
+
+    def test_imported_layers_have_no_status_and_are_drawn_all_the_same(self):
+        space = self.workspace()
+        with tempfile.NamedTemporaryFile("w", suffix=".xml") as book:
+            book.write("""<gama-local><network><points-observations><point id="A" x="0" y="0" fix="xy"/>
+                <point id="B" x="90" y="50" adj="xy"/><obs from="A"><distance to="B" val="103" stdev="3"/></obs>
+                </points-observations></network></gama-local>""")
+            book.flush()
+            words = [LAUNCHER, "publish", "--command=import", "--network", book.name, "--workspace", space]
+            subprocess.run(words, check=True, capture_output=True)
+        self.assertGreater(len(get_map(space + ":adjusted").getcolors(1 << 16)), 2)
+
+    def test_another_command(self):
+        space = self.workspace()
+        run = geoadjust("publish", "gnss", "--workspace", space, "--command=design")
+        self.assertEqual(0, run.returncode, run.stderr)
+        self.assertGreater(pixels(get_map(space + ":adjusted"), CHECKED), 30)
+        self.assertIn("is not replaced", geoadjust("publish", "gnss", "--workspace", space).stderr)
 
     def test_a_network_without_a_crs(self):
         space = self.workspace()

@@ -20,6 +20,7 @@ import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
+import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Outcome;
@@ -46,8 +47,9 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
             ValueTypes.text("letters, digits, hyphens and underscores", PublishSubcommand::plainName),
             null,
             "The workspace to publish in. It is made if it is not there.");
-    private static final List<Option<?>> OWN = Rows.joined(
-            List.of(URL, WORKSPACE, Publication.NAME, AnyCommand.OPTION), StationUpdates.OPTIONS, FormatOptions.ALL);
+    private static final Option<Command> COMMAND = AnyCommand.choice(NetworkFiles.commands());
+    private static final List<Option<?>> OWN =
+            Rows.joined(List.of(URL, WORKSPACE, Publication.NAME, COMMAND), StationUpdates.OPTIONS, FormatOptions.ALL);
 
     private static String plainName(String text) {
         if (!text.matches("[A-Za-z_][\\w-]*")) {
@@ -63,7 +65,8 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
 
     @Override
     public String description() {
-        return "Adjusts a network, or runs another command, and publishes the result in GeoServer with its styles and a layer group.";
+        return "Adjusts a network, or runs another command, and publishes the result in GeoServer with its styles"
+                + " and a layer group.";
     }
 
     @Override
@@ -84,9 +87,9 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
 
     @Override
     public int run(ParseResult arguments, Terminal terminal) {
-        Command command = Specs.settings(arguments, OWN).get(AnyCommand.OPTION);
+        Command command = Specs.settings(arguments, OWN).get(COMMAND);
         AnyCommand.refuseOthers(command, name -> arguments.hasMatchedOption("--" + name));
-        if (arguments.hasMatchedOption("--network") && !command.inputs().containsAll(Input.NETWORK)) {
+        if (arguments.hasMatchedOption("--network") && !NetworkFiles.isTakenBy(command)) {
             throw AnyCommand.misplaced(command, "network");
         }
         Settings settings = Specs.settings(arguments, Rows.joined(OWN, command.options()));

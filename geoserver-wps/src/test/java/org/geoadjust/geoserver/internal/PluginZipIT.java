@@ -119,7 +119,7 @@ class PluginZipIT {
                     "stations", Files.readAllBytes(tables.resolve("stations.xlsx")),
                     "observations", Files.readAllBytes(tables.resolve("observations.csv")),
                     "format", "geojson");
-            assertTrue(summary(process, inputs).matches("(?s).*\"dof\": ?14,.*"));
+            assertTrue(summary(process, inputs).matches("(?s).*\"dof\" : 14,.*"));
             String stations =
                     """
                     {"type": "FeatureCollection", "features": [
@@ -129,7 +129,7 @@ class PluginZipIT {
             inputs = Map.of(
                     "stations", stations.getBytes(StandardCharsets.UTF_8),
                     "observations", lines.getBytes(StandardCharsets.UTF_8));
-            assertTrue(summary(process, inputs).matches("(?s).*\"dof\": ?1,.*"));
+            assertTrue(summary(process, inputs).matches("(?s).*\"dof\" : 1,.*"));
         }
     }
 

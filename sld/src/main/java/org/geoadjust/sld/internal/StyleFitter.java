@@ -109,7 +109,7 @@ final class StyleFitter {
         } else if (marks) {
             Element afar = StyleSheet.copy(rule);
             showUpTo(rule, detail);
-            shrink(afar, quiet ? 0.4 : 0.65);
+            shrink(afar, quiet ? 0.4 : 0.55);
             sheet.set(afar, "Name", state + AFAR);
             sheet.set(afar, "Title", text(rule, "Title") + ", from afar");
             sheet.set(afar, "MinScaleDenominator", whole(detail));

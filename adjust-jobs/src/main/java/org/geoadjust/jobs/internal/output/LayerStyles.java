@@ -86,7 +86,7 @@ public final class LayerStyles {
                         .orElse(Double.NaN);
         return points.filter(layer -> large > 0)
                 .map(layer -> new ViewEllipses(
-                        1 / EllipseScale.rounded(1.25 / large),
+                        1 / EllipseScale.rounded(1.6 / large),
                         factor,
                         confidence,
                         ValueTypes.word(settings.get(Units.LENGTH_UNIT)),

@@ -32,6 +32,7 @@ public interface AdjustProcess extends Process {
     default Map<String, Object> execute(Map<String, Object> input, @Nullable ProgressListener listener) {
         OptionNames names = OptionNames.PARAMETER;
         try (Admission admission = new Admission(listener)) {
+            InputGuard.installed().tidy(input);
             Arguments arguments = new Arguments(input).only(inputs().keySet());
             names = arguments
                     .settings(List.of(OptionNames.OPTION))

@@ -21,10 +21,21 @@ public final class AnyCommand {
     private static final List<String> NAMES =
             Commands.ALL.stream().map(Command::name).toList();
 
-    public static final Option<Command> OPTION = new Option<>(
-            "command", ValueTypes.text("one of " + String.join(", ", NAMES), Commands::named), "adjust", "What to do.");
+    private static final Option<Command> OPTION = choice(Commands.ALL);
 
     private AnyCommand() {}
+
+    /** The option that names one of some commands, none of which has an input or option beyond those here. */
+    public static Option<Command> choice(List<Command> commands) {
+        List<String> names = commands.stream().map(Command::name).toList();
+        return new Option<>(
+                "command",
+                ValueTypes.text(
+                        "one of " + String.join(", ", names),
+                        name -> names.contains(name) ? commands.get(names.indexOf(name)) : Commands.named(name)),
+                "adjust",
+                "What to do.");
+    }
 
     /** Adds {@link #OPTION}, with its choices. */
     public static Parameters declare(Parameters parameters) {

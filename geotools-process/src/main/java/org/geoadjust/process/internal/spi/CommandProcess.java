@@ -53,7 +53,6 @@ record CommandProcess(Command command) implements AdjustProcess {
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) {
         InputGuard guard = InputGuard.installed();
-        guard.tidy(arguments.given());
         Settings settings = arguments.settings(options());
         Job job =
                 admission.job(new Job(arguments.tables(command.inputs(), guard::key), settings, List.of(), admission));
