@@ -155,7 +155,7 @@ class CommandLine(MapTest):
     def test_a_deleted_layer_and_style_come_back(self):
         space = self.workspace()
         geoadjust("publish", "gnss", "--workspace", space).check_returncode()
-        rest("DELETE", f"workspaces/{space}/datastores/adjusted/featuretypes/adjusted_observations?recurse=true")
+        rest("DELETE", f"workspaces/{space}/layers/adjusted_observations?recurse=true")
         rest("DELETE", f"workspaces/{space}/styles/geoadjust_points_adjusted?recurse=true&purge=true")
         geoadjust("publish", "gnss", "--workspace", space).check_returncode()
         self.assert_map(space + ":adjusted")
@@ -173,8 +173,10 @@ class CommandLine(MapTest):
 
     def test_another_command(self):
         space = self.workspace()
-        run = geoadjust("publish", "gnss", "--workspace", space, "--command=design")
+        run = geoadjust("publish", "gnss", "--workspace", space, "--command=design", "--suggest")
         self.assertEqual(0, run.returncode, run.stderr)
+        geoadjust("publish", "gnss", "--workspace", space, "--command=design").check_returncode()
+        self.assertNotIn("suggestions", rest("GET", f"workspaces/{space}/layergroups/adjusted.xml").text)
         self.assertGreater(pixels(get_map(space + ":adjusted"), CHECKED), 30)
         self.assertIn("is not replaced", geoadjust("publish", "gnss", "--workspace", space).stderr)
 

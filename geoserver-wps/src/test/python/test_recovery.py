@@ -81,10 +81,11 @@ class Recovery(test_publish.MapTest):
 
     def test_whatever_was_deleted_comes_back(self) -> None:
         self.assert_mended()
+        layers = f"workspaces/{self.space}/layers/adjusted_"
         for path in (
-                self.types + "observations?recurse=true", f"workspaces/{self.space}/layers/adjusted_residuals",
+                layers + "observations?recurse=true", layers + "residuals",
                 f"workspaces/{self.space}/styles/geoadjust_points_adjusted?recurse=true&purge=true",
-                self.types + "points?recurse=true", f"workspaces/{self.space}/layergroups/adjusted"):
+                layers + "points?recurse=true", f"workspaces/{self.space}/layergroups/adjusted"):
             with self.subTest(path):
                 rest("DELETE", path)
                 self.assert_mended()

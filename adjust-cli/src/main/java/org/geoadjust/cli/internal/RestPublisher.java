@@ -88,14 +88,14 @@ final class RestPublisher {
         for (Layer<?> layer : layers) {
             putLayer(layer.name(), extent);
         }
-        new Cartographer(publication, new RestMaps(rest, publication), layers).draw(settings, extent);
-        dropTiles(publication.name());
         for (String layer : publication.possible()) {
             if (layers.stream().noneMatch(made -> made.name().equals(layer))
                     && rest.find(featureType(layer)).isPresent()) {
-                rest.send("DELETE", featureType(layer) + "?recurse=true", "");
+                deleteLayer(layer);
             }
         }
+        new Cartographer(publication, new RestMaps(rest, publication), layers).draw(settings, extent);
+        dropTiles(publication.name());
         earlier.ifPresent(this::deleteFile);
     }
 
@@ -108,6 +108,12 @@ final class RestPublisher {
                         + now.toString().replaceAll("[-:]", "") + ".json",
                 "application/json",
                 HttpRequest.BodyPublishers.ofString(run.json(now)));
+    }
+
+    /** Only through the layer's address is it taken out of its groups too. */
+    private void deleteLayer(String layer) {
+        String path = workspace + "/layers/" + publication.layer(layer);
+        rest.send("DELETE", (rest.find(path).isPresent() ? path : featureType(layer)) + "?recurse=true", "");
     }
 
     private String storeXml(String file) {

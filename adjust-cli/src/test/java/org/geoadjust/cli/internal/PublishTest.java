@@ -74,7 +74,7 @@ class PublishTest {
             assertEquals(List.of("PUT " + upload, "PUT " + WORKSPACE + "/datastores/town"), changes.subList(0, 2));
             assertTrue(changes.containsAll(List.of(
                     "DELETE " + upload,
-                    "DELETE " + WORKSPACE + "/datastores/town/featuretypes/town_relative?recurse=true",
+                    "DELETE " + WORKSPACE + "/layers/town_relative?recurse=true",
                     "POST /gwc/rest/masstruncate")));
             assertFalse(changes.stream().anyMatch(line -> line.startsWith("POST " + WORKSPACE)), changes::toString);
             assertEquals(edited, server.styles.get("geoadjust_points_town"));
