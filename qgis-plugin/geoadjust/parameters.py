@@ -133,7 +133,9 @@ class Answers:
         return Job(self._command, paths, {name: text for name, text in options.items() if text})
 
     def files(self, source: Input) -> List[Path]:
-        names = QgsProcessingParameters.parameterAsFileList(*self._asked(source.name))
+        # Given all the values, as the other methods are, this one takes them for the value itself.
+        definition, values, context = self._asked(source.name)
+        names = QgsProcessingParameters.parameterAsFileList(definition, values.get(source.name), context)
         missing = [name for name in names if not Path(name).is_file()]
         if missing or not names:
             raise QgsProcessingException(f"There is no file {missing[0]}." if missing else "Choose at least one file.")
