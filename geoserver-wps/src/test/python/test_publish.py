@@ -154,6 +154,7 @@ class CommandLine(MapTest):
 
     def test_a_deleted_layer_and_style_come_back(self):
         space = self.workspace()
+        geoadjust("publish", "gnss", "--workspace", self.workspace()).check_returncode()
         geoadjust("publish", "gnss", "--workspace", space).check_returncode()
         rest("DELETE", f"workspaces/{space}/layers/adjusted_observations?recurse=true")
         rest("DELETE", f"workspaces/{space}/styles/geoadjust_points_adjusted?recurse=true&purge=true")

@@ -80,7 +80,13 @@ public final class Cartographer {
         }
         String present = catalog.defaultStyle(publication.layer(layer));
         boolean fits = present.equals(publication.qualified(own));
-        boolean open = STAND_INS.contains(present) || present.equals(publication.qualified(general));
+        // For a deleted style GeoServer puts in another of the layer's, or one of that name from any workspace.
+        boolean open = !fits
+                && (STAND_INS.contains(present)
+                        || present.equals(publication.qualified(general))
+                        || present.endsWith(":" + own)
+                        || present.endsWith(":" + ownStyle("under"))
+                        || present.endsWith(":" + ownStyle("failing")));
         String chosen = edited && (open || fits) ? general : open ? own : null;
         catalog.dress(publication.layer(layer), chosen, offered);
         return chosen == null ? fits : chosen.equals(own);
