@@ -41,13 +41,13 @@ public final class EstimationOptions {
             "tuning",
             ValueTypes.pairs("name=value pairs, such as t=2.5,l=1/k", value -> value),
             "",
-            "Constants of the robust method: t (huber, danish), l and g (danish), k0 and k1 (igg3), c (damped)."
+            "Constants of the robust method, such as t=2.5,l=1/k: t (huber, danish), l and g (danish), k0 and k1 (igg3), c (damped)."
                     + " steps=N selects the cumulative scheme with exactly N steps. bifactor=1 keeps the correlations of a down-weighted component.");
     public static final Option<Map<String, Double>> PERMISSIBLE = new Option<>(
             "permissible",
             ValueTypes.pairs("type=size pairs with positive sizes, such as angle=3", ValueTypes::positive),
             "",
-            "Permissible residuals for --robust residual, in the unit of the type's sigma; three sigmas for a type not"
+            "Permissible residuals for --robust residual, such as angle=3, in the unit of the type's sigma; three sigmas for a type not"
                     + " named.");
     public static final Option<Scale> SCALE = new Option<>(
             "scale",

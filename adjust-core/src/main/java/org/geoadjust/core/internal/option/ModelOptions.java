@@ -14,7 +14,8 @@ public final class ModelOptions {
             SetupSigma.TYPE,
             "0",
             "Standard deviation of centring over a mark, per horizontal axis, in the length unit. The instrument and each"
-                    + " target of a setup have one error, which all their readings share. The station field centring goes first.");
+                    + " target of a setup have one error, which all their readings share. The station field centring goes first."
+                    + " One figure, or instrument=0.001,target=0.002.");
     public static final Option<SetupSigma> HEIGHT_SIGMA = new Option<>(
             "height-sigma",
             SetupSigma.TYPE,
@@ -24,7 +25,7 @@ public final class ModelOptions {
             "covariance-factor",
             ValueTypes.pairs("group=factor pairs with positive factors, such as gnss=10", ValueTypes::positive),
             "",
-            "Factors on the variances of groups of observations, applied before centring is added. For vectors,"
+            "Factors on the variances of groups of observations, such as gnss=10, applied before centring is added. For vectors,"
                     + " GROUP.horizontal and GROUP.up scale those parts alone.");
     public static final Option<Refraction> REFRACTION = new Option<>(
             "refraction",
@@ -36,7 +37,8 @@ public final class ModelOptions {
             "estimate",
             ValueTypes.list("scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP", ModelOptions::estimated),
             "",
-            "Extra unknowns for groups of observations, each reported with its standard deviation and significance.");
+            "Extra unknowns: scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP. Each is"
+                    + " reported with its standard deviation and significance.");
     public static final Option<Boolean> SET_ASIDE = new Option<>(
             "set-aside",
             ValueTypes.flag(),

@@ -24,12 +24,16 @@ public record Option<T>(String name, ValueType<T> type, @Nullable String fallbac
         return camel.toString();
     }
 
-    /** The help, followed by the allowed values and the default. */
+    /** The help, followed by the choices or the range and by the default. The help of free text shows its own form. */
     public String manual() {
         if (type.form() == ValueType.Form.FLAG) {
             return help;
         }
         String usual = fallback == null || fallback.isEmpty() ? "" : "; default " + fallback;
+        if (type.form() == ValueType.Form.TEXT
+                || (type.form() == ValueType.Form.LIST && type.choices().isEmpty())) {
+            return usual.isEmpty() ? help : help + " The default is " + fallback + ".";
+        }
         return help + " Takes " + type.expects() + usual + ".";
     }
 

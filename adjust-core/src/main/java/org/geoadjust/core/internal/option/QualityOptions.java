@@ -48,13 +48,14 @@ public final class QualityOptions {
             "relative",
             ValueTypes.text("a constant plus ppm, such as 0.02+50ppm", ConstantPlusPpm::parse),
             null,
-            "Tolerance for relative ellipses at the confidence level. Adds the layer relative, for stations that an"
+            "Tolerance for relative ellipses at the confidence level, such as 0.02+50ppm. Adds the layer"
+                    + " relative, for stations that an"
                     + " observation joins.");
     public static final Option<List<String>> PAIRS = new Option<>(
             "pairs",
             ValueTypes.list("pairs of stations, such as A:B,A:C", pair -> pair),
             "",
-            "More pairs of stations for the layer relative.");
+            "More pairs of stations for the layer relative, such as A:B,A:C.");
     public static final Option<Double> RELATIVE_WITHIN = new Option<>(
             "relative-within",
             ValueTypes.number(0, 1e8),

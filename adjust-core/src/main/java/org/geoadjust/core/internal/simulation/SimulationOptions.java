@@ -23,7 +23,7 @@ public final class SimulationOptions {
             "blunder-size",
             ValueTypes.text("a size or a range, such as 3-6", SimulationOptions::size),
             "3-6",
-            "Size of a blunder, in standard deviations of its component.");
+            "Size of a blunder, in standard deviations of its component: one figure, or a range.");
     public static final Option<Double> CALIBRATE = new Option<>(
             "calibrate",
             ValueTypes.number(0.001, 0.5),
