@@ -1,9 +1,11 @@
 package org.geoadjust.core.internal.engine;
 
+import java.util.Map;
 import java.util.Optional;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Estimator;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Settings;
@@ -33,9 +35,34 @@ public final class Adjuster {
         if (fixes.isPresent()) {
             return fixes.get().adjust(start, progress);
         }
+        return keeping(network, start, estimator, settings, progress).adjustment();
+    }
+
+    /**
+     * An adjustment with what it was made from, for work that goes on from there.
+     *
+     * @param solution the last one; its factor is still valid
+     * @param nominal by station, the axes that stand for nothing on the ground
+     */
+    public record Kept(Adjustment adjustment, Prepared prepared, Solution solution, Map<Integer, Integer> nominal) {}
+
+    /** As {@link #adjust}, always in one system of equations, which it keeps. */
+    public static Kept keeping(Network input, Settings settings, Progress progress) {
+        Estimator estimator = new Estimator(settings, progress);
+        Network network = checked(input, settings);
+        progress.enter(Progress.Stage.START_VALUES);
+        return keeping(network, StartValues.find(network, progress), estimator, settings, progress);
+    }
+
+    private static Kept keeping(
+            Network network, Start start, Estimator estimator, Settings settings, Progress progress) {
         Solved solved = new GrossRejection(network, start, settings, progress).solve();
         Estimator.Result result = estimator.run(solved.adjuster(), solved.solution());
-        return solved.assess(result.solution(), result.decisions(), progress);
+        return new Kept(
+                solved.assess(result.solution(), result.decisions(), progress),
+                solved.prepared(),
+                result.solution(),
+                solved.prepared().standIns().nominal());
     }
 
     /** The precision and reliability that a network would have. Figures that need measured values are NaN. */

@@ -25,6 +25,7 @@ public enum Column {
     SZ("sz", "sigmaz sigmau sigmah stdevz"),
     DATUM("datum", ""),
     CODE("code", ""),
+    REFERENCE("reference", ""),
     GEOID("geoid", "geoidheight undulation"),
     CENTRING("centring", "centering"),
     XI("xi", ""),
