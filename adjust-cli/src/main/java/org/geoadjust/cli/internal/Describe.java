@@ -8,6 +8,7 @@ import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.core.internal.option.ValueType;
+import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.formats.internal.network.NetworkFormats;
@@ -51,6 +52,7 @@ final class Describe implements Subcommand {
         List<Input> files = command instanceof ImportCommand
                 ? List.of(new Input("network", true, true, NetworkFormats.help()))
                 : List.of();
+        List<Option<?>> ofFiles = command instanceof ImportCommand ? List.of(FormatOptions.ENCODING) : List.of();
         entry.put(
                 "inputs",
                 Rows.joined(command.inputs(), files).stream()
@@ -58,7 +60,7 @@ final class Describe implements Subcommand {
                         .toList());
         entry.put(
                 "options",
-                Rows.joined(command.options(), List.of(OptionNames.OPTION)).stream()
+                Rows.joined(command.options(), ofFiles, List.of(OptionNames.OPTION)).stream()
                         .map(Describe::option)
                         .toList());
         entry.put(
@@ -71,6 +73,7 @@ final class Describe implements Subcommand {
 
     private static Map<String, Object> input(Input input) {
         Map<String, Object> entry = entry(input.name(), input.help());
+        entry.put("label", OptionNames.label(input.name()));
         entry.put("required", input.required());
         entry.put("repeatable", input.repeatable());
         return entry;
@@ -79,6 +82,7 @@ final class Describe implements Subcommand {
     private static Map<String, Object> option(Option<?> option) {
         ValueType<?> type = option.type();
         Map<String, Object> entry = entry(option.camelName(), option.manual());
+        entry.put("label", OptionNames.label(option.name()));
         entry.put("default", Objects.requireNonNullElse(option.fallback(), ""));
         entry.put("choices", type.form() == ValueType.Form.FLAG ? List.of("false", "true") : type.choices());
         entry.put("repeatable", type.form() == ValueType.Form.LIST);

@@ -87,7 +87,7 @@ final class FolderTarget {
                     : List.of();
             GeoPackageFormat.keepUsersWork(folder.resolve(GeoPackageFormat.RESULT), returning, staging);
         }
-        format.files().write(outcome.layers(), staging, progress);
+        format.files().write(outcome.layers(), outcome.summary(), staging, progress);
         LayerStyles styles = new LayerStyles(outcome.layers());
         for (Layer<?> layer : outcome.layers()) {
             Optional<String> style = styles.of(layer);

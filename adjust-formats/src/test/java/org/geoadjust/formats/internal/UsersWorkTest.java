@@ -69,7 +69,9 @@ class UsersWorkTest {
         sql(result, "CREATE TABLE qgis_projects (name TEXT PRIMARY KEY, metadata BLOB, content BLOB)");
         sql(result, "INSERT INTO qgis_projects VALUES ('site plan', '{}', zeroblob(6000000))");
         sql(result, "CREATE VIEW mine AS SELECT id FROM points");
-        sql(result, "UPDATE layer_styles SET styleQML = 'my style', description = 'Monday' WHERE styleName = 'points'");
+        sql(
+                result,
+                "INSERT INTO layer_styles (f_table_name, styleName, styleQML, useAsDefault, description) VALUES ('points', 'points', 'my style', 1, 'Monday')");
         for (String crs : List.of("EPSG:25832", "EPSG:2263+5703")) {
             Layer<?> points = Samples.layer(
                     "points", Shape.POINT, crs, Samples.points(3, 2).rows());

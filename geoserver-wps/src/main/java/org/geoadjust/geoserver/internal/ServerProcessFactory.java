@@ -6,6 +6,7 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geoadjust.geoserver.internal.adapter.RawDocuments;
 import org.geoadjust.geoserver.internal.files.FilesProcess;
+import org.geoadjust.geoserver.internal.publish.PublishFilesProcess;
 import org.geoadjust.geoserver.internal.publish.PublishProcess;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.ProcessList;
@@ -31,9 +32,11 @@ public final class ServerProcessFactory extends ProcessList {
                 processes = List.of(
                         new FilesProcess(new RawDocuments()),
                         new FilesProcess(new RawDocuments(), new ImportCommand()),
-                        new PublishProcess());
+                        new PublishProcess(),
+                        new PublishFilesProcess(new FilesProcess(new RawDocuments())));
             } catch (GeoAdjustException | LinkageError e) {
-                LOG.warning("adjust:Files, adjust:Import and adjust:Publish are not offered. " + e.getMessage());
+                LOG.warning("adjust:Files, adjust:Import, adjust:Publish and adjust:PublishFiles are not offered. "
+                        + e.getMessage());
                 processes = List.of();
             }
         }

@@ -1,7 +1,6 @@
 package org.geoadjust.core.internal.option;
 
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.GeoAdjustException;
@@ -26,12 +25,10 @@ public enum OptionNames {
             "For client programs: whether messages name options as the command line, a process or a dialog does. By default, as the one that is called.");
 
     private static final Pattern NAMED = Pattern.compile("(?<![\\w-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)");
-    private static final Map<String, String> LABELS = Map.of("crs", "CRS", "vce", "Variance components");
 
     /** What a dialog calls an option or an input. */
     public static String label(String name) {
-        return LABELS.getOrDefault(
-                name, Character.toUpperCase(name.charAt(0)) + name.substring(1).replace('-', ' '));
+        return OptionLabels.of(name);
     }
 
     public String reword(String text) {

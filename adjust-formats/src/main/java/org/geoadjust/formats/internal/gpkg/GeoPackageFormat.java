@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.formats.internal.io.Faults;
@@ -43,10 +44,16 @@ public final class GeoPackageFormat implements FileFormat {
 
     @Override
     public void write(List<Layer<?>> layers, Path folder, Progress progress) throws IOException {
+        write(layers, Map.of(), folder, progress);
+    }
+
+    @Override
+    public void write(List<Layer<?>> layers, Map<String, ?> summary, Path folder, Progress progress)
+            throws IOException {
         requireDriver();
         long rows = layers.stream().mapToLong(layer -> layer.rows().size()).sum();
         try (Connection connection = Sqlite.create(folder.resolve(RESULT), rows)) {
-            new GeoPackageWriter(connection, progress).write(layers);
+            new GeoPackageWriter(connection, progress).write(layers, new QmlFields(summary));
         } catch (SQLException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -61,7 +61,7 @@ final class GeoPackageWriter {
         this.progress = progress;
     }
 
-    void write(List<Layer<?>> layers) throws SQLException {
+    void write(List<Layer<?>> layers, QmlFields fields) throws SQLException {
         connection.setAutoCommit(false);
         if (Sql.column(connection, "PRAGMA user_version").get(0).equals("0")) {
             Sql.run(connection, "PRAGMA application_id = 0x47504B47");
@@ -76,7 +76,7 @@ final class GeoPackageWriter {
         LayerStyles styles = new LayerStyles(layers);
         for (Layer<?> layer : layers) {
             write(layer);
-            addStyle(layer, styles);
+            addStyle(layer, styles, fields);
         }
         connection.commit();
     }
@@ -171,19 +171,22 @@ final class GeoPackageWriter {
         index.write(connection, table);
     }
 
-    private void addStyle(Layer<?> layer, LayerStyles styles) throws SQLException {
+    private void addStyle(Layer<?> layer, LayerStyles styles, QmlFields fields) throws SQLException {
         String table = layer.name();
         Optional<String> sld = layer.shape() == Shape.NONE ? Optional.empty() : styles.of(layer);
         String saved = "SELECT 1 FROM layer_styles WHERE f_table_name = ?1 AND (useAsDefault OR styleName = ?1)";
-        if (sld.isPresent() && Sql.rows(connection, saved, table).isEmpty()) {
+        // A style without symbols would leave a layer of the map undrawn.
+        boolean drawn = layer.shape() != Shape.NONE;
+        if ((sld.isPresent() || !drawn) && Sql.rows(connection, saved, table).isEmpty()) {
             Sql.run(
                     connection,
                     "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column,"
-                            + " styleName, styleQML, styleSLD, useAsDefault) VALUES ('', '', ?, 'geom', ?, ?, ?, 1)",
+                            + " styleName, styleQML, styleSLD, useAsDefault) VALUES ('', '', ?, ?, ?, ?, ?, 1)",
                     table,
+                    drawn ? "geom" : "",
                     table,
-                    Qml.of(sld.get(), layer.shape()),
-                    sld.get());
+                    drawn ? Qml.of(sld.orElseThrow(), layer.shape(), fields.of(layer)) : Qml.ofTable(fields.of(layer)),
+                    sld.orElse(""));
         }
     }
 

@@ -22,7 +22,12 @@ final class Qml {
 
     private Qml() {}
 
-    static String of(String sld, Shape shape) {
+    /** @param fields the elements that describe the fields */
+    static String ofTable(String fields) {
+        return element("qgis", fields, "version", "3.22.0", "styleCategories", "Fields|MapTips");
+    }
+
+    static String of(String sld, Shape shape, String fields) {
         StringBuilder rules = new StringBuilder();
         StringBuilder symbols = new StringBuilder();
         StringBuilder labels = new StringBuilder();
@@ -45,11 +50,12 @@ final class Qml {
         return element(
                 "qgis",
                 element("renderer-v2", renderer, "type", "RuleRenderer")
-                        + element("labeling", element("rules", labels), "type", "rule-based"),
+                        + element("labeling", element("rules", labels), "type", "rule-based")
+                        + fields,
                 "version",
                 "3.22.0",
                 "styleCategories",
-                "Symbology|Labeling",
+                "Symbology|Labeling|Fields|MapTips",
                 "labelsEnabled",
                 labels.isEmpty() ? "0" : "1");
     }
@@ -58,11 +64,14 @@ final class Qml {
     static String element(String name, CharSequence content, String... attributes) {
         StringBuilder xml = new StringBuilder("<").append(name);
         for (int i = 0; i < attributes.length; i += 2) {
-            String value =
-                    attributes[i + 1].replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+            String value = escaped(attributes[i + 1]);
             xml.append(value.isEmpty() ? "" : " " + attributes[i] + "=\"" + value + "\"");
         }
         return xml + ">" + content + "</" + name + ">";
+    }
+
+    static String escaped(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
     }
 
     /** A filter or a label as a QGIS expression. */

@@ -6,6 +6,8 @@ import org.geoadjust.jobs.internal.table.Shape;
 final class QmlSymbols {
     private static final String PIXEL = "Pixel";
     private static final String AROUND_A_POINT = "0";
+    private static final String OVER_A_POINT = "1";
+    private static final String BELOW_RIGHT = "8";
     private static final String ALONG_A_LINE = "2";
 
     private QmlSymbols() {}
@@ -68,13 +70,47 @@ final class QmlSymbols {
                 ink,
                 "textOpacity",
                 "1");
-        String placement = Qml.element(
-                "placement", "",
-                "placement", shape == Shape.LINE ? ALONG_A_LINE : AROUND_A_POINT,
-                "placementFlags", "10",
-                "dist", "6",
-                "distUnits", PIXEL);
-        return Qml.element("settings", style + placement + Qml.element("rendering", "", "drawLabels", "1"));
+        // Marks are no obstacles: those of the setups lie on the stations, and would drive their names away.
+        return Qml.element(
+                "settings",
+                style
+                        + placement(symbolizer, shape)
+                        + Qml.element("rendering", "", "drawLabels", "1", "obstacle", "0"));
+    }
+
+    /** A label that hangs below its point is a note, such as a session. It keeps to its corner, and yields to names. */
+    private static String placement(SldNode symbolizer, Shape shape) {
+        if (shape == Shape.POINT && symbolizer.text("AnchorPointY", "0").equals("1")) {
+            return Qml.element(
+                    "placement",
+                    "",
+                    "placement",
+                    OVER_A_POINT,
+                    "quadOffset",
+                    BELOW_RIGHT,
+                    "xOffset",
+                    "9",
+                    "yOffset",
+                    "9",
+                    "offsetUnits",
+                    PIXEL,
+                    "priority",
+                    "1");
+        }
+        boolean line = shape == Shape.LINE;
+        return Qml.element(
+                "placement",
+                "",
+                "placement",
+                line ? ALONG_A_LINE : AROUND_A_POINT,
+                "placementFlags",
+                "10",
+                "dist",
+                line ? "6" : "11",
+                "distUnits",
+                PIXEL,
+                "priority",
+                shape == Shape.POINT ? "10" : "4");
     }
 
     /** On a line or a polygon, SLD puts a mark in the middle. */

@@ -3,6 +3,7 @@ package org.geoadjust.formats.internal.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Table;
@@ -16,6 +17,12 @@ public interface FileFormat {
 
     /** Writes the layers into an empty folder. */
     void write(List<Layer<?>> layers, Path folder, Progress progress) throws IOException;
+
+    /** The same, for a format that also records what the summary of the result says, such as its units. */
+    default void write(List<Layer<?>> layers, Map<String, ?> summary, Path folder, Progress progress)
+            throws IOException {
+        write(layers, folder, progress);
+    }
 
     /**
      * Writes adjusted points back into the stations. The files that are to replace the source's go into an empty

@@ -102,6 +102,7 @@ public final class ImportCommand implements Command {
         summary.put("observations", observations.size());
         summary.put("covariances", covariances.size());
         summary.put("crs", crs == null ? null : crs.identifier());
+        summary.put("conventions", conventions(job.settings()));
         summary.put(
                 "warnings", findings.warnings().stream().map(Problem::message).toList());
         return new Outcome(
@@ -112,14 +113,21 @@ public final class ImportCommand implements Command {
                 false);
     }
 
+    private static Map<String, String> conventions(Settings settings) {
+        Map<String, String> conventions = new LinkedHashMap<>();
+        CONVENTIONS.stream()
+                .filter(option -> settings.isGiven(option) && !Objects.equals(settings.text(option), option.fallback()))
+                .forEach(option -> conventions.put(option.name(), String.valueOf(settings.text(option))));
+        return conventions;
+    }
+
     private static List<String> verdict(Settings settings, int stations, int observations, boolean covariances) {
         List<String> options = new ArrayList<>(List.of("--stations", "--observations"));
         if (covariances) {
             options.add("--covariances");
         }
-        List<String> conventions = CONVENTIONS.stream()
-                .filter(option -> settings.isGiven(option) && !Objects.equals(settings.text(option), option.fallback()))
-                .map(option -> "--" + option.name() + " " + settings.text(option))
+        List<String> conventions = conventions(settings).entrySet().stream()
+                .map(option -> "--" + option.getKey() + " " + option.getValue())
                 .toList();
         return List.of(
                 "Imported " + Words.count(stations, "station") + " and " + Words.count(observations, "observation")

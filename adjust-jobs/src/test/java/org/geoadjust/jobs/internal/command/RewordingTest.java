@@ -47,7 +47,7 @@ class RewordingTest {
     @Test
     void aClientMayAskForLabels() {
         assertEquals(
-                List.of("Raise “Weak below”, or use “Free”."),
+                List.of("Raise “Weak below”, or use “Free network”."),
                 reworded(Settings.DEFAULTS.with(OptionNames.OPTION, "label")).verdict());
     }
 }

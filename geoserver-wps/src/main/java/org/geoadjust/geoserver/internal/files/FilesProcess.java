@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.OptionNames;
@@ -86,22 +87,47 @@ public record FilesProcess(Documents documents, @Nullable Command only) implemen
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) throws IOException {
         Command command = only == null ? AnyCommand.chosen(arguments) : only;
+        return inScratch(
+                command,
+                arguments,
+                admission,
+                scratch -> (outcome, settings) -> zipped(outcome, settings, scratch, admission));
+    }
+
+    /** What becomes of an outcome, while the documents are still there to be read. */
+    public interface Delivery {
+        Map<String, Object> deliver(Outcome outcome, Settings settings) throws IOException;
+    }
+
+    /** Runs a command on the caller's documents for another process, which gives the outputs. */
+    public Map<String, Object> run(Command command, Arguments arguments, Admission admission, Delivery delivery)
+            throws IOException {
+        return inScratch(command, arguments, admission, scratch -> delivery);
+    }
+
+    private Map<String, Object> inScratch(
+            Command command, Arguments arguments, Admission admission, Function<JobFolder, Delivery> delivery)
+            throws IOException {
         refuseMisplaced(command, arguments);
         Settings settings = arguments.settings(Rows.joined(FilesParameters.FILE_OPTIONS, command.options()));
         try (JobFolder scratch = new JobFolder(admission)) {
             Job tables = fromTables(command, arguments, settings, scratch, admission);
             Job job = NetworkFiles.jobOf(command, network(arguments, scratch), tables);
             Outcome outcome = Rewording.of(command.run(admission.job(job)), settings, OptionNames.PARAMETER);
-            Targets.write(scratch.result().toString(), outcome, settings, admission);
-            Path report = scratch.result().resolve("report.html");
-            Map<String, Object> outputs = new LinkedHashMap<>();
-            outputs.put("result", documents.of(scratch.zippedResult(), ZIP, "zip"));
-            TextOutputs.fill(outputs, outcome);
-            outputs.put(
-                    "report",
-                    documents.of(Files.exists(report) ? Files.readAllBytes(report) : new byte[0], HTML, "html"));
-            return outputs;
+            return delivery.apply(scratch).deliver(outcome, settings);
         }
+    }
+
+    private Map<String, Object> zipped(Outcome outcome, Settings settings, JobFolder scratch, Admission admission)
+            throws IOException {
+        Targets.write(scratch.result().toString(), outcome, settings, admission);
+        Path report = scratch.result().resolve("report.html");
+        Map<String, Object> outputs = new LinkedHashMap<>();
+        outputs.put("result", documents.of(scratch.zippedResult(), ZIP, "zip"));
+        TextOutputs.fill(outputs, outcome);
+        outputs.put(
+                "report", documents.of(Files.exists(report) ? Files.readAllBytes(report) : new byte[0], HTML, "html"));
+        return outputs;
     }
 
     private static void refuseMisplaced(Command command, Arguments arguments) {

@@ -145,7 +145,7 @@ public final class PublishProcess implements AdjustProcess {
                 outcome.failed());
     }
 
-    private static Map<String, Object> outputs(Publication publication, RunRecord run) {
+    static Map<String, Object> outputs(Publication publication, RunRecord run) {
         List<Layer<?>> layers = run.outcome().layers();
         boolean drawn = layers.stream().anyMatch(layer -> layer.shape() != Shape.NONE);
         Map<String, Object> outputs = new LinkedHashMap<>();

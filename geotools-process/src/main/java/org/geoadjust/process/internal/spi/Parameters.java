@@ -3,6 +3,7 @@ package org.geoadjust.process.internal.spi;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
@@ -78,7 +79,8 @@ public final class Parameters {
                 new Parameter<>(
                         name,
                         type,
-                        new SimpleInternationalString(name),
+                        new SimpleInternationalString(OptionNames.label(
+                                name.replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT))),
                         new SimpleInternationalString(help),
                         least > 0,
                         least,
