@@ -16,6 +16,7 @@ final class Examples {
             "import --network day1.gsi levels.dat --stations control.csv --format gpkg --out layers",
             "publish" + GNSS + " --url http://localhost:8080/geoserver --workspace survey",
             "check" + OWN + " --out checked",
+            "compare --stations marks.csv --before 2025.csv --after 2026.csv --snoop iterative --out moved",
             "design" + GNSS + " --suggest --out plan",
             "simulate" + OWN + " --methods iterative,boost,huber --calibrate 0.05 --out rates");
 

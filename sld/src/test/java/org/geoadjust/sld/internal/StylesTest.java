@@ -52,6 +52,10 @@ class StylesTest {
             Map.entry("unlikely", 0xD55E00),
             Map.entry("fail", 0xD55E00),
             Map.entry("fixed", 0),
+            Map.entry("stable", 0),
+            Map.entry("unmoved", 0x0072B2),
+            Map.entry("moved", 0xD55E00),
+            Map.entry("missing", 0x888888),
             Map.entry("unused", 0x888888),
             Map.entry("undetermined", 0x888888),
             Map.entry("all", 0x009E73));
@@ -228,7 +232,8 @@ class StylesTest {
                     default -> "POINT(" + metres / 2 + " " + metres / 2 + ")";
                 };
         Files.writeString(
-                folder.resolve("data.csv"), "id,session,status,side,WKT\nHH88,1," + cells + ",\"" + shape + "\"\n");
+                folder.resolve("data.csv"),
+                "id,session,az,status,side,WKT\nHH88,1,90," + cells + ",\"" + shape + "\"\n");
         Path map = Files.writeString(
                 folder.resolve("test.map"),
                 """

@@ -42,8 +42,15 @@ final class ImportedRows {
     private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
     /** They are text whatever they look like: 007 is not 7. */
-    private static final Set<Column> NAMES =
-            EnumSet.of(Column.STATION, Column.FIX, Column.DATUM, Column.CODE, Column.ID, Column.ID_A, Column.ID_B);
+    private static final Set<Column> NAMES = EnumSet.of(
+            Column.STATION,
+            Column.FIX,
+            Column.DATUM,
+            Column.CODE,
+            Column.REFERENCE,
+            Column.ID,
+            Column.ID_A,
+            Column.ID_B);
 
     /** A user expects to find these, to fill them in. */
     private static final Set<Column> ALWAYS =

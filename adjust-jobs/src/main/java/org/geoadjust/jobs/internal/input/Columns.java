@@ -246,7 +246,7 @@ public final class Columns {
     private int only(Column field, List<String> group, InputProblems findings) {
         int found = -1;
         for (int i = taken.nextClearBit(0); i < keys.size(); i = taken.nextClearBit(i + 1)) {
-            if (group.contains(keys.get(i)) && found >= 0 && field != Column.CODE) {
+            if (group.contains(keys.get(i)) && found >= 0 && field != Column.CODE && field != Column.REFERENCE) {
                 findings.fault(
                         "ambiguous-column",
                         table.name() + ": the columns '" + names.get(found) + "' and '" + names.get(i)

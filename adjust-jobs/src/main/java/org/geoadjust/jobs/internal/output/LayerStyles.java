@@ -58,15 +58,22 @@ public final class LayerStyles {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** The name of a layer's style: its own, except that the ellipses of displacements have other states to show. */
+    public String nameOf(String layer) {
+        boolean moving = layer.equals("ellipses")
+                && layers.stream().anyMatch(other -> other.name().equals("displacements"));
+        return moving ? "displacement-ellipses" : layer;
+    }
+
     /** As SLD 1.0; nothing for a layer that has no style, or lacks the fields that its style needs. */
     public Optional<String> of(Layer<?> layer) {
-        if (Styles.forLayer(layer.name()).isEmpty()) {
+        if (Styles.forLayer(nameOf(layer.name())).isEmpty()) {
             return Optional.empty();
         }
         double enlargement = EllipseScale.quantile(column(layer, "scale"), 0.5, LayerStyles::number);
         boolean ellipses = layer.shape() == Shape.POLYGON && enlargement > 0;
         return Styles.fitted(
-                layer.name(),
+                nameOf(layer.name()),
                 new Fitting(
                         layer.fields().stream().map(Field::name).collect(Collectors.toSet()),
                         crowded ? detail : Double.POSITIVE_INFINITY,

@@ -7,13 +7,19 @@ import org.geoadjust.jobs.internal.adjust.AdjustCommand;
 import org.geoadjust.jobs.internal.adjust.DesignCommand;
 import org.geoadjust.jobs.internal.check.CheckCommand;
 import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.compare.CompareCommand;
 import org.geoadjust.jobs.internal.convert.ConvertCommand;
 import org.geoadjust.jobs.internal.simulate.SimulateCommand;
 
 /** The register of commands, from which the command line, the processes and the reference page are made. */
 public final class Commands {
     public static final List<Command> ALL = List.of(
-            new AdjustCommand(), new CheckCommand(), new ConvertCommand(), new DesignCommand(), new SimulateCommand());
+            new AdjustCommand(),
+            new CheckCommand(),
+            new CompareCommand(),
+            new ConvertCommand(),
+            new DesignCommand(),
+            new SimulateCommand());
 
     private Commands() {}
 

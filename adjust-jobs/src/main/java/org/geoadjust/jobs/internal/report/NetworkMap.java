@@ -41,16 +41,17 @@ public final class NetworkMap {
     private final Map<Symbol, String> pointLegend = new EnumMap<>(Symbol.class);
     private final StringBuilder setups = new StringBuilder();
     private final BitSet drawnSetups = new BitSet();
+    private final BitSet drawnArrows = new BitSet();
     private final Markup ellipses = new Markup();
     private final List<Label> lineLabels = new ArrayList<>();
 
     private record Label(String text, double x, double y, String colour) {}
 
-    /** @param positions per station; NaN for one without */
+    /** @param positions per station, NaN for one without; then any other places that must be on the sheet */
     public NetworkMap(Network network, List<Vec3> positions) {
         this.network = network;
         sheet = new Sheet(network.surface(), positions);
-        crowded = positions.size() > CROWDED;
+        crowded = network.stations().size() > CROWDED;
     }
 
     boolean isEmpty() {
@@ -123,6 +124,45 @@ public final class NetworkMap {
 
     /** @param ellipse as it is to be drawn, in metres */
     public void ellipse(int station, Ellipse ellipse, String status) {
+        ellipse(station, sheet.x(station), sheet.y(station), ellipse, status);
+    }
+
+    /** An arrow from a station, with an ellipse about its tip; both as they are to be drawn, in metres. */
+    public void movement(int station, Vec3 eastAndNorth, Ellipse ellipse, String status) {
+        if (!sheet.has(station) || drawnArrows.get(sheet.cell(station, crowded ? 14 : 1))) {
+            return;
+        }
+        drawnArrows.set(sheet.cell(station, crowded ? 14 : 1));
+        double azimuth = Math.atan2(eastAndNorth.x(), eastAndNorth.y()) + sheet.convergence(station);
+        double length = eastAndNorth.length() * sheet.scale;
+        double head = Math.min(7, length / 2);
+        ellipses.element(
+                "path",
+                "",
+                "d",
+                "M0 0V" + Markup.tenths(-length) + "M" + Markup.at(-head / 2, head - length) + "L"
+                        + Markup.at(0, -length) + "L" + Markup.at(head / 2, head - length),
+                "fill",
+                "none",
+                "stroke",
+                Symbol.of(status).colour,
+                "stroke-width",
+                Symbol.of(status) == Symbol.BAD ? 2 : 1,
+                "transform",
+                placed(sheet.x(station), sheet.y(station), Math.toDegrees(azimuth)));
+        ellipse(
+                station,
+                sheet.x(station) + length * Math.sin(azimuth),
+                sheet.y(station) - length * Math.cos(azimuth),
+                ellipse,
+                status);
+    }
+
+    private static String placed(double x, double y, double degrees) {
+        return "translate(" + Markup.at(x, y) + ") rotate(" + Markup.tenths(degrees) + ")";
+    }
+
+    private void ellipse(int station, double x, double y, Ellipse ellipse, String status) {
         if (sheet.has(station) && ellipse.a() > 0) {
             String colour = Symbol.of(status).colour;
             double turn = Math.toDegrees(ellipse.azimuth() + sheet.convergence(station));
@@ -140,8 +180,7 @@ public final class NetworkMap {
                     "fill-opacity",
                     "0.1",
                     "transform",
-                    "translate(" + Markup.at(sheet.x(station), sheet.y(station)) + ") rotate(" + Markup.tenths(turn)
-                            + ")");
+                    placed(x, y, turn));
         }
     }
 
@@ -262,7 +301,9 @@ public final class NetworkMap {
     private void legend(Markup svg) {
         double y = sheet.height + ROW / 2;
         svg.element("text", "Stations", "x", 16, "y", y + 4, "font-weight", "bold");
-        svg.element("text", "Lines", "x", 16, "y", y + ROW + 4, "font-weight", "bold");
+        if (!lineLegend.isEmpty()) {
+            svg.element("text", "Lines", "x", 16, "y", y + ROW + 4, "font-weight", "bold");
+        }
         double x = 110;
         for (Map.Entry<Symbol, String> entry : pointLegend.entrySet()) {
             mark(svg, entry.getKey(), "M" + Markup.at(x, y) + entry.getKey().mark);

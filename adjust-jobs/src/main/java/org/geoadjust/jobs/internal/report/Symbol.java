@@ -28,11 +28,11 @@ public enum Symbol {
     /** For the status field of any layer. */
     public static Symbol of(String status) {
         return switch (status) {
-            case "fixed" -> FIXED;
+            case "fixed", "stable" -> FIXED;
             case "weak", "uncertain" -> WEAK;
             case "no_check" -> NO_CHECK;
-            case "outlier", "suspect", "fail", "unlikely" -> BAD;
-            case "unused", "undetermined" -> UNUSED;
+            case "outlier", "suspect", "fail", "unlikely", "moved" -> BAD;
+            case "unused", "undetermined", "missing" -> UNUSED;
             case "side" -> SIDE;
             case "suggested" -> NEW;
             default -> GOOD;

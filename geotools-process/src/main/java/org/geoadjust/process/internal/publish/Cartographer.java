@@ -66,10 +66,11 @@ public final class Cartographer {
      * @return whether the default is the fitted one
      */
     private boolean dress(String layer, String fitted) {
-        String general = Publication.style(layer);
+        String general = Publication.style(styles.nameOf(layer));
         String own = ownStyle(layer);
-        boolean edited =
-                !put(general, ServerStyles.withLegend(Styles.forLayer(layer).orElseThrow()));
+        boolean edited = !put(
+                general,
+                ServerStyles.withLegend(Styles.forLayer(styles.nameOf(layer)).orElseThrow()));
         put(own, ServerStyles.withLegend(fitted));
         List<String> offered = new ArrayList<>(List.of(general, own));
         if (layer.equals(POINTS)) {
@@ -149,7 +150,7 @@ public final class Cartographer {
         boolean ours = layers.stream()
                 .map(Layer::name)
                 .anyMatch(layer -> member.name().equals(qualified(layer))
-                        && Stream.of(ownStyle(layer), Publication.style(layer))
+                        && Stream.of(ownStyle(layer), Publication.style(styles.nameOf(layer)))
                                 .map(publication::qualified)
                                 .anyMatch(member.style()::equals));
         return ours ? new Member(member.name(), "", false) : member;
