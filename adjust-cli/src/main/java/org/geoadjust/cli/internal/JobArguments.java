@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
@@ -14,6 +15,7 @@ import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.formats.internal.network.NetworkFormats;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
@@ -36,12 +38,15 @@ record JobArguments(Command command, ParseResult arguments) {
             spec.addOption(Specs.text(NETWORK, "FILE", true, NetworkFormats.help())
                     .arity("1..*")
                     .build());
+            spec.addOption(Specs.text(SinexFormat.INPUT, "FILE", true, SinexFormat.HELP)
+                    .arity("1..*")
+                    .build());
         }
     }
 
     /** @throws GeoAdjustException unless the sources are complete */
     List<String> sources() {
-        List<String> files = Specs.values(arguments, NETWORK);
+        List<String> files = Rows.joined(Specs.values(arguments, NETWORK), Specs.values(arguments, SinexFormat.INPUT));
         List<String> sources = new ArrayList<>(files);
         for (Input input : command.inputs()) {
             List<String> named = Specs.values(arguments, input.name());
@@ -76,13 +81,18 @@ record JobArguments(Command command, ParseResult arguments) {
         return new GeoAdjustException(GeoAdjustException.Kind.USAGE, message);
     }
 
-    /** Reads the sources and runs the command. */
-    Outcome run(Settings given, Progress progress) {
-        Settings settings = InputOptions.allowingPaths(given);
-        List<Document> files = Specs.values(arguments, NETWORK).stream()
+    private List<Document> documents(String option) {
+        return Specs.values(arguments, option).stream()
                 .map(Path::of)
                 .map(Document::of)
                 .toList();
+    }
+
+    /** Reads the sources and runs the command. */
+    Outcome run(Settings given, Progress progress) {
+        Settings settings = InputOptions.allowingPaths(given);
+        List<Document> files =
+                Rows.joined(documents(NETWORK), SinexFormat.required(documents(SinexFormat.INPUT), progress));
         progress.enter(Progress.Stage.READ);
         Map<String, List<Table>> tables = new LinkedHashMap<>();
         try {

@@ -10,6 +10,8 @@ import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.Sources;
 import org.geoadjust.formats.internal.StationUpdates;
 import org.geoadjust.formats.internal.Targets;
+import org.geoadjust.formats.internal.network.NetworkFiles;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.adjust.AdjustCommand;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Outcome;
@@ -36,7 +38,8 @@ record JobSubcommand(Command command) implements Subcommand {
         List<Option<?>> own = command instanceof AdjustCommand
                 ? Rows.joined(StationUpdates.OPTIONS, List.of(Stopwatch.TIMINGS, ProgressBar.PROGRESS))
                 : List.of(Stopwatch.TIMINGS, ProgressBar.PROGRESS);
-        return Rows.joined(FormatOptions.ALL, command.options(), own);
+        List<Option<?>> sinex = NetworkFiles.isTakenBy(command) ? SinexFormat.OPTIONS : List.of();
+        return Rows.joined(FormatOptions.ALL, command.options(), sinex, own);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,6 +58,7 @@ public final class Draft {
     private final Map<String, List<DraftRow>> observations = new LinkedHashMap<>();
     private final Map<String, List<Link>> links = new LinkedHashMap<>();
     private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
+    private final Map<Class<?>, Part> lastParts = new LinkedHashMap<>();
     private final Map<String, String> names = new HashMap<>();
     private Settings settings;
     private @Nullable String crs;
@@ -133,6 +135,18 @@ public final class Draft {
     /** The one part of that class, which is made when it is first asked for. */
     public <T extends Part> T part(Class<T> kind, Function<Draft, T> maker) {
         return kind.cast(parts.computeIfAbsent(kind, absent -> maker.apply(this)));
+    }
+
+    /** As {@link #part}, for one that is finished after the others, when all stations are there. */
+    public <T extends Part> T lastPart(Class<T> kind, Function<Draft, T> maker) {
+        return kind.cast(lastParts.computeIfAbsent(kind, absent -> maker.apply(this)));
+    }
+
+    /** The user's, and those added so far. Ask for them only when all documents are read. */
+    public Set<String> stationNames() {
+        Set<String> all = new LinkedHashSet<>(givenTables().names());
+        stations().forEach(row -> all.add(row.text(Column.STATION)));
+        return all;
     }
 
     /** Notes a fault of one part of a document, so that the other parts can still be checked. */
@@ -218,6 +232,7 @@ public final class Draft {
                             row -> row.set(Column.FIX, "").set(Column.DATUM, "").set(Column.SX, Vec3.UNKNOWN));
         }
         parts.values().forEach(Part::finish);
+        lastParts.values().forEach(Part::finish);
     }
 
     /**

@@ -52,10 +52,13 @@ final class DynamlMeasurements {
     private final Draft draft;
     private final DynamlStations stations;
     private final List<String> omitted = new ArrayList<>();
-    private ReferenceFrame networkFrame;
+    private final ReferenceFrame networkFrame;
+    private final boolean implied;
     private int sessions;
 
-    DynamlMeasurements(Draft draft, DynamlStations stations, ReferenceFrame networkFrame) {
+    /** @param implied whether rows in the stations' frame leave it unnamed, and so are in whatever the CRS says */
+    DynamlMeasurements(Draft draft, DynamlStations stations, ReferenceFrame networkFrame, boolean implied) {
+        this.implied = implied;
         this.draft = draft;
         this.stations = stations;
         this.networkFrame = networkFrame;
@@ -67,7 +70,7 @@ final class DynamlMeasurements {
         boolean ignored = isIgnored(measurement);
         List<DraftRow> rows =
                 switch (letter) {
-                    case "G", "X", "Y" -> gnss(measurement, letter, ignored ? networkFrame : fileFrame);
+                    case "G", "X", "Y" -> gnss(measurement, letter, fileFrame);
                     case "D" -> directions(measurement);
                     default -> scalar(measurement, letter);
                 };
@@ -91,13 +94,12 @@ final class DynamlMeasurements {
     }
 
     private List<DraftRow> gnss(XmlElement measurement, String letter, ReferenceFrame fileFrame) {
-        if (!isIgnored(measurement)) {
-            ReferenceFrame own =
-                    fileFrame.overridden(measurement.childText("ReferenceFrame"), measurement.childText("Epoch"));
-            own.require(networkFrame, measurement);
-            networkFrame = networkFrame.epoch().isEmpty() ? own : networkFrame;
-        }
+        ReferenceFrame own =
+                fileFrame.overridden(measurement.childText("ReferenceFrame"), measurement.childText("Epoch"));
+        String frame = implied && own.hasFrameOf(networkFrame) ? "" : own.name();
+        String epoch = own.hasDate() || !own.epoch().equals(networkFrame.epoch()) ? own.epoch() : "";
         List<DraftRow> rows = new DynamlCluster(measurement, letter.equals("Y"), draft, stations).read();
+        rows.forEach(row -> row.set(Column.FRAME, frame).set(Column.EPOCH, epoch));
         if (letter.equals("X")) {
             String session = "X" + ++sessions;
             rows.forEach(row -> row.set(Column.SESSION, session));

@@ -9,9 +9,12 @@ import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.Head;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
+import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.crs.CrsHabits;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.crs.Model;
+import org.geoadjust.jobs.internal.frames.FrameOptions;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.GeoidOption;
 import org.geoadjust.jobs.internal.input.InputOptions;
@@ -39,14 +42,24 @@ final class DynamlReader {
         XmlElement first =
                 roots.stream().filter(root -> holds(root, STATION)).findFirst().orElse(roots.get(0));
         ReferenceFrame frame = ReferenceFrame.of(first);
-        DynamlStations stations = new DynamlStations(draft, crs(first, frame), GeoidOption.open(settings));
+        boolean ownStations =
+                holds(first, STATION) && draft.given(Input.STATIONS).isEmpty();
+        if (ownStations && frame.hasDate()) {
+            draft.fallBack(FrameOptions.EPOCH, frame.epoch());
+        }
+        String crs = crs(first, frame);
+        DynamlStations stations = new DynamlStations(draft, crs, GeoidOption.open(settings));
         for (int i = 0; i < roots.size(); i++) {
             if (holds(roots.get(i), STATION)) {
                 ReferenceFrame.of(roots.get(i)).require(frame, roots.get(i));
                 each(documents.get(i), roots.get(i), STATION, stations::read);
             }
         }
-        DynamlMeasurements measurements = new DynamlMeasurements(draft, stations, frame);
+        // Where --crs relabels the stations, the measurements in their frame are relabelled with them.
+        boolean implied = !frame.isKnown()
+                || (ownStations
+                        && !CrsHabits.datumName(Frame.of(crs, Model.ELLIPSOID)).equalsIgnoreCase(frame.name()));
+        DynamlMeasurements measurements = new DynamlMeasurements(draft, stations, frame, implied);
         for (int i = 0; i < roots.size(); i++) {
             ReferenceFrame fileFrame = ReferenceFrame.of(roots.get(i));
             if (holds(roots.get(i), MEASUREMENT)) {
@@ -74,7 +87,7 @@ final class DynamlReader {
         if (!chosen.geographic() && Math.abs(chosen.scale().z()) != 1) {
             throw root.fault("DynaML is in metres, and " + chosen.describe() + " is not. Give --crs a CRS in metres.");
         }
-        if (own != null && !Frame.of(own, null).hasDatumOf(chosen)) {
+        if (isRelabelled(frame, chosen) && (holds(root, STATION) || !frame.isKnown())) {
             draft.findings()
                     .warn(
                             "crs",
@@ -83,6 +96,11 @@ final class DynamlReader {
                                     + chosen.describe() + " instead; they are not transformed.");
         }
         return given;
+    }
+
+    private static boolean isRelabelled(ReferenceFrame frame, Frame chosen) {
+        String own = CrsCatalog.geographicNamed(frame.name());
+        return own != null && !Frame.of(own, null).hasDatumOf(chosen);
     }
 
     private static boolean holds(XmlElement root, String record) {

@@ -17,6 +17,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.frames.FrameOptions;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.FrameChoice;
 import org.geoadjust.jobs.internal.input.InputOptions;
@@ -37,6 +38,9 @@ public final class ImportCommand implements Command {
     private static final List<Option<?>> CONVENTIONS = List.of(
             InputOptions.MODEL,
             InputOptions.GEOID,
+            FrameOptions.FRAME,
+            FrameOptions.EPOCH,
+            FrameOptions.PLATE,
             Units.ANGLE_UNIT,
             Units.LENGTH_UNIT,
             QualityOptions.VARIANCE,

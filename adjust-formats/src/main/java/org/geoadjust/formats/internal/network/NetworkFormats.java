@@ -22,6 +22,7 @@ import org.geoadjust.formats.internal.instrument.NikonParser;
 import org.geoadjust.formats.internal.instrument.Rw5Parser;
 import org.geoadjust.formats.internal.instrument.SdrParser;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.input.Cells;
 
 /** The register of the formats that {@code --network} reads. */
@@ -40,6 +41,7 @@ public final class NetworkFormats {
             RtklibParser.FORMAT,
             new GamaFormat(),
             new DynamlFormat(),
+            new SinexFormat(),
             Gts7Parser.FORMAT,
             StarnetParser.FORMAT);
 

@@ -258,13 +258,12 @@ class DynamlTest {
     @Test
     void whatCannotBeHonouredIsRefusedByName() {
         assertRefused(
-                () -> network(BASELINE.replace("<First>", tags("ReferenceFrame", "ITRF2014") + "<First>")),
-                "file1.xml, line 2",
-                "ITRF2014",
+                () -> network(BASELINE.replace("<First>", tags("ReferenceFrame", "ITRF1992") + "<First>")),
+                "file1.xml",
+                "ITRF1992",
                 "GDA2020");
         assertRefused(
-                () -> network(BASELINE.replace("<First>", tags("Epoch", "05.06.2017") + "<First>")),
-                "epoch 05.06.2017");
+                () -> network(BASELINE.replace("<First>", tags("Epoch", "31.06.2017") + "<First>")), "2017-06-31");
         assertEquals(
                 1,
                 network(BASELINE.replace("<First>", tags("Epoch", "1.1.2020") + "<First>"))

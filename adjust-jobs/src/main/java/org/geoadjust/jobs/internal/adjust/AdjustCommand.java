@@ -93,12 +93,14 @@ public final class AdjustCommand implements Command {
         RowCount rows = survey.rows().in(adjustment);
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
                 .put("rows", rows.summary())
+                .putAll(survey.shifts().summary())
                 .messages("diagnoses", diagnoses)
                 .put("causes", diagnoses.stream().map(Problem::code).toList())
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Verdict verdict = new Verdict(adjustment, flagged);
-        List<String> lines = Rows.joined(verdict.ofAdjustment(diagnoses), rows.lines());
+        List<String> lines = Rows.joined(
+                verdict.ofAdjustment(diagnoses), rows.lines(), survey.shifts().lines());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());

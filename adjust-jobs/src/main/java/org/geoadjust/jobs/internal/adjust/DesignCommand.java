@@ -98,7 +98,11 @@ public final class DesignCommand implements Command {
         }
         RowCount rows = survey.rows().in(design);
         verdict.addAll(rows.lines());
-        summary.put("rows", rows.summary()).messages("warnings", warnings).settings(options(), job.settings());
+        verdict.addAll(survey.shifts().lines());
+        summary.put("rows", rows.summary())
+                .putAll(survey.shifts().summary())
+                .messages("warnings", warnings)
+                .settings(options(), job.settings());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page(

@@ -18,6 +18,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.frames.Shifts;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.JobSource;
 import org.geoadjust.jobs.internal.input.NetworkReader;
@@ -88,7 +89,7 @@ public final class CheckCommand implements Command {
             return outcome(
                     new Inspection(
                             nothing, List.of(), e.problems(), List.of(), List.of(), List.of(), List.of(), List.of()),
-                    new Survey(nothing, Frame.PLANE, job.warnings(), RowCount.NONE),
+                    new Survey(nothing, Frame.PLANE, job.warnings(), RowCount.NONE, Shifts.NONE),
                     List.of(),
                     job.settings());
         }
@@ -120,13 +121,15 @@ public final class CheckCommand implements Command {
                                 .put("failed", tally.failed().size())
                                 .map()));
         summary.put("rows", survey.rows().summary())
+                .putAll(survey.shifts().summary())
                 .crs(survey.frame())
                 .messages("faults", inspection.faults())
                 .messages("diagnoses", slips)
                 .put("causes", slips.stream().map(Problem::code).toList())
                 .messages("warnings", warnings)
                 .settings(options(), settings);
-        List<String> verdict = Rows.joined(report.verdict(), survey.rows().lines());
+        List<String> verdict = Rows.joined(
+                report.verdict(), survey.rows().lines(), survey.shifts().lines());
         return new Outcome(
                 List.of(layers.misclosures, layers.loops, layers.traverses.layer, layers.parts, layers.problems),
                 summary.map(),

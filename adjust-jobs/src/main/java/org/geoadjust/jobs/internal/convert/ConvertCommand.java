@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Units;
@@ -17,6 +18,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.crs.Frame;
+import org.geoadjust.jobs.internal.frames.Shifts;
 import org.geoadjust.jobs.internal.input.FrameChoice;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.InputProblems;
@@ -24,13 +26,13 @@ import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Geodetic, geocentric and projected coordinates into each other, on one datum. */
+/** Geodetic, geocentric and projected coordinates into each other, and between frames and dates on request. */
 public final class ConvertCommand implements Command {
     public static final Option<String> TO = new Option<>(
             "to",
             ValueTypes.text("an EPSG code, such as EPSG:25832, or WKT", text -> text),
             null,
-            "CRS to convert to, as an EPSG code or WKT. It must have the datum of the stations. By default the CRS stays,"
+            "CRS to convert to, as an EPSG code or WKT. Another datum needs a frame or epoch option. By default the CRS stays,"
                     + " and the geodetic and geocentric coordinates are added.");
 
     private static final Input POINTS = new Input(
@@ -53,7 +55,7 @@ public final class ConvertCommand implements Command {
     @Override
     public String description() {
         return "Converts geodetic, geocentric and projected coordinates into each other, with their covariances."
-                + " It never shifts between datums.";
+                + " On request it transforms between reference frames and dates.";
     }
 
     @Override
@@ -63,8 +65,15 @@ public final class ConvertCommand implements Command {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(
-                TO, InputOptions.CRS, InputOptions.FIELD, InputOptions.COLUMNS, InputOptions.GEOID, Units.LENGTH_UNIT);
+        return Rows.joined(
+                List.of(
+                        TO,
+                        InputOptions.CRS,
+                        InputOptions.FIELD,
+                        InputOptions.COLUMNS,
+                        InputOptions.GEOID,
+                        Units.LENGTH_UNIT),
+                FrameChange.OPTIONS);
     }
 
     @Override
@@ -86,9 +95,10 @@ public final class ConvertCommand implements Command {
             throw refusal(table.name() + " has no CRS on the Earth to convert from. Name it with --crs.");
         }
         Frame target = job.settings().find(TO).map(crs -> Frame.of(crs, null)).orElse(source);
-        requireSameDatums(source, target);
+        FrameChange change = FrameChange.of(source, target, job.settings());
+        requireSameDatums(source, target, change != null);
 
-        PointReader reader = new PointReader(table, source, target, job.settings(), findings);
+        PointReader reader = new PointReader(table, source, target, change, job.settings(), findings);
         List<Point> points = reader.read(job.progress());
         Layer<Point> layer =
                 new ConvertedLayer(target, job.settings().get(Units.LENGTH_UNIT)).of(points, reader.attributes());
@@ -97,21 +107,24 @@ public final class ConvertCommand implements Command {
         summary.put("stations", points.size());
         summary.put("source_crs", Objects.requireNonNull(source.layerCrs()).identifier());
         summary.put("crs", Objects.requireNonNull(target.layerCrs()).identifier());
+        Shifts shifts = change == null ? Shifts.NONE : change.shifts();
+        summary.putAll(shifts.summary());
         summary.put(
                 "warnings", findings.warnings().stream().map(Problem::message).toList());
         List<String> verdict = new ArrayList<>();
         verdict.add("Converted " + Words.count(points.size(), "point") + " from " + source.describe() + " to "
                 + target.describe() + ".");
+        verdict.addAll(shifts.lines());
         findings.warnings().forEach(warning -> verdict.add("Warning: " + warning.message()));
         return new Outcome(List.of(layer), summary, verdict, null, false);
     }
 
-    private static void requireSameDatums(Frame source, Frame target) {
-        if (!source.hasDatumOf(target)) {
+    private static void requireSameDatums(Frame source, Frame target, boolean transformed) {
+        if (!transformed && !source.hasDatumOf(target)) {
             throw refusal(
                     source.describe() + " and " + target.describe() + " are on different datums, and a shift between"
                             + " them would only be approximate. Give --to a CRS on the same datum, or transform the points with"
-                            + " the official parameters or grid, for instance in PROJ.");
+                            + " the official parameters or grid, for instance in PROJ. Between frames such as ITRF2020 and GDA2020, ask for the transformation with --to-frame or --epoch.");
         }
         if (!source.agreesInHeightWith(target)) {
             throw refusal(source.describe() + " and " + target.describe() + " have different height datums. Give --to a"

@@ -26,6 +26,7 @@ import org.geoadjust.jobs.internal.input.Columns;
 import org.geoadjust.jobs.internal.input.CoordinateReader;
 import org.geoadjust.jobs.internal.input.Covariances;
 import org.geoadjust.jobs.internal.input.FieldMap;
+import org.geoadjust.jobs.internal.input.FrameColumns;
 import org.geoadjust.jobs.internal.input.GeoidOption;
 import org.geoadjust.jobs.internal.input.InputProblems;
 import org.geoadjust.jobs.internal.input.Row;
@@ -41,8 +42,11 @@ final class PointReader {
     private static final List<Column> REPLACED =
             List.of(Column.STATION, Column.X, Column.Y, Column.Z, Column.LONGITUDE, Column.LATITUDE);
 
+    private static final List<Column> MOTION = List.of(Column.VE, Column.VN, Column.VU, Column.PLATE);
+
     private final Frame source;
     private final Frame target;
+    private final @Nullable FrameChange change;
     private final InputProblems findings;
     private final FieldMap fieldMap;
     private final Columns columns;
@@ -55,15 +59,30 @@ final class PointReader {
     private final List<Vec3> converted = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
-    PointReader(Table table, Frame source, Frame target, Settings settings, InputProblems findings) {
+    PointReader(
+            Table table,
+            Frame source,
+            Frame target,
+            @Nullable FrameChange change,
+            Settings settings,
+            InputProblems findings) {
         Set<Column> fields = EnumSet.copyOf(REPLACED);
         Stream.of(SIGMAS, LOCAL, Column.COVARIANCE_MATRIX, List.of(Column.GEOID))
                 .forEach(fields::addAll);
         this.source = source;
         this.target = target;
+        this.change = change;
+        if (change != null) {
+            fields.addAll(MOTION);
+        }
         this.findings = findings;
         fieldMap = new FieldMap(settings);
-        columns = new Columns(table, Input.STATIONS, fields, fieldMap, findings);
+        columns = new Columns(
+                table,
+                Input.STATIONS,
+                FrameColumns.narrowed(table, Input.STATIONS, fields, fieldMap),
+                fieldMap,
+                findings);
         coordinates = new CoordinateReader(columns, source, findings);
         grid = GeoidOption.open(settings);
         lengthUnit = settings.get(Units.LENGTH_UNIT).metres();
@@ -84,6 +103,11 @@ final class PointReader {
                             + " them with --field.");
         }
         findings.stopIfFaulty();
+        if (change != null
+                && change.changesFrame()
+                && MOTION.subList(0, 3).stream().anyMatch(columns::has)) {
+            findings.warn("frame", "ve, vn and vu are copied as they are, and so are still those of the old frame.");
+        }
         List<Problem> outside = AreaCheck.warnings(source, placedIds, placed);
         (outside.isEmpty() ? AreaCheck.warnings(target, placedIds, converted) : outside).forEach(findings::warn);
         return points;
@@ -109,6 +133,11 @@ final class PointReader {
         Vec3 given = coordinates.read(row, id);
         Plumb plumb = new Plumb(geoid(row, id, given), 0, 0);
         Vec3 position = coordinates.position(row, given, plumb);
+        if (change != null) {
+            FrameChange.Place place = change.apply(row, id, position, plumb);
+            position = place.position();
+            plumb = place.plumb();
+        }
         Vec3 result = convert(row, position, plumb);
         if (!Double.isNaN(given.x())) {
             placedIds.add(id);
@@ -117,7 +146,7 @@ final class PointReader {
         }
         double height = source.hasHeightSystem() && !plumb.hasGeoid() ? Double.NaN : position.z() + plumb.separation();
         Vec3 geodetic = new Vec3(position.x(), position.y(), height);
-        Site site = source.surface().site(geodetic, Plumb.NONE);
+        Site site = target.surface().site(geodetic, Plumb.NONE);
         Sym3 cartesian = matrix(row, Column.COVARIANCE_MATRIX);
         Sym3 local = Double.isNaN(cartesian.xx()) ? local(row) : site.horizon().toLocal(cartesian);
         List<@Nullable Object> cells = new ArrayList<>();

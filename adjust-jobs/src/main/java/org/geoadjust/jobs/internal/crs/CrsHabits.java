@@ -24,6 +24,19 @@ public final class CrsHabits {
                 && (Math.abs(datum.semiMajor() - GRS80_AXIS) > AXIS_TOLERANCE || OFF_CENTRE.contains(datum.epsg()));
     }
 
+    /** The register's short name of its datum, such as GDA2020; else the definition's own; empty without one. */
+    public static String datumName(Frame frame) {
+        GeodeticDatum datum = frame.definition().datum();
+        if (datum == null || datum.epsg() != 0) {
+            return datum == null ? "" : datum.crsName();
+        }
+        return EpsgIndex.datums().stream()
+                .filter(datum::isSameAs)
+                .findFirst()
+                .orElse(datum)
+                .crsName();
+    }
+
     /** Whether its axes run to the west and to the south, as those of the South African Lo grids do. */
     public static boolean isSouthOriented(Frame frame) {
         return frame.definition().westward() && frame.definition().southward();

@@ -28,6 +28,10 @@ public enum Column {
     REFERENCE("reference", ""),
     GEOID("geoid", "geoidheight undulation"),
     CENTRING("centring", "centering"),
+    VE("ve", ""),
+    VN("vn", ""),
+    VU("vu", ""),
+    PLATE("plate", ""),
     XI("xi", ""),
     ETA("eta", ""),
 
@@ -56,6 +60,8 @@ public enum Column {
     GROUP("grp", "group"),
     ACTIVE("active", "enabled"),
     HOLD("hold", ""),
+    FRAME("frame", ""),
+    EPOCH("epoch", ""),
     FACE("face", ""),
 
     DIRECTION("direction", "dir hz|richtung"),

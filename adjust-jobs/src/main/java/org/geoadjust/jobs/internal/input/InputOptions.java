@@ -7,6 +7,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.jobs.internal.crs.Model;
+import org.geoadjust.jobs.internal.frames.FrameOptions;
 
 /** Options that say how the stations and the observations are to be read. */
 public final class InputOptions {
@@ -49,8 +50,18 @@ public final class InputOptions {
             "A GTX or GeoTIFF grid of geoid heights in metres, for stations that have no geoid value. On the command"
                     + " line it is a path; in a process, the name of a grid that the administrator installed.");
 
-    public static final List<Option<?>> ALL =
-            List.of(CRS, MODEL, FIELD, COLUMNS, SIGMA, GEOID, Units.ANGLE_UNIT, Units.LENGTH_UNIT);
+    public static final List<Option<?>> ALL = List.of(
+            CRS,
+            MODEL,
+            FIELD,
+            COLUMNS,
+            SIGMA,
+            GEOID,
+            Units.ANGLE_UNIT,
+            Units.LENGTH_UNIT,
+            FrameOptions.FRAME,
+            FrameOptions.EPOCH,
+            FrameOptions.PLATE);
 
     /** No command offers it, so no caller of a process can set it. */
     static final Option<Boolean> PATHS_ALLOWED =

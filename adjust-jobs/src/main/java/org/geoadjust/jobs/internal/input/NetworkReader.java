@@ -74,10 +74,14 @@ public final class NetworkReader {
         List<Columns> stationTables = job.tables(Input.STATIONS).stream()
                 .map(table -> columns(table, Input.STATIONS, Column.OF_STATIONS))
                 .toList();
-        StationReader stations = new StationReader(stationTables, frame, Units.of(settings), findings);
+        FrameFields frames = new FrameFields(settings);
+        frames.warnOfUnusedMotion(stationTables, findings);
+        StationReader stations = new StationReader(stationTables, frame, Units.of(settings), frames, findings);
         guarded(() -> stations.read(job.progress()));
-        ObservationReader observations = new ObservationReader(stations, readings, frame.surface(), findings);
-        Network network = network(stations, observations, frame);
+        ObservationReader observations = new ObservationReader(stations, readings, frame.surface(), frames, findings);
+        FrameShift.Result shifted =
+                FrameShift.apply(network(stations, observations, frame), frame, frames, settings, findings);
+        Network network = shifted.network();
 
         GeoidGrid geoid = GeoidOption.open(settings);
         if (geoid != null) {
@@ -93,7 +97,8 @@ public final class NetworkReader {
                 network,
                 frame.keeping(unmoved(stations, touched, frame)),
                 findings.warnings(),
-                rows(network, observations));
+                rows(network, observations),
+                shifted.shifts());
     }
 
     private RowCount rows(Network network, ObservationReader observations) {
@@ -166,7 +171,7 @@ public final class NetworkReader {
 
     private Columns columns(Table table, Input input, Set<Column> wanted) {
         FieldMap map = table.isTranslated() ? new FieldMap(job.settings().without(InputOptions.FIELD)) : fields;
-        Columns columns = new Columns(table, input, wanted, map, findings);
+        Columns columns = new Columns(table, input, FrameColumns.narrowed(table, input, wanted, map), map, findings);
         columns.reportUnrecognised(findings);
         return columns;
     }

@@ -77,11 +77,10 @@ final class ObservationIds {
         for (int p = 0; p < parts.size(); p++) {
             String prefix = (distinct ? stems.get(p) : Integer.toString(p + 1)) + ":";
             for (int i = parts.get(p).start(); i < parts.get(p).end(); i++) {
-                observations.set(
-                        i,
-                        renamed(
-                                observations.get(i),
-                                prefix + observations.get(i).id()));
+                // The rows of a SINEX file have its name already, and its covariances refer to them so.
+                String id = observations.get(i).id();
+                boolean named = id.startsWith(stems.get(p) + ":");
+                observations.set(i, renamed(observations.get(i), named ? id : prefix + id));
             }
         }
         findings.warn(

@@ -37,6 +37,7 @@ final class ObservationReader {
     private final ReadingReader readings;
     private final Surface surface;
     private final InputProblems findings;
+    private final FrameFields frames;
     private final List<Observation> observations = new ArrayList<>();
     private final List<String> omittedIds = new ArrayList<>();
     private final BitSet markedFaceOne = new BitSet();
@@ -44,7 +45,13 @@ final class ObservationReader {
     private final Map<String, String> sharedTexts = new HashMap<>();
     private int usedRows;
 
-    ObservationReader(StationReader stations, ReadingReader readings, Surface surface, InputProblems findings) {
+    ObservationReader(
+            StationReader stations,
+            ReadingReader readings,
+            Surface surface,
+            FrameFields frames,
+            InputProblems findings) {
+        this.frames = frames;
         this.stations = stations;
         this.readings = readings;
         this.surface = surface;
@@ -129,6 +136,7 @@ final class ObservationReader {
             int face = face(row);
             markedFaceOne.set(observations.size(), face == 1);
             markedFaceTwo.set(observations.size(), face == 2);
+            frames.readObservation(row, observations.size(), observation.type());
             observations.add(observation);
             if (active && observation.role() == Role.RISE && lengths.matters(row)) {
                 lengths.add(id, row.number(Column.LENGTH), span(observation.from(), observation.to()));

@@ -43,6 +43,7 @@ final class StationReader {
     private final Frame frame;
     private final Units units;
     private final InputProblems findings;
+    private final FrameFields frames;
     private final CentringField centring = new CentringField();
     private final NameIndex index = new NameIndex();
     private final List<Station> stations = new ArrayList<>();
@@ -52,7 +53,8 @@ final class StationReader {
     private final Map<String, String> suggestions = new HashMap<>();
 
     /** @param tables the user's, or those of network files, or both; all in one CRS */
-    StationReader(List<Columns> tables, Frame frame, Units units, InputProblems findings) {
+    StationReader(List<Columns> tables, Frame frame, Units units, FrameFields frames, InputProblems findings) {
+        this.frames = frames;
         this.tables = tables;
         this.frame = frame;
         this.units = units;
@@ -150,6 +152,7 @@ final class StationReader {
                 new Station(id, position, fix, sigma, datum, plumb, row.origin(), row.remark(Column.CODE)),
                 given)) {
             centring.read(row, stations.size() - 1);
+            frames.readStation(row, stations.size() - 1);
             atOrigin.set(stations.size() - 1, zeros && given.x() == 0);
             boolean doubtful = coordinateReader.zFromGeometry() && given.z() == 0 && !frame.geocentric();
             zeroInGeometry.set(stations.size() - 1, doubtful && !Axes.has(controlled, 2));

@@ -32,6 +32,11 @@ public final class Entries {
         return this;
     }
 
+    public Entries putAll(Map<String, @Nullable Object> more) {
+        more.forEach(this::put);
+        return this;
+    }
+
     public Entries crs(Frame frame) {
         LayerCrs crs = frame.layerCrs();
         return put("crs", crs == null ? null : crs.identifier());

@@ -79,6 +79,7 @@ public final class SimulateCommand implements Command {
         Entries summary = Entries.summary(name())
                 .put("model", survey.network().surface().name())
                 .crs(survey.frame())
+                .putAll(survey.shifts().summary())
                 .put("stations", survey.network().stations().size())
                 .put("observations", simulation.design().summary().observations())
                 .put("dof", simulation.design().summary().dof())

@@ -2,10 +2,12 @@ package org.geoadjust.geoserver.internal.files;
 
 import java.util.List;
 import java.util.Map;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
 import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.network.NetworkFormats;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.process.internal.spi.AnyCommand;
@@ -18,7 +20,7 @@ final class FilesParameters {
     static final String MIME_TYPES = "mimeTypes";
 
     static final List<Option<?>> FILE_OPTIONS =
-            List.of(FormatOptions.FORMAT, FormatOptions.ENCODING, OptionNames.OPTION);
+            Rows.joined(List.of(FormatOptions.FORMAT, FormatOptions.ENCODING, OptionNames.OPTION), SinexFormat.OPTIONS);
 
     private FilesParameters() {}
 
@@ -50,6 +52,13 @@ final class FilesParameters {
                         fewestFiles,
                         Parameters.MANY,
                         Map.of(MIME_TYPES, "text/xml,application/xml,text/plain,application/octet-stream"))
+                .add(
+                        SinexFormat.INPUT,
+                        document,
+                        SinexFormat.HELP,
+                        0,
+                        Parameters.MANY,
+                        Map.of(MIME_TYPES, "text/plain,application/octet-stream"))
                 .options(FILE_OPTIONS)
                 .options(options)
                 .map();

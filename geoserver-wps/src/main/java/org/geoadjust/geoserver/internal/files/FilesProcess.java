@@ -15,6 +15,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.network.NetworkFiles;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.geoserver.internal.adapter.Documents;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
@@ -112,7 +113,10 @@ public record FilesProcess(Documents documents, @Nullable Command only) implemen
         Settings settings = arguments.settings(Rows.joined(FilesParameters.FILE_OPTIONS, command.options()));
         try (JobFolder scratch = new JobFolder(admission)) {
             Job tables = fromTables(command, arguments, settings, scratch, admission);
-            Job job = NetworkFiles.jobOf(command, network(arguments, scratch), tables);
+            List<Document> files = Rows.joined(
+                    kept(FilesParameters.NETWORK, arguments, scratch),
+                    SinexFormat.required(kept(SinexFormat.INPUT, arguments, scratch), admission));
+            Job job = NetworkFiles.jobOf(command, files, tables);
             Outcome outcome = Rewording.of(command.run(admission.job(job)), settings, OptionNames.PARAMETER);
             return delivery.apply(scratch).deliver(outcome, settings);
         }
@@ -131,9 +135,10 @@ public record FilesProcess(Documents documents, @Nullable Command only) implemen
     }
 
     private static void refuseMisplaced(Command command, Arguments arguments) {
-        boolean whole = !arguments.all(FilesParameters.NETWORK).isEmpty();
+        String files = arguments.all(SinexFormat.INPUT).isEmpty() ? FilesParameters.NETWORK : SinexFormat.INPUT;
+        boolean whole = !arguments.all(files).isEmpty();
         if (whole && !NetworkFiles.isTakenBy(command)) {
-            throw AnyCommand.misplaced(command, FilesParameters.NETWORK);
+            throw AnyCommand.misplaced(command, files);
         }
         for (Input input : command.inputs()) {
             if (input.required()
@@ -159,10 +164,9 @@ public record FilesProcess(Documents documents, @Nullable Command only) implemen
         return new Job(tables, settings, List.of(), progress);
     }
 
-    private List<Document> network(Arguments arguments, JobFolder scratch) throws IOException {
+    private List<Document> kept(String input, Arguments arguments, JobFolder scratch) throws IOException {
         List<Document> kept = new ArrayList<>();
-        for (Map.Entry<String, Object> upload :
-                numbered(FilesParameters.NETWORK, arguments).entrySet()) {
+        for (Map.Entry<String, Object> upload : numbered(input, arguments).entrySet()) {
             Path file = scratch.keep(documents.open(upload.getValue()));
             kept.add(new Document(upload.getKey(), () -> Files.newInputStream(file)));
         }
