@@ -156,6 +156,8 @@ class CommandLine(MapTest):
         space = self.workspace()
         geoadjust("publish", "gnss", "--workspace", self.workspace()).check_returncode()
         geoadjust("publish", "gnss", "--workspace", space).check_returncode()
+        layer = rest("GET", f"workspaces/{space}/layers/adjusted_points.json").json()["layer"]
+        self.assertEqual(space + ":geoadjust_points_adjusted", layer["defaultStyle"]["name"])
         rest("DELETE", f"workspaces/{space}/layers/adjusted_observations?recurse=true")
         rest("DELETE", f"workspaces/{space}/styles/geoadjust_points_adjusted?recurse=true&purge=true")
         geoadjust("publish", "gnss", "--workspace", space).check_returncode()

@@ -56,10 +56,12 @@ record RestMaps(Rest rest, Publication publication) implements MapCatalog {
         boolean more =
                 styles.addAll(offered.stream().map(publication::qualified).toList());
         if (more || chosen != null) {
+            // Unless the default is named again, GeoServer may swap it for a style of its name in another workspace.
+            String main = chosen == null ? defaultStyle(layer) : publication.qualified(chosen);
             rest.send(
                     "PUT",
                     workspace() + "/layers/" + layer,
-                    "<layer>" + (chosen == null ? "" : named("defaultStyle", "", publication.qualified(chosen)))
+                    "<layer>" + named("defaultStyle", "", main)
                             + styles.stream()
                                     .map(style -> named("style", "", style))
                                     .collect(Collectors.joining("", "<styles>", "</styles>"))

@@ -81,7 +81,7 @@ public final class Cartographer {
         }
         String present = catalog.defaultStyle(publication.layer(layer));
         boolean fits = present.equals(publication.qualified(own));
-        // For a deleted style GeoServer puts in another of the layer's, or one of that name from any workspace.
+        // GeoServer itself may put in another of the layer's styles, or one of the same name from any workspace.
         boolean open = !fits
                 && (STAND_INS.contains(present)
                         || present.equals(publication.qualified(general))
