@@ -3,6 +3,7 @@ package org.geoadjust.formats.internal.book;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +54,9 @@ public final class FieldBook implements Draft.Part {
     String geodeticCrs = "";
 
     private final LineNotes notes = new LineNotes();
-    private final Set<String> inFeet = new HashSet<>();
+
+    /** The files whose feet are converted to metres. */
+    final Set<String> inFeet = new LinkedHashSet<>();
 
     FieldBook(Draft draft) {
         this.draft = draft;
@@ -63,10 +66,15 @@ public final class FieldBook implements Draft.Part {
         return draft;
     }
 
+    /** Opens a text document. */
+    public TextLines lines(Document document) {
+        return new TextLines(
+                document, draft.settings().find(FormatOptions.ENCODING).orElse(null), draft.progress());
+    }
+
     /** Passes each line of a text document to a parser. */
     public void eachLine(Document document, Consumer<TextLines> parser) {
-        try (TextLines lines = new TextLines(
-                document, draft.settings().find(FormatOptions.ENCODING).orElse(null), draft.progress())) {
+        try (TextLines lines = lines(document)) {
             while (lines.next()) {
                 parser.accept(lines);
                 if (!lines.isEnded()) {
@@ -226,6 +234,7 @@ public final class FieldBook implements Draft.Part {
         places.holdHeights();
         StartPositions.screen(this, places);
         places.addStations();
+        ControlCheck.apply(this, places);
         notes.report(draft.findings());
         MissingSigmas.report(rows, draft);
     }

@@ -133,6 +133,19 @@ final class Places {
         shift = otherSystem && first != null ? first : Vec3.ZERO;
     }
 
+    boolean hasCrs() {
+        return !frame.isLocal();
+    }
+
+    /** East, north and height as the files have them, with the height at which a levelling line starts. */
+    Vec3 anyInFile(String name) {
+        Vec3 listed = inFile(name);
+        return Axes.pick(
+                Axes.known(listed),
+                listed,
+                new Vec3(Double.NaN, Double.NaN, offeredHeights.getOrDefault(name, Double.NaN)));
+    }
+
     ObservationType bearingType() {
         return frame.bearingType();
     }

@@ -26,6 +26,9 @@ public final class Sight {
     String objection = "";
     private boolean markedFaceTwo;
 
+    /** Whether the zenith angle is one that looks the same in both faces. */
+    private boolean faceless;
+
     Sight(Origin origin, String target, double hi, double ht) {
         this.origin = origin;
         this.target = target;
@@ -67,8 +70,21 @@ public final class Sight {
         if (Double.isNaN(rise) || !(horizontal > 0)) {
             return level(horizontal);
         }
-        zenith = Math.atan2(horizontal, rise);
-        return slope(Math.hypot(horizontal, rise));
+        return elevation(Math.atan2(rise, horizontal)).slope(Math.hypot(horizontal, rise));
+    }
+
+    /** An angle above the horizon, which does not show the face. What is known of the face is kept. */
+    public Sight elevation(double angle) {
+        markedFaceTwo = isFaceTwo();
+        faceless = Double.isNaN(zenith);
+        zenith = markedFaceTwo ? 1.5 * Math.PI + angle : Math.PI / 2 - angle;
+        return this;
+    }
+
+    /** Says that the values run from mark to mark. So does the parallel line through the instrument. */
+    public Sight betweenMarks() {
+        ht = hi;
+        return this;
     }
 
     /** NaN for one that is unknown, so that the sight says nothing about heights. */
@@ -108,7 +124,7 @@ public final class Sight {
             return reject("eccentric, without the distance that the offset needs");
         }
         double rise = rise();
-        direction = faceOne() + Math.atan2(right, along);
+        direction += Math.atan2(right, along);
         distance = Double.NaN;
         return parts(Math.hypot(along, right), rise);
     }
@@ -124,8 +140,19 @@ public final class Sight {
         return Double.isNaN(zenith) ? markedFaceTwo : zenith > Math.PI;
     }
 
+    /** Whether the record shows in which face it was read. */
+    boolean showsFace() {
+        return markedFaceTwo || !(faceless || Double.isNaN(zenith));
+    }
+
+    /** For a sight that does not {@link #showsFace show its face}. */
+    void takeAsFaceTwo() {
+        markedFaceTwo = true;
+        zenith = Angles.CIRCLE - zenith;
+    }
+
     /** The horizontal reading in face one. */
-    double faceOne() {
+    public double faceOne() {
         return isFaceTwo() ? FieldBook.wrapped(direction - Math.PI) : direction;
     }
 

@@ -10,6 +10,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 
 /** Leaves out the sights that cannot be used, and completes the sets. */
 final class SightScreen {
+    /** Two readings of one target that are this near to half a turn apart are its two faces. */
+    private static final double OPPOSITE = Math.toRadians(2);
+
     private SightScreen() {}
 
     static void apply(FieldBook book) {
@@ -21,6 +24,8 @@ final class SightScreen {
                 }
             }
             set.sights.removeIf(sight -> sight.target.isEmpty() || sight.target.equals(set.station));
+            turnBearingsOntoCircle(set);
+            findFaces(book, set);
             addBacksight(set);
             weightFacesEqually(set);
         }
@@ -37,6 +42,40 @@ final class SightScreen {
         } else if (Double.isNaN(sight.hi + sight.ht)) {
             sight.faceTwo(sight.isFaceTwo()).level(sight.horizontal()).slope(0);
             sight.angles(sight.direction, Double.NaN).heights(0, 0);
+        }
+    }
+
+    /** Bearings that were computed from the backsight's azimuth must turn with it when control orients the set. */
+    private static void turnBearingsOntoCircle(InstrumentSet set) {
+        for (Sight sight : set.sights) {
+            if (sight.isBearing && !Double.isNaN(set.reading - set.azimuth)) {
+                sight.turn(set.reading - set.azimuth).isBearing = false;
+            }
+        }
+    }
+
+    /** A reading that does not show its face is compared with one of its target that does, else with the first. */
+    private static void findFaces(FieldBook book, InstrumentSet set) {
+        if (set.sights.stream().allMatch(Sight::showsFace)) {
+            return;
+        }
+        Map<String, Sight> models = new HashMap<>();
+        List<Sight> readings = set.sights.stream()
+                .filter(sight -> sight.hasDirection() && !sight.isBearing)
+                .toList();
+        readings.forEach(sight -> models.merge(
+                sight.target, sight, (first, later) -> first.showsFace() || !later.showsFace() ? first : later));
+        for (Sight sight : readings) {
+            Sight model = models.getOrDefault(sight.target, sight);
+            if (!sight.showsFace() && Math.abs(Angles.signed(sight.direction - model.faceOne() - Math.PI)) < OPPOSITE) {
+                sight.takeAsFaceTwo();
+                if (!model.showsFace()) {
+                    book.note(
+                            sight.origin,
+                            "face",
+                            "nothing shows the face. The reading is half a turn from its target's first, and is taken for face two.");
+                }
+            }
         }
     }
 

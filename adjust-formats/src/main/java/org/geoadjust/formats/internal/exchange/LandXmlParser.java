@@ -34,20 +34,24 @@ public final class LandXmlParser {
     /** They are streamed, since they may be large. */
     private static final Set<String> CONTAINERS = Set.of("Survey", "CgPoints", "ObservationGroup", "Units");
 
-    private static final Set<String> OBSERVATIONS =
-            Set.of("ReducedObservation", "ReducedArcObservation", "RawObservation", "RedHorizontalPosition");
+    private static final Set<String> OBSERVATIONS = Set.of(
+            "ReducedObservation", "ReducedArcObservation", "RawObservation", "RedHorizontalPosition", "Backsight");
 
-    /** @param setup the one that its group or its parent names */
-    private record Observed(XmlElement element, String setup) {}
+    /**
+     * @param setup the one that it, its group or its parent names
+     * @param backsight the last of that setup before it
+     */
+    private record Observed(XmlElement element, String setup, @Nullable XmlElement backsight) {}
 
     private final FieldBook book;
     private final Tripod tripod;
     private final Map<String, XmlElement> setups = new HashMap<>();
+    private final Map<String, XmlElement> backsights = new HashMap<>();
     private final List<XmlElement> points = new ArrayList<>();
     private final List<Observed> observed = new ArrayList<>();
     private @Nullable XmlElement units;
     private double unit = 1;
-    private String standing = "";
+    private List<Object> standing = List.of();
 
     private LandXmlParser(FieldBook book) {
         this.book = book;
@@ -86,7 +90,7 @@ public final class LandXmlParser {
             if (CONTAINERS.contains(start.name())) {
                 gather(xml, start);
             } else if (OBSERVATIONS.contains(start.name())) {
-                observed.add(new Observed(xml.complete(start), parent.attribute("setupID")));
+                add(xml.complete(start), parent.attribute("setupID"));
             } else if (start.name().equals("InstrumentSetup")) {
                 XmlElement setup = xml.complete(start);
                 setups.put(setup.requiredAttribute("id"), setup);
@@ -103,10 +107,19 @@ public final class LandXmlParser {
     private void gatherWithin(XmlElement parent, String setup) {
         for (XmlElement child : parent.children()) {
             if (OBSERVATIONS.contains(child.name())) {
-                observed.add(new Observed(child, setup));
+                add(child, setup);
             } else {
                 gatherWithin(child, setup);
             }
+        }
+    }
+
+    private void add(XmlElement element, String inherited) {
+        String setup = element.attribute("setupID").isEmpty() ? inherited : element.attribute("setupID");
+        if (element.name().equals("Backsight")) {
+            backsights.put(setup, element);
+        } else {
+            observed.add(new Observed(element, setup, backsights.get(setup)));
         }
     }
 
@@ -125,15 +138,14 @@ public final class LandXmlParser {
 
     private void read(Observed each, String plan) {
         XmlElement element = each.element();
-        String id = element.attribute("setupID").isEmpty() ? each.setup() : element.attribute("setupID");
-        XmlElement setup = setup(element, id);
+        XmlElement setup = setup(element, each.setup());
         switch (element.name()) {
             case "RedHorizontalPosition" ->
                 book.note(
                         element.origin(),
                         "plan-control",
                         "the plan's control is not held, since its bearings and distances may be on a local datum. Give control in --stations.");
-            case "RawObservation" -> readSight(element, setup, id);
+            case "RawObservation" -> readSight(each, setup);
             default -> readLine(element, station(setup), plan);
         }
     }
@@ -171,12 +183,16 @@ public final class LandXmlParser {
         return kind.isEmpty() || kind.equals("measured") ? plan : plan + "-" + kind;
     }
 
-    private void readSight(XmlElement element, XmlElement setup, String id) {
-        if (!id.equals(standing)) {
-            standing = id;
+    private void readSight(Observed each, XmlElement setup) {
+        XmlElement element = each.element();
+        XmlElement back = each.backsight() == null
+                ? setup.all("Backsight").stream().findFirst().orElse(null)
+                : each.backsight();
+        List<Object> setting = List.of(each.setup(), back == null ? setup : back);
+        if (!setting.equals(standing)) {
+            standing = setting;
             tripod.occupy(setup.origin(), station(setup));
             tripod.heights(setup.number("instrumentHeight", 0) * unit, Double.NaN);
-            XmlElement back = setup.all("Backsight").stream().findFirst().orElse(null);
             if (back != null) {
                 XmlElement point = back.find("BacksightPoint");
                 tripod.backsight(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -14,6 +15,7 @@ import org.geoadjust.formats.internal.book.LevelLine;
 import org.geoadjust.formats.internal.book.Mark;
 import org.geoadjust.formats.internal.book.Sight;
 import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,9 @@ public final class GsiParser {
     public static final NetworkFormat FORMAT = new BookFormat(
             "Leica GSI",
             head -> head.startsWith(WORD),
-            (document, book) -> book.eachLine(document, new GsiParser(book)::read));
+            (document, book) -> book.eachLine(document, new GsiParser(book, isInFeet(document, book))::read));
+
+    private static final Pattern DISTANCE_UNIT = Pattern.compile(" 3[12]\\...([01678])[+-]\\d");
 
     private static final Map<Integer, LevelLine.Staff> STAFFS = new TreeMap<>(Map.of(
             331, LevelLine.Staff.BACK,
@@ -36,6 +40,7 @@ public final class GsiParser {
 
     private final FieldBook book;
     private final Tripod tripod;
+    private final boolean inFeet;
 
     /** The last sights, if they have no coordinates although the setup's earlier ones had. */
     private final List<Sight> uncomputed = new ArrayList<>();
@@ -45,14 +50,28 @@ public final class GsiParser {
     private boolean computes;
     private Vec3 station = Vec3.UNKNOWN;
 
-    private GsiParser(FieldBook book) {
+    private GsiParser(FieldBook book, boolean inFeet) {
         this.book = book;
+        this.inFeet = inFeet;
         tripod = new Tripod(book);
+    }
+
+    /** The heights in a code block have no unit, and come before the first distance, which has one. */
+    private static boolean isInFeet(Document document, FieldBook book) {
+        try (TextLines lines = book.lines(document)) {
+            while (lines.next()) {
+                Matcher distance = DISTANCE_UNIT.matcher(lines.text());
+                if (distance.find()) {
+                    return "17".contains(distance.group(1));
+                }
+            }
+        }
+        return false;
     }
 
     private void read(TextLines line) {
         if (cutter == null) {
-            cutter = new GsiWords(book, line);
+            cutter = new GsiWords(book, line, inFeet);
         }
         GsiWords words = cutter;
         words.cut();
@@ -105,7 +124,13 @@ public final class GsiParser {
     private void readStation(Origin origin, GsiWords words) {
         String name = words.text(11);
         boolean sighted = words.has(22) || words.has(31) || (words.has(21) && !words.has(84));
-        if (words.has(84) || words.has(86)) {
+        String standpoint = sighted && !words.text(16).equals("0") ? words.text(16) : "";
+        if (!standpoint.isEmpty()) {
+            Vec3 position = words.position(84);
+            if (!standpoint.equals(tripod.station()) || (words.has(84) && !position.equals(station))) {
+                occupy(origin, standpoint, position, words.isKeyed(84));
+            }
+        } else if (words.has(84) || words.has(86)) {
             Vec3 position = words.position(84);
             if (!sighted) {
                 occupy(origin, name, position, words.isKeyed(84));
@@ -127,6 +152,9 @@ public final class GsiParser {
                     .slope(words.length(31))
                     .level(words.length(31) > 0 ? 0 : words.length(32))
                     .stored(stored));
+            if (words.has(33) && !words.has(22)) {
+                book.note(origin, "left-out", "the height difference in word 33 is not used.");
+            }
             if (words.has(81)) {
                 computes = true;
                 uncomputed.clear();

@@ -16,13 +16,16 @@ final class GsiWords {
 
     private final FieldBook book;
     private final TextLines line;
+    private final boolean inFeet;
     private final int[] starts = new int[INDICES];
     private final int[] startedIn = new int[INDICES];
     private String text = "";
     private int width;
     private int count;
 
-    GsiWords(FieldBook book, TextLines line) {
+    /** @param inFeet whether the file's distances are, and so the lengths that state no unit of their own */
+    GsiWords(FieldBook book, TextLines line, boolean inFeet) {
+        this.inFeet = inFeet;
         this.book = book;
         this.line = line;
     }
@@ -75,15 +78,18 @@ final class GsiWords {
     /** In metres; NaN where there is none. */
     double length(int index) {
         double value = number(index);
-        if (Double.isNaN(value) || data(index).indexOf('.') >= 0) {
+        if (Double.isNaN(value)) {
             return value;
         }
-        return switch (text.charAt(starts[index] + UNIT)) {
-            case '0', '.' -> value / 1e3;
-            case '6' -> value / 1e4;
+        char unit = text.charAt(starts[index] + UNIT);
+        double metres = unit == '1' || unit == '7' || (unit == '.' && inFeet) ? book.foot(line.origin()) : 1;
+        if (data(index).indexOf('.') >= 0) {
+            return value * metres;
+        }
+        return switch (unit) {
+            case '0', '1', '.' -> value / 1e3 * metres;
+            case '6', '7' -> value / 1e4 * metres;
             case '8' -> value / 1e5;
-            case '1' -> value / 1e3 * book.foot(line.origin());
-            case '7' -> value / 1e4 * book.foot(line.origin());
             default -> throw line.fault("word " + index + " has no unit of length.");
         };
     }

@@ -6,9 +6,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
-import org.geoadjust.formats.internal.book.Mark;
 import org.geoadjust.formats.internal.book.Sight;
 import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.jobs.internal.input.Cells;
@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Gts7Parser {
     private static final Pattern SETTING = Pattern.compile("UNITS {3}[MF],[DG]|STN {5}\\S+,");
 
-    public static final NetworkFormat FORMAT = new BookFormat(
-            "Topcon GTS-7",
-            head -> head.has(SETTING),
-            (document, book) -> book.eachLine(document, new Gts7Parser(book)::read));
+    public static final NetworkFormat FORMAT =
+            new BookFormat("Topcon GTS-7", head -> head.has(SETTING), Gts7Parser::read);
 
     private static final Set<String> HARMLESS = Set.of(
             "JOB", "DATE", "NAME", "INST", "SCALE", "TEMP", "ATMOS", "NOTE", "CTL", "PTL_OFF", "MLM", "RES_OBS",
@@ -29,6 +27,7 @@ public final class Gts7Parser {
 
     private final FieldBook book;
     private final Tripod tripod;
+    private final Gts7Coordinates coordinates;
     private String[] fields = {};
     private boolean first = true;
     private double unit = Double.NaN;
@@ -43,6 +42,13 @@ public final class Gts7Parser {
     private Gts7Parser(FieldBook book) {
         this.book = book;
         tripod = new Tripod(book);
+        coordinates = new Gts7Coordinates(book);
+    }
+
+    private static void read(Document document, FieldBook book) {
+        Gts7Parser parser = new Gts7Parser(book);
+        book.eachLine(document, parser::read);
+        parser.coordinates.enter();
     }
 
     private void read(TextLines line) {
@@ -67,23 +73,22 @@ public final class Gts7Parser {
             case "STN" -> {
                 name(false, field(2));
                 tripod.occupy(line.origin(), point);
+                coordinates.occupy();
                 tripod.heights(length(line, 1), Double.NaN);
             }
             case "BKB" -> {
                 name(false, "");
                 tripod.backsight(line.origin(), point, angle(line, 1), angle(line, 2));
+                coordinates.backsight(angle(line, 1), angle(line, 2));
             }
             case "BS", "FS", "SS" -> {
                 name(true, field(2));
+                coordinates.aim();
                 tripod.heights(Double.NaN, length(line, 1));
             }
-            case "XYZ" -> {
-                Vec3 position = new Vec3(length(line, 0), length(line, 1), length(line, 2));
-                book.list(Mark.of(line.origin(), point, Mark.Kind.COMPUTED, position));
-                if (last != null) {
-                    last.stored(position);
-                }
-            }
+            case "XYZ" ->
+                coordinates.add(
+                        line.origin(), point, new Vec3(length(line, 0), length(line, 1), length(line, 2)), last);
             case "HV", "SD", "HD" -> readSight(line, keyword);
             case "OFFSET" -> {
                 if (last != null

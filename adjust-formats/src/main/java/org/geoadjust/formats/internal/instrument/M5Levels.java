@@ -16,11 +16,17 @@ final class M5Levels {
     /** By number, since a line may be resumed after others. */
     private final Map<String, LevelLine> lines = new HashMap<>();
 
+    private boolean inverted;
+
+    /** Whether the file has shown that it writes the readings of an inverted staff as negative. */
+    private boolean signed;
+
     M5Levels(FieldBook book) {
         this.book = book;
     }
 
     void readText(M5Record record) {
+        inverted = record.text.contains("Inverted rod") || (inverted && !record.text.contains("Normal rod"));
         if (record.text.contains("Start-Line") || record.text.contains("Zugbeginn")) {
             lines.put(number(record), book.levelLine(record.line.origin()));
         }
@@ -44,7 +50,7 @@ final class M5Levels {
             LevelLine.Staff staff = !Double.isNaN(back)
                     ? LevelLine.Staff.BACK
                     : !Double.isNaN(fore) ? LevelLine.Staff.FORE : LevelLine.Staff.INTERMEDIATE;
-            line.read(origin, staff, name, value, record.length("HD", "E"));
+            line.read(origin, staff, name, withSign(origin, value), record.length("HD", "E"));
             book.code(name, record.text(8, 13));
         } else if (record.has("R") || record.has("L")) {
             book.leaveOut(origin, "a staff reading outside any line");
@@ -55,6 +61,16 @@ final class M5Levels {
                 && Stream.of("Sh", "dz", "Db", "Sr", "R", "L").noneMatch(record::has)) {
             line.height(name, record.length("Z"));
         }
+    }
+
+    /** An inverted staff hangs from a point above the line of sight. */
+    private double withSign(Origin origin, double value) {
+        signed |= value < 0;
+        if (!inverted || signed) {
+            return value;
+        }
+        book.note(origin, "inverted", "the staff is inverted until 'Normal rod', so its reading counts as negative.");
+        return -value;
     }
 
     private static String number(M5Record record) {

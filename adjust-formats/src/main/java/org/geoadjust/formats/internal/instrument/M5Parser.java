@@ -34,6 +34,11 @@ public final class M5Parser {
     /** The backsights of a stationing, which come before their station and before the circle is oriented. */
     private final List<Sight> backsights = new ArrayList<>();
 
+    /** Where the header puts a point's name and its code in the text, counted from 0; else −1. */
+    private int nameAt = -1;
+
+    private int codeAt = -1;
+    private boolean northIsY;
     private boolean stationing;
     private double orientation = Double.NaN;
     private @Nullable M5Record offset;
@@ -74,17 +79,31 @@ public final class M5Parser {
         if (point) {
             readPoint(record);
         } else {
+            readHeader(record);
             levels.readText(record);
         }
     }
 
-    /** An M3 writes the code and then the name up to the last column; an Elta the name first. */
+    /** The tags are those of the Trimble M3 user guide, appendix B: the axes, and the places of code and name. */
+    private void readHeader(M5Record record) {
+        northIsY = record.has("05") ? record.block("05").equals("2") : northIsY;
+        if (record.block("21").matches("[1-9]|1\\d|2[0-3]")
+                && record.block("22").matches("[1-9]|1[0-6]")) {
+            codeAt = Integer.parseInt(record.block("21")) - 1;
+            nameAt = Integer.parseInt(record.block("22")) - 1;
+        }
+    }
+
+    /** Unless a header says otherwise, an M3 writes the code and then the name up to the last column; an Elta the name first. */
     private void readPoint(M5Record record) {
         Origin origin = record.line.origin();
         boolean nameLast = record.text.charAt(26) != ' ';
-        String name = nameLast ? record.text(15, 27) : record.text(7, 19);
-        String code = nameLast ? record.text(10, 15) : record.text(19, 24);
-        Vec3 position = new Vec3(record.length("Y", "e"), record.length("X", "n"), record.length("Z"));
+        int nameStart = nameAt >= 0 ? nameAt : nameLast ? 15 : 7;
+        int codeStart = codeAt >= 0 ? codeAt : nameLast ? 10 : 19;
+        String name = record.text(nameStart, nameStart + 12);
+        String code = record.text(codeStart, codeStart + 5);
+        Vec3 position = new Vec3(
+                record.length(northIsY ? "X" : "Y", "e"), record.length(northIsY ? "Y" : "X", "n"), record.length("Z"));
         if (record.has("Hz") || record.has("SD") || record.has("HD")) {
             readSight(record, name);
             book.code(name, stationing ? "" : code);

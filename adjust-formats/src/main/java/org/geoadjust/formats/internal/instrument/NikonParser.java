@@ -29,6 +29,13 @@ public final class NikonParser {
 
     private static final Pattern TIME = Pattern.compile("\\d+:\\d+:\\d+");
 
+    /** How vertical angles count. Those of a compass rise from the horizon in both faces. */
+    private enum Vertical {
+        ZENITH,
+        HORIZON,
+        COMPASS
+    }
+
     private final FieldBook book;
     private final Tripod tripod;
 
@@ -39,7 +46,7 @@ public final class NikonParser {
     private double unit = Double.NaN;
     private String angleUnit = "";
     private boolean northFirst = true;
-    private boolean fromHorizon;
+    private Vertical verticalZero = Vertical.ZENITH;
     private boolean oriented;
     private boolean resecting;
     private String backsight = "";
@@ -99,7 +106,8 @@ public final class NikonParser {
             case "angle units" ->
                 angleUnit = List.of("ddd", "gon", "mil", "de").get(choice(line, value, "ddd", "gon", "mil", "de"));
             case "coord order" -> northFirst = choice(line, value, "ne", "en") == 0;
-            case "zero va", "va" -> fromHorizon = choice(line, value, "zenith", "horizon") == 1;
+            case "zero va", "va" ->
+                verticalZero = Vertical.values()[choice(line, value, "zenith", "horizon", "compass")];
             case "zero azimuth" -> choice(line, value, "north");
             case "ha raw data" -> oriented = value.startsWith("azimuth");
             default -> {
@@ -157,9 +165,16 @@ public final class NikonParser {
             }
             sight.angles(
                             facing && !resecting ? FieldBook.wrapped(reading + turn) : reading,
-                            fromHorizon ? FieldBook.wrapped(Math.PI / 2 - vertical) : vertical)
+                            switch (verticalZero) {
+                                case ZENITH -> vertical;
+                                case HORIZON -> FieldBook.wrapped(Math.PI / 2 - vertical);
+                                case COMPASS -> Double.NaN;
+                            })
                     .slope(line.optional(field(first + 1)) * unit)
                     .faceTwo(type.equals("F2"));
+            if (verticalZero == Vertical.COMPASS) {
+                sight.elevation(vertical);
+            }
         };
         tripod.heights(Double.NaN, line.optional(field(first)) * unit);
         Sight sight;

@@ -51,7 +51,6 @@ public final class Rw5Parser {
     private boolean gon;
     private double north;
     private double rod;
-    private double backAzimuth = Double.NaN;
     private double backReading;
     private boolean eccentric;
 
@@ -96,7 +95,6 @@ public final class Rw5Parser {
             case "OC" -> {
                 tripod.occupy(origin, record.text("OP"), position(record), false);
                 book.code(record.text("OP"), record.description);
-                backAzimuth = Double.NaN;
             }
             case "LS" -> {
                 tripod.heights(record.number("HI") * unit, record.number("HR") * unit);
@@ -104,9 +102,9 @@ public final class Rw5Parser {
             }
             case "BK" -> {
                 tripod.standAt(origin, record.text("OP"));
-                backAzimuth = FieldBook.wrapped(angle(record, "BS") + north);
                 backReading = angle(record, "BC");
-                tripod.backsight(origin, record.text("BP"), backAzimuth, backReading);
+                tripod.backsight(
+                        origin, record.text("BP"), FieldBook.wrapped(angle(record, "BS") + north), backReading);
             }
             case "SS", "TR", "OB", "SK", "BD", "BR", "FD", "FR", "RB", "RF" -> readSight(record);
             case "OF" -> eccentric = true;
@@ -155,13 +153,13 @@ public final class Rw5Parser {
             values.angles(Double.isNaN(azimuth) ? reading(record) : azimuth, zenith)
                     .slope(record.number("SD") * unit)
                     .faceTwo(record.type.equals("BR") || record.type.equals("FR"));
-            if (!Double.isNaN(azimuth + backAzimuth + backReading)) {
-                values.turn(backReading - backAzimuth);
-            } else if (!Double.isNaN(azimuth)) {
+            if (!Double.isNaN(azimuth)) {
                 values.asBearing();
             }
             if (record.has("HD")) {
                 values.parts(record.number("HD") * unit, record.number("CE") * unit);
+            } else if (Double.isNaN(zenith) && record.number("SD") > Math.abs(record.number("CE"))) {
+                values.elevation(Math.asin(record.number("CE") / record.number("SD")));
             }
         });
         if (eccentric) {

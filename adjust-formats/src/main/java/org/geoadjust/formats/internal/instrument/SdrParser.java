@@ -9,6 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Origin;
+import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
@@ -16,6 +18,7 @@ import org.geoadjust.formats.internal.book.Tripod;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.jobs.internal.input.Cells;
+import org.jspecify.annotations.Nullable;
 
 /** Sokkia's SDR33, and SDR2x with its narrower fields. A record is a type, a derivation, and fields that touch. */
 public final class SdrParser {
@@ -26,7 +29,7 @@ public final class SdrParser {
             head -> head.has(HEADER),
             (document, book) -> book.eachLine(document, new SdrParser(book)::read));
 
-    private static final Pattern OPTIONS = Pattern.compile("([1-4])([1-3])..([12])([12])$");
+    private static final Pattern OPTIONS = Pattern.compile("([1-4])([1-3])..([1-3])([12])$");
 
     private final FieldBook book;
     private final Tripod tripod;
@@ -38,7 +41,13 @@ public final class SdrParser {
     private int nameWidth;
     private int width;
     private double angleUnit;
+
+    /** 1 for metres, 2 for feet and 3 for US feet. A note after the header may say which foot that means. */
+    private String statedUnit = "";
+
+    private @Nullable Origin unitOrigin;
     private double unit;
+    private boolean badSet;
     private boolean northFirst;
     private int sense;
     private boolean fromHorizon;
@@ -60,6 +69,13 @@ public final class SdrParser {
         if (line.text().strip().matches("\\d{4,5}")) {
             return; // The checksum of the transfer.
         }
+        if (type.equals("DD")) {
+            book.leaveOut(line.origin(), "deleted");
+            return;
+        }
+        if (!List.of("01", "06", "10", "13").contains(type)) {
+            settleUnit();
+        }
         switch (type) {
             case "01" -> fromHorizon = line.columns(50, 51).equals("2");
             case "02" -> {
@@ -71,6 +87,7 @@ public final class SdrParser {
                 tripod.heights(number(line, 1, 3) * unit, Double.NaN);
                 book.code(name(line, 0), rest(line, 1, 4));
                 raw.clear();
+                badSet = false;
             }
             case "03" -> tripod.heights(Double.NaN, number(line, 0, 0) * unit);
             case "04" -> {
@@ -110,7 +127,10 @@ public final class SdrParser {
                         line.origin(),
                         "not-applied",
                         "distances are taken as recorded, with no correction for this pressure and temperature.");
-            case "06", "10", "12", "13" -> {}
+            // A set's station, count and number come before the mark of a bad one, which SDR2x lacks.
+            case "12" -> badSet = line.columns(26, 27).equals("2");
+            case "13" -> readNote(line);
+            case "06", "10" -> {}
             default ->
                 throw line.fault("the record '" + Cells.shown(type)
                         + "' is not known. If nothing depends on it, delete the line.");
@@ -128,12 +148,36 @@ public final class SdrParser {
         angleUnit = Angles.CIRCLE
                 / switch (options.group(1)) {
                     case "2" -> 400;
-                    case "3" -> 6400;
+                    case "3", "4" -> 6400; // Sokkia writes 3 for mils, and Nikon 4.
                     default -> 360;
                 };
-        unit = options.group(2).equals("1") ? 1 : book.foot(line.origin());
+        statedUnit = options.group(2);
+        unitOrigin = line.origin();
         northFirst = options.group(3).equals("1");
         sense = options.group(4).equals("1") ? 1 : -1;
+    }
+
+    /** Before the first length, since the notes up to there may name the foot. */
+    private void settleUnit() {
+        if (unitOrigin != null) {
+            unit = switch (statedUnit) {
+                case "1" -> 1;
+                case "2" -> book.foot(unitOrigin);
+                default -> book.unit(unitOrigin, LengthUnit.US_FT);
+            };
+            unitOrigin = null;
+        }
+    }
+
+    private void readNote(TextLines line) {
+        if (line.text().startsWith("13DU")) {
+            String stated = line.columns(4, 5);
+            if (!stated.matches("[123]") || stated.equals("1") != statedUnit.equals("1")) {
+                throw line.fault("this note and the header state different units of length. Correct one of them.");
+            }
+            statedUnit = stated;
+            unitOrigin = line.origin();
+        }
     }
 
     private void readSight(TextLines line) {
@@ -157,7 +201,14 @@ public final class SdrParser {
                     .slope(number(line, 2, 0) * unit)
                     .faceTwo(derivation.equals("F2"));
             if (mean) {
-                sight.asBearing().heights(0, 0);
+                sight.asBearing().betweenMarks();
+                book.note(
+                        line.origin(),
+                        "reduced",
+                        "a corrected sight (MC) is taken to run from mark to mark, so the heights of instrument and target are not applied.");
+            }
+            if (badSet) {
+                sight.reject("part of a set that is marked bad");
             }
         });
         book.code(target, rest(line, 2, 3));

@@ -163,7 +163,7 @@ class BookFormatsTest {
         assertRefused(BookSamples.STARNET.replace(".DATA ON", ".DATA ON\n.PRISM 0.03"), "book1, line 9", ".PRISM");
         assertRefused(BookSamples.RW5.replace("LS,HR1.3", "LX,HR1.3"), "book1, line 7", "LX");
         assertRefused(BookSamples.RW5.replace("LS,HR1.3", "LS,HR1.x"), "book1, line 7", "1.x");
-        assertRefused(BookSamples.NIKON.replace("Zenith", "Compass"), "book1, line 4");
+        assertRefused(BookSamples.NIKON.replace("Zenith", "Nadir"), "book1, line 4");
         assertRefused(BookSamples.GSI.replaceFirst("110002.*\n", ""), "book1, line 2", "before any station");
         assertRefused(BookSamples.GSI.substring(0, BookSamples.GSI.indexOf("31..06") + 12), "book1, line 4", "cut");
         assertRefused(BookSamples.GSI.lines().findFirst().orElseThrow(), "coordinates alone are not a network");
