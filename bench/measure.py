@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +26,7 @@ class Run:
     seconds: float
     gigabytes: float
     output: str
+    processor_seconds: float
 
     @property
     def stages(self) -> dict[str, float]:
@@ -33,16 +34,17 @@ class Run:
 
 
 def timed(command: list[str], **environment: str) -> Run:
-    """Wall time and peak resident memory of a command that must succeed."""
+    """Wall time, peak resident memory and processor time of a command that must succeed."""
     with tempfile.NamedTemporaryFile("r") as peak:
         # A child's peak starts from its parent's, so GNU time, which is small, stands between.
         start = time.perf_counter()
-        process = subprocess.run(["time", "-f", "%M", "-o", peak.name, *command], stdout=subprocess.PIPE,
+        process = subprocess.run(["time", "-f", "%M %U %S", "-o", peak.name, *command], stdout=subprocess.PIPE,
                                  stderr=subprocess.STDOUT, text=True, env={**os.environ, **environment})
         seconds = time.perf_counter() - start
         if process.returncode:
             raise SystemExit(f"{' '.join(command)} failed:\n{process.stdout}")
-        return Run(seconds, int(peak.read()) * 1024 / 1e9, process.stdout)
+        kilobytes, user, system = map(float, peak.read().split())
+        return Run(seconds, kilobytes * 1024 / 1e9, process.stdout, user + system)
 
 
 def load(network: Path, table: str, target: str) -> list[str]:
@@ -90,6 +92,16 @@ class Bench:
             self.summaries[name] = json.loads((self.result / "summary.json").read_text(encoding="utf-8"))
         return self.runs[name]
 
+    def compare(self, network: Path) -> tuple[Run, set[str], set[str]]:
+        """Against a second survey of a cadastral network; with the stations that moved, and those that were found."""
+        moved = networks.resurvey(network, network / "after.csv")
+        self.clear()
+        self.runs[f"{network.name} compare"] = run = timed([
+            LAUNCHER, "compare", "--stations", str(network / "stations.csv"), "--before",
+            str(network / "observations.csv"), "--after", str(network / "after.csv"), "--format", "csv", "--timings",
+            "--out", str(self.result)])
+        return run, moved, set(json.loads((self.result / "summary.json").read_text(encoding="utf-8"))["moved"])
+
     def summary(self, network: Path, *options: str) -> Any:
         self.adjust(network, *options)
         return self.summaries[" ".join([network.name, *options])]
@@ -123,7 +135,7 @@ class Bench:
             'echo "between $start $(date +%s.%N)"'])
         run = timed(["pg_virtualenv", "-t", "sh", "-c", script])
         start, end = re.findall(r"^between (\S+) (\S+)$", run.output, re.M)[0]
-        self.runs[f"{network.name} PostGIS"] = own = Run(float(end) - float(start), run.gigabytes, run.output)
+        self.runs[f"{network.name} PostGIS"] = own = replace(run, seconds=float(end) - float(start))
         return own
 
     def cholmod(self, network: Path) -> float:

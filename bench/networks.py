@@ -12,6 +12,7 @@ covariances; blunders are 20 to 50 sigma, on lines that others check.
 from __future__ import annotations
 
 import cmath
+import csv
 import math
 import random
 from collections import defaultdict
@@ -263,6 +264,24 @@ def make_cadastral(files: Files, count: int, blunder_count: int, rng: random.Ran
                 blunder = round(blunders.get(((a, b), "distance"), 0) * sigma, 4)
                 value = length + rng.gauss(0, sigma) + blunder
                 files.observation(f"distance,P{a + 1},P{b + 1},{value:.4f},{sigma},S{a + 1}", blunder)
+
+
+def resurvey(folder: Path, target: Path) -> set[str]:
+    """Measures a cadastral network again after every tenth station or so has moved 0.1 m, and returns those."""
+    rng = random.Random("later")
+    with open(folder / "truth.csv", encoding="utf-8") as truth:
+        places = {row["id"]: complex(float(row["x"]), float(row["y"])) for row in csv.DictReader(truth)}
+    moved = [name for name in places if rng.random() < 0.1]
+    for name in moved:
+        places[name] += cmath.rect(0.1, rng.uniform(0, math.tau))
+    with open(folder / "observations.csv", encoding="utf-8") as before, open(target, "w", encoding="utf-8") as after:
+        after.write("type,from_id,to_id,value,sigma\n")
+        for row in csv.DictReader(before):
+            length, angle = cmath.polar(places[row["to_id"]] - places[row["from_id"]])
+            error = rng.gauss(0, float(row["sigma"]))
+            value = length + error if row["type"] == "distance" else (error / 3600 - math.degrees(angle)) % 360
+            after.write(f"{row['type']},{row['from_id']},{row['to_id']},{value:.6f},{row['sigma']}\n")
+    return set(moved)
 
 
 def make_levelling(files: Files, count: int, blunder_count: int, rng: random.Random,

@@ -92,6 +92,16 @@ def robust(bench: Bench) -> Iterator[Row]:
             yield row if converged else row._replace(measured=row.measured + ", not converged", met=False)
 
 
+def compare(bench: Bench) -> Iterator[Row]:
+    network = bench.network("cadastral", 20_000)
+    plain = bench.adjust(network).processor_seconds
+    run, moved, found = bench.compare(network)
+    yield within(f"{network.name}: `compare`, processor time", run.processor_seconds, 4, plain, "one adjustment")
+    yield Row(f"{network.name}: `compare`, moved stations found",
+              f"{len(found & moved)} of {len(moved)}, and {len(found - moved)} others", "95%",
+              len(found & moved) >= 0.95 * len(moved))
+
+
 def formats(bench: Bench) -> Iterator[Row]:
     network = bench.network("gnss", 250_000)
     plain = bench.adjust(network).seconds
@@ -116,7 +126,7 @@ def small(bench: Bench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, formats, small)}
+    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, formats, small)}
 STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
 
 

@@ -113,11 +113,15 @@ final class QmlSymbols {
                 shape == Shape.POINT ? "10" : "4");
     }
 
-    /** On a line or a polygon, SLD puts a mark in the middle. */
+    /**
+     * On a line or a polygon, SLD puts a mark in the middle. One that a field turns along a line is the head of an arrow,
+     * which QGIS can put at the end.
+     */
     private static String marker(SldNode symbolizer, String name, Shape shape, int pass) {
         String mark = symbolizer.text("WellKnownName", "square");
+        boolean head = shape == Shape.LINE && symbolizer.first("PropertyName").isPresent();
         // QGIS's own crosses are strokes without a fill, and its filled one stands upright.
-        double angle = Double.parseDouble(symbolizer.text("Rotation", "0")) + (mark.equals("x") ? 45 : 0);
+        double angle = head ? 90 : Double.parseDouble(symbolizer.text("Rotation", "0")) + (mark.equals("x") ? 45 : 0);
         String marker = layer(
                 "SimpleMarker",
                 pass,
@@ -149,9 +153,9 @@ final class QmlSymbols {
                 pass,
                 inner,
                 "placement",
-                "centralpoint",
+                head ? "lastvertex" : "centralpoint",
                 "rotate",
-                "0");
+                head ? "1" : "0");
     }
 
     private static String line(SldNode stroke, int pass) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
@@ -24,6 +25,8 @@ import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.frames.FrameOptions;
+import org.geoadjust.jobs.internal.frames.Shifts;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.NetworkReader;
@@ -32,6 +35,7 @@ import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.OutputOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The comparison of two epochs. */
 public final class CompareCommand implements Command {
@@ -125,9 +129,11 @@ public final class CompareCommand implements Command {
         RowCount rows = rows(before.rows().in(comparison.before()), after.rows().in(comparison.after()));
         Entries summary = report.summary(name(), before.frame())
                 .put("rows", rows.summary())
+                .putAll(frames(before.shifts(), after.shifts()))
                 .messages("warnings", warnings)
                 .settings(options(), settings);
-        List<String> lines = Rows.joined(report.verdict(), rows.lines());
+        List<String> lines =
+                Rows.joined(report.verdict(), rows.lines(), frameLines(before.shifts(), after.shifts(), settings));
         return new Outcome(
                 layers.all(),
                 summary.map(),
@@ -166,6 +172,36 @@ public final class CompareCommand implements Command {
                     "The stations' coordinates come out differently with --before than with --after. Give the lengths of"
                             + " both epochs in the unit of --length-unit, and the stations a CRS with --crs.");
         }
+    }
+
+    private static List<String> frameLines(Shifts before, Shifts after, Settings settings) {
+        List<String> lines = new ArrayList<>();
+        before.lines().forEach(line -> lines.add("Epoch before: " + line));
+        after.lines().forEach(line -> lines.add("Epoch after: " + line));
+        if (!lines.isEmpty() && settings.isGiven(FrameOptions.EPOCH)) {
+            lines.add("With --epoch, the displacements are what is left after the stations' velocities.");
+        }
+        return lines;
+    }
+
+    /** The entries of both epochs: counts are added, and lists joined. */
+    private static Map<String, @Nullable Object> frames(Shifts before, Shifts after) {
+        Map<String, @Nullable Object> both = new LinkedHashMap<>(before.summary());
+        after.summary().forEach((name, later) -> {
+            Object earlier = both.get(name);
+            if (earlier instanceof Integer first && later instanceof Integer second) {
+                both.put(name, first + second);
+            } else if (earlier instanceof List<?> first && later instanceof List<?> second) {
+                both.put(
+                        name,
+                        Stream.concat(first.stream(), second.stream())
+                                .distinct()
+                                .toList());
+            } else if (earlier == null) {
+                both.put(name, later);
+            }
+        });
+        return both;
     }
 
     private static RowCount rows(RowCount before, RowCount after) {
