@@ -1,17 +1,27 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.geodesy.Horizon;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.ModelOptions;
+import org.geoadjust.core.internal.system.Components;
 
 /**
  * The rival of all faults: that the sigmas of some groups, or of all, are too small. A group with the redundancy r and the share Ω
@@ -26,7 +36,16 @@ final class GroupFit {
 
     private static final int MOST_ADVISED = 6;
 
-    private record Group(String name, double vtpv, double redundancy, IntList rows) {
+    /** With less redundancy in their heights, vectors are judged as a whole: one wrong antenna would pass for noise. */
+    private static final double FEWEST_HEIGHTS = 8;
+
+    /** Heights are not thought to be over ten times worse than stated while the plan is right. */
+    private static final double LARGEST_UP = 100;
+
+    private static final String UP = ".up";
+
+    /** @param tests the squared test statistic of each member */
+    private record Group(String name, double vtpv, double redundancy, Supplier<DoubleStream> tests) {
         double factor() {
             return vtpv / redundancy;
         }
@@ -53,13 +72,59 @@ final class GroupFit {
                         .mapToDouble(row -> Math.pow(left.g(row), 2) / left.weight(row))
                         .sum(),
                 rows.stream().mapToDouble(row -> left.m(row) / left.weight(row)).sum(),
-                rows)));
+                () -> rows.stream().mapToDouble(left::test))));
         // These sums are the exact shares only without correlations, so they are scaled to the known totals.
         double squares = left.vtpv() / raw.stream().mapToDouble(Group::vtpv).sum();
         double freedom =
                 left.dof() / raw.stream().mapToDouble(Group::redundancy).sum();
-        raw.forEach(group -> groups.add(
-                new Group(group.name(), group.vtpv() * squares, group.redundancy() * freedom, group.rows())));
+        raw.forEach(group -> groups.addAll(parts(
+                new Group(group.name(), group.vtpv() * squares, group.redundancy() * freedom, group.tests()),
+                Objects.requireNonNull(members.get(group.name())),
+                raw.size())));
+    }
+
+    /**
+     * A failing group of vectors as its heights and the rest, where only the heights are bad. A vector with the vertical u
+     * has (uᵀg)·(uᵀCg) of vtpv in its height, which is taken to have a third of the redundancy.
+     */
+    private List<Group> parts(Group whole, IntList rows, int alternatives) {
+        double third = whole.redundancy() / 3;
+        Components components = evidence.components;
+        if (third < FEWEST_HEIGHTS
+                || whole.factor() < NOTABLE
+                || rows.stream().anyMatch(row -> components.observation(row).role() != Role.VECTOR)) {
+            return List.of(whole);
+        }
+        int[] vectors = rows.stream().map(components::owner).distinct().toArray();
+        double[] heights = new double[vectors.length];
+        double all = 0;
+        for (int k = 0; k < vectors.length; k++) {
+            Observation vector = evidence.observation(vectors[k]);
+            int first = components.first(vectors[k]);
+            Vec3 g = new Vec3(left.g(first), left.g(first + 1), left.g(first + 2));
+            Vec3 v = new Vec3(pulled(vector, 0, g), pulled(vector, 1, g), pulled(vector, 2, g));
+            Horizon horizon = evidence.geometry.site(vector.from()).horizon();
+            heights[k] = horizon.toLocal(g).z() * horizon.toLocal(v).z();
+            all += g.dot(v);
+        }
+        double scale = whole.vtpv() / all;
+        Group up =
+                new Group(whole.name() + UP, scale * Arrays.stream(heights).sum(), third, () -> Arrays.stream(heights)
+                        .map(share -> Math.abs(share) * scale * heights.length / third));
+        Group level = new Group(whole.name() + ".horizontal", whole.vtpv() - up.vtpv(), 2 * third, whole.tests());
+        double apart = saving(up.vtpv(), third, alternatives + 1) + saving(level.vtpv(), 2 * third, alternatives + 1);
+        return up.factor() < LARGEST_UP
+                        && up.factor() > level.factor()
+                        && apart > saving(whole.vtpv(), whole.redundancy(), alternatives)
+                ? List.of(level, up)
+                : List.of(whole);
+    }
+
+    /** One component of Cg. */
+    private static double pulled(Observation vector, int axis, Vec3 g) {
+        return IntStream.range(0, 3)
+                .mapToDouble(other -> vector.reading().covariance(axis, other) * g.get(other))
+                .sum();
     }
 
     /** What a variance factor takes off the cost, beyond chance. */
@@ -147,9 +212,8 @@ final class GroupFit {
 
     /** Whether most of a large group fits far better than its factor says. */
     private boolean isSpotted(Group group) {
-        double typical = Medians.TO_SIGMA
-                * Math.sqrt(
-                        Medians.of(group.rows().stream().mapToDouble(left::test).toArray()));
+        double typical =
+                Medians.TO_SIGMA * Math.sqrt(Medians.of(group.tests().get().toArray()));
         return group.redundancy() > 100 && typical * typical < group.factor() / 2;
     }
 
@@ -181,9 +245,12 @@ final class GroupFit {
         return Cause.OPTIMISTIC_SIGMAS.problem(
                 Words.format(
                                 "The sigmas of %s are optimistic: the residuals are about %.1f times as large as they allow,"
-                                        + " and no single fault explains that. Run with --vce before to estimate them, or with"
+                                        + " and no single fault explains that. Run with --vce before%s to estimate them, or with"
                                         + " --covariance-factor %s; if they leave out the setups, add --centring.",
-                                names(failing), Math.sqrt(factor), factors)
+                                names(failing),
+                                Math.sqrt(factor),
+                                failing.stream().anyMatch(group -> group.name().endsWith(UP)) ? " --vce-up" : "",
+                                factors)
                         + caution,
                 List.of(),
                 List.of());

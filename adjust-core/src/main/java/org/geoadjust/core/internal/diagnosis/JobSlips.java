@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -39,7 +41,7 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                 List.of(swappedAxes(), anticlockwise()),
                 angleUnits(),
                 lengthUnits(),
-                List.of(feetBesideMetres()),
+                List.of(feetBesideMetres(), millimetres(), alternatingFaces()),
                 verticalAngles(),
                 signs(),
                 types());
@@ -117,6 +119,50 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                 "Convert the lengths, or name the stations' CRS and give --length-unit ft.",
                 row -> hasNoCrs && row.ends() > 1 && row.type().quantity() != Quantity.ANGLE,
                 row -> scaled(row, LengthUnit.FT.metres()));
+    }
+
+    private JobSlip millimetres() {
+        return inRows(
+                Cause.SCALE,
+                "the height differences are in millimetres",
+                "The height differences seem to be in millimetres.",
+                "Convert them and their sigmas to the length unit.",
+                row -> row.role() == Role.RISE && settings.get(Units.LENGTH_UNIT) == LengthUnit.M,
+                row -> scaled(row, 0.001));
+    }
+
+    private JobSlip alternatingFaces() {
+        return new JobSlip(
+                Cause.WRONG_FACE,
+                "every second target was read in face two first",
+                "The faces seem to run 1, 2, 2, 1, and the first reading of each target was taken for face one.",
+                "Add a column face with 1 or 2.",
+                settings,
+                this::withAlternatingFaces,
+                false);
+    }
+
+    /** The telescope stays in its face from one target of a set to the next, and turns over on each. */
+    private Optional<Network> withAlternatingFaces() {
+        List<Observation> rows = new ArrayList<>(network.observations());
+        Map<DirectionSet, Observation> last = new HashMap<>();
+        boolean changed = false;
+        for (int index = 0; index < rows.size(); index++) {
+            Observation row = rows.get(index);
+            if (row.role() == Role.CIRCLE_READING) {
+                Observation before = last.get(DirectionSet.of(row));
+                if (before != null && row.faceTwo() != (before.faceTwo() != (before.to() == row.to()))) {
+                    row = revalued(row, value -> Angles.positive(value + Math.PI))
+                            .inOtherFace();
+                    rows.set(index, row);
+                    changed = true;
+                }
+                last.put(DirectionSet.of(row), row);
+            }
+        }
+        return changed && count(row -> row.role() == Role.CIRCLE_READING && row.faceTwo()) >= FEWEST
+                ? Optional.of(network.withObservations(rows))
+                : Optional.empty();
     }
 
     /** The sigma shrinks with the value, or else any misfit would seem to be cured. */

@@ -27,6 +27,10 @@ record SightFaults(Evidence evidence) {
         if (StationFaults.needsHeights(row)) {
             found.add(targetHeight(row, where(Arrays.stream(sight), StationFaults::needsHeights)));
         }
+        int[] repeats = where(Arrays.stream(sight), each -> each.type() == row.type());
+        if (repeats.length > 1 && repeats.length < sight.length && !row.role().isVerticalAngle()) {
+            found.add(repeated(row, repeats));
+        }
         if (sight.length > 1 && row.ends() == 2) {
             found.add(wrongTarget(evidence.observation(sight[0]), sight));
         }
@@ -96,6 +100,27 @@ record SightFaults(Evidence evidence) {
                                 + " than recorded. Check the field record, and correct ht in"
                                 + " observations " + Words.list(ids) + ".")
                 .upTo(StationFaults.TALLEST);
+    }
+
+    /** It has one size, so it stands its ground against a moved mark, which a wrong target with its three does not. */
+    private Hypothesis repeated(Observation row, int[] repeats) {
+        Pattern pattern = new Pattern();
+        Arrays.stream(repeats).flatMap(evidence::rows).forEach(each -> pattern.add(each, 1));
+        List<String> ids = evidence.ids(repeats);
+        String which = "every " + row.type().label() + " of " + sight(row);
+        return new Hypothesis(
+                Cause.WRONG_TARGET,
+                "one error in " + which,
+                List.of(pattern),
+                evidence.solution.fit().used(),
+                evidence.ends(row),
+                ids,
+                sizes -> "There is one error in " + which + ": they are about "
+                        + evidence.amount(row.type().quantity(), Math.abs(sizes[0])) + " too "
+                        + (sizes[0] > 0 ? "large" : "small")
+                        + ". The target was wrong, or a blunder was repeated. Check"
+                        + " observations " + Words.list(ids) + " against the field record; correct them, or set their"
+                        + " active to 0.");
     }
 
     private Hypothesis wrongTarget(Observation row, int[] sight) {

@@ -13,15 +13,24 @@ import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
+import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.Clusters;
 
-/** Hypotheses of one error in many observations: a scale, a constant, a turn of azimuths, or the height of a pole. */
+/** Hypotheses of one error in many observations: of the instrument, the air, north, or the height of a pole. */
 record Systematics(Evidence evidence) {
     /** No prism constant is wrong by more metres than this. */
     static final double LARGEST_CONSTANT = 0.5;
+
+    /** A tenth of a degree. */
+    private static final double LARGEST_INDEX = Math.toRadians(0.1);
+
+    /** Sights that graze the ground can have such a coefficient. */
+    private static final double LARGEST_REFRACTION = 4;
+
+    private static final double EARTH_RADIUS = 6_371_000;
 
     /** With more groups than this, only the effect common to all is tried. */
     private static final int MOST_GROUPS = 6;
@@ -52,6 +61,9 @@ record Systematics(Evidence evidence) {
         members(StationFaults::needsHeights).stream()
                 .limit(1)
                 .forEach(sights -> all.add(pole(sights, Cause.TARGET_HEIGHT, "target", "instrument")));
+        members(row -> row.role().isVerticalAngle()).stream()
+                .limit(1)
+                .forEach(angles -> all.addAll(List.of(refraction(angles), index(angles))));
         members(row -> row.role() == Role.VECTOR && row.ht() != 0).stream()
                 .limit(1)
                 .forEach(vectors -> all.add(pole(vectors, Cause.ANTENNA_HEIGHT, "rover antenna", "base antenna")));
@@ -99,10 +111,75 @@ record Systematics(Evidence evidence) {
         String which = distances.of("distances");
         return common(
                 Cause.SCALE,
-                "a scale error in " + which,
+                "a scale error in " + which + (lacksHeights(distances) ? ", as the missing heights would cause" : ""),
                 distances,
                 evidence.components::observed,
-                size -> scaleWords(which, size, distances.option(Effect.SCALE.label())));
+                size -> scaleWords(which, size, distances.option(Effect.SCALE.label()))
+                        + (lacksHeights(distances) ? heightWords(size) : ""));
+    }
+
+    /** Whether distances were reduced to the ellipsoid from a height that was only assumed. */
+    private boolean lacksHeights(Members distances) {
+        return evidence.network.surface() instanceof Surface.Curved
+                && Arrays.stream(distances.observations())
+                        .mapToObj(evidence::observation)
+                        .allMatch(row -> (row.type() == ObservationType.DISTANCE || row.type() == ObservationType.SLOPE)
+                                && Double.isNaN(evidence.network
+                                        .stations()
+                                        .get(row.from())
+                                        .position()
+                                        .z()));
+    }
+
+    private static String heightWords(double scale) {
+        return Words.format(
+                " Their stations have no height: ground about %.0f m %s than assumed has this effect, so give z first.",
+                Math.abs(scale) * EARTH_RADIUS, scale > 0 ? "higher" : "lower");
+    }
+
+    /** By how much a reading grows with its zenith angle. */
+    private double downwards(int row) {
+        return evidence.components.observation(row).role() == Role.ZENITH_ANGLE ? 1 : -1;
+    }
+
+    private Hypothesis index(Members angles) {
+        String which = angles.of("vertical angles");
+        return common(
+                        Cause.INDEX_ERROR,
+                        "an index error in " + which,
+                        angles,
+                        row -> evidence.components.observation(row).faceTwo() ? -downwards(row) : downwards(row),
+                        size -> "An index error: " + which + " all point about "
+                                + evidence.amount(Quantity.ANGLE, Math.abs(size)) + " too "
+                                + (size > 0 ? "low" : "high")
+                                + " in face one. Correct them, or add readings in both faces, from which it is estimated.")
+                .upTo(LARGEST_INDEX);
+    }
+
+    /** A coefficient k takes k·L/2R off the zenith angle of a sight of length L. */
+    private Hypothesis refraction(Members angles) {
+        String which = angles.of("vertical angles");
+        return common(
+                        Cause.REFRACTION,
+                        (onPlane() ? "curvature or " : "") + "refraction in " + which,
+                        angles,
+                        row -> -downwards(row) * length(evidence.components.observation(row)) / (2 * EARTH_RADIUS),
+                        size -> Words.format(
+                                        "The sights are bent: %s fit with a coefficient of refraction about %.2f %s. ",
+                                        which, Math.abs(size), size > 0 ? "larger" : "smaller")
+                                + (onPlane()
+                                        ? "The plane ignores the Earth's curvature, which counts as 1 smaller: use --model local and --refraction."
+                                        : "Give --refraction, or run with " + angles.option(Effect.REFRACTION.label())
+                                                + "."))
+                .upTo(LARGEST_REFRACTION);
+    }
+
+    private double length(Observation sight) {
+        return evidence.geometry
+                .site(sight.to())
+                .cartesian()
+                .minus(evidence.geometry.site(sight.from()).cartesian())
+                .length();
     }
 
     private Hypothesis constant(Members distances) {

@@ -6,14 +6,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.estimation.Estimator;
+import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
+import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -90,7 +93,16 @@ final class GrossRejection {
                 worst = row;
             }
         }
-        return worst < 0 || reliability.r(worst) >= WELL_CHECKED;
+        if (worst < 0) {
+            return true;
+        }
+        // Repeats check each other, but not a blunder that they share: n equal ones have n·r − (n − 1) together.
+        Components components = reliability.fit().layout().components();
+        Observation blamed = components.observation(worst);
+        long repeats = IntStream.range(0, components.count())
+                .filter(row -> reliability.isChecked(row) && Omissible.repeats(blamed, components.observation(row)))
+                .count();
+        return 1 - Math.max(1, repeats) * (1 - reliability.r(worst)) >= WELL_CHECKED;
     }
 
     /** Stations that will not settle are set aside only if no blunder accounts for it. */
@@ -132,7 +144,7 @@ final class GrossRejection {
                 .subList(0, network.observations().size());
         Region.Cutter cutter = new Region.Cutter(network.withObservations(rows), start.positions());
         List<Station> stations = new ArrayList<>(network.stations());
-        List<int[]> suspects = new ArrayList<>();
+        List<List<int[]>> suspects = new ArrayList<>();
         BitSet searched = new BitSet();
         int regions = 0;
         for (int k = 0; k < bent.length && regions < MOST_REGIONS && searched.cardinality() < 10 * SMALL; k++) {
@@ -143,11 +155,14 @@ final class GrossRejection {
             regions++;
             Region region = cutter.around(seed);
             Arrays.stream(region.observations()).forEach(searched::set);
-            int[] found = Arrays.stream(new LeaveOneOut(progress).suspects(region.network()))
-                    .map(index -> region.observations()[index])
-                    .toArray();
+            List<int[]> found = new LeaveOneOut(progress)
+                    .suspects(region.network()).stream()
+                            .map(group -> Arrays.stream(group)
+                                    .map(index -> region.observations()[index])
+                                    .toArray())
+                            .toList();
             // Regions share the sights that orient their control, so two may come upon one blunder.
-            if (found.length > 0 && suspects.stream().noneMatch(earlier -> overlap(earlier, found))) {
+            if (!found.isEmpty() && suspects.stream().noneMatch(earlier -> overlap(earlier, found))) {
                 suspects.add(found);
                 for (int own = 0; region.isControlled() && own < region.stations().length; own++) {
                     stations.set(
@@ -158,13 +173,18 @@ final class GrossRejection {
         return suspects.isEmpty() ? Optional.empty() : confirmed(suspects, stations);
     }
 
-    private static boolean overlap(int[] some, int[] others) {
-        return Arrays.stream(some).anyMatch(one -> Arrays.stream(others).anyMatch(other -> one == other));
+    private static boolean overlap(List<int[]> some, List<int[]> others) {
+        return members(some).anyMatch(one -> members(others).anyMatch(other -> one == other));
+    }
+
+    private static IntStream members(List<int[]> groups) {
+        return groups.stream().flatMapToInt(Arrays::stream);
     }
 
     /** Empty unless the whole network converges without the first of each set of suspects, and is far from those. */
-    private Optional<Located> confirmed(List<int[]> suspects, List<Station> stations) {
-        int[] blunders = suspects.stream().mapToInt(found -> found[0]).toArray();
+    private Optional<Located> confirmed(List<List<int[]>> suspects, List<Station> stations) {
+        List<int[]> first = suspects.stream().map(found -> found.get(0)).toList();
+        int[] blunders = members(first).toArray();
         List<Observation> rows = new ArrayList<>(network.observations());
         Arrays.stream(blunders).forEach(index -> rows.set(index, rows.get(index).deactivated()));
         Network rest = network.withObservations(rows);
@@ -174,19 +194,84 @@ final class GrossRejection {
             return Optional.empty();
         }
         return attempt(() -> Solved.converged(network, better, settings, blunders, progress))
-                .filter(solved -> Arrays.stream(blunders).allMatch(index -> Arrays.stream(
-                                Distortion.rows(solved.solution().fit()))
-                        .anyMatch(row -> solved.prepared().layout().components().owner(row) == index)))
+                .filter(solved -> first.stream().allMatch(group -> isFar(solved, group)))
                 .map(solved -> new Located(
                         solved,
                         suspects.stream().map(found -> finding(solved, found)).toList(),
-                        suspects.stream().anyMatch(found -> found.length > 1)));
+                        suspects.stream().anyMatch(found -> found.size() > 1)));
     }
 
-    private Problem finding(Solved without, int[] suspects) {
-        List<String> ids = Arrays.stream(suspects)
-                .mapToObj(index -> network.observations().get(index).id())
+    /** Whether each distance and horizontal sight of a group misses a solution grossly; of a whole sight, any one. */
+    private boolean isFar(Solved solved, int[] group) {
+        BitSet far = new BitSet();
+        Arrays.stream(Distortion.rows(solved.solution().fit()))
+                .map(solved.prepared().layout().components()::owner)
+                .forEach(far::set);
+        return isOfOneType(group)
+                ? Arrays.stream(group).allMatch(far::get)
+                : Arrays.stream(group).anyMatch(far::get);
+    }
+
+    private boolean isOfOneType(int[] group) {
+        return Arrays.stream(group)
+                        .mapToObj(index -> network.observations().get(index).type())
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    private List<String> ids(IntStream indices) {
+        return indices.mapToObj(index -> network.observations().get(index).id()).toList();
+    }
+
+    /** A sentence on the control marks that only the suspects observe, since wrong coordinates look the same. */
+    private String controlCaveat(IntStream suspects) {
+        BitSet suspected = new BitSet();
+        suspects.forEach(suspected::set);
+        BitSet ends = new BitSet();
+        BitSet checked = new BitSet();
+        for (int index = 0; index < network.observations().size(); index++) {
+            Observation row = network.observations().get(index);
+            for (int end = 0; row.active() && row.type() != ObservationType.CONTROL && end < row.ends(); end++) {
+                (suspected.get(index) ? ends : checked).set(row.station(end));
+            }
+        }
+        ends.andNot(checked);
+        List<String> marks = network.stationIds(
+                ends.stream().filter(station -> network.stations().get(station).controlled() != Axes.NONE));
+        return marks.isEmpty() ? "" : "Wrong coordinates of " + Words.list(marks) + " would look the same. ";
+    }
+
+    /** For a blunder that several readings share. */
+    private Problem sharedFinding(List<int[]> suspects) {
+        List<String> names = suspects.stream()
+                .map(group -> {
+                    Observation row = network.observations().get(group[0]);
+                    return "the " + (isOfOneType(group) ? row.type().label() : "sight") + " from "
+                            + String.join(" to ", network.stationIds(IntStream.of(row.from(), row.to())))
+                            + " (" + Words.list(ids(Arrays.stream(group))) + ")";
+                })
                 .toList();
+        boolean tied = suspects.size() > 1;
+        return Problem.atObservations(
+                tied ? Estimator.INDISTINGUISHABLE : Adjuster.GROSS,
+                "There is a gross blunder in " + String.join(", or in ", names)
+                        + ". Computed from all sides without those readings, the network closes. "
+                        + controlCaveat(members(suspects))
+                        + (!rejecting
+                                ? "Check the target, and correct them, set their active to 0, or run with --snoop iterative."
+                                : tied
+                                        ? "The first were rejected; if it is another, positions may be far out. Check them all."
+                                        : "They were rejected at the start."),
+                ids(members(suspects)));
+    }
+
+    private Problem finding(Solved without, List<int[]> groups) {
+        if (groups.stream().anyMatch(group -> group.length > 1)) {
+            return sharedFinding(groups);
+        }
+        int[] suspects = members(groups).toArray();
+        List<String> ids = ids(Arrays.stream(suspects));
         if (suspects.length > 1) {
             return Problem.atObservations(
                     Estimator.INDISTINGUISHABLE,
@@ -213,6 +298,7 @@ final class GrossRejection {
                 Adjuster.GROSS,
                 "The " + row.describe() + " is about " + size + " too " + (error > 0 ? "large" : "small")
                         + ". Computed from all sides without it, the network closes, and without any other it does not. "
+                        + controlCaveat(Arrays.stream(suspects))
                         + (rejecting
                                 ? "It was rejected at the start."
                                 : "Correct it, set its active to 0, or run with --snoop iterative."),

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -20,7 +20,7 @@ import org.geoadjust.core.internal.start.StartValues;
 import org.geoadjust.core.internal.system.Components;
 
 /**
- * Locates one gross blunder in a region without the linear model. Each observation in turn is left out, and the
+ * Locates one gross blunder in a region without the linear model. Each reading in turn is left out with its repeats, and the
  * positions are computed afresh from all the control. That runs a traverse from both ends towards the gap, and the two
  * runs agree only if the gap is the blunder.
  */
@@ -38,7 +38,7 @@ final class LeaveOneOut {
 
     private static final Settings PLAIN = Settings.DEFAULTS.with(ModelOptions.SET_ASIDE, "true");
 
-    private record Trial(int left, Network rest, Start start, double score) {}
+    private record Trial(int[] left, Network rest, Start start, double score) {}
 
     private final Progress progress;
 
@@ -46,22 +46,28 @@ final class LeaveOneOut {
         this.progress = progress;
     }
 
-    /** The observations of the region without any one of which the rest fits, the best first; usually one or none. */
-    int[] suspects(Network region) {
+    /**
+     * The groups of observations without any one of which the rest fits, the best first; usually one or none. Whole
+     * sights are tried only if no reading will do.
+     */
+    List<int[]> suspects(Network region) {
         Start start = start(region);
         SetAside aside = new SetAside(region);
         aside.add(start.unplaced());
         Network placed = aside.remaining();
         if (fit(placed, start).isPresent()) {
-            return new int[0];
+            return List.of();
         }
-        List<Trial> trials =
-                Parallel.map(Rows.of(placed.observations().size(), index -> index), index -> without(placed, index))
-                        .stream()
-                        .flatMap(Optional::stream)
-                        .sorted(Comparator.comparingDouble(Trial::score))
-                        .toList();
-        Map<Integer, Fit> fits = new TreeMap<>();
+        List<int[]> readings = suspects(placed, Omissible.readings(placed.observations()));
+        return readings.isEmpty() ? suspects(placed, Omissible.sights(placed.observations())) : readings;
+    }
+
+    private List<int[]> suspects(Network placed, List<int[]> groups) {
+        List<Trial> trials = Parallel.map(groups, group -> without(placed, group)).stream()
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparingDouble(Trial::score))
+                .toList();
+        Map<int[], Fit> fits = new TreeMap<>(Arrays::compare);
         for (int k = 0; k < Math.min(trials.size(), MOST_ADJUSTED); k++) {
             Trial trial = trials.get(k);
             if (k < ADJUSTED
@@ -78,8 +84,8 @@ final class LeaveOneOut {
         return fits.entrySet().stream()
                 .filter(entry -> entry.getValue().vtpv() < bound)
                 .sorted(Comparator.comparingDouble(entry -> entry.getValue().vtpv()))
-                .mapToInt(Map.Entry::getKey)
-                .toArray();
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private Start start(Network network) {
@@ -89,14 +95,10 @@ final class LeaveOneOut {
                 : StartValues.find(network, Progress.NONE);
     }
 
-    /** Nothing if it cannot be the blunder, or the rest gives no positions. */
-    private Optional<Trial> without(Network region, int index) {
-        Observation row = region.observations().get(index);
-        if (!row.active() || row.hold() || Distortion.share(row, 1) == 0) {
-            return Optional.empty();
-        }
+    /** Nothing if the rest gives no positions. */
+    private Optional<Trial> without(Network region, int[] group) {
         List<Observation> rows = new ArrayList<>(region.observations());
-        rows.set(index, row.deactivated());
+        Arrays.stream(group).forEach(index -> rows.set(index, rows.get(index).deactivated()));
         Network rest = region.withObservations(rows);
         Start start = start(rest);
         if (!start.unplaced().isEmpty()) {
@@ -107,7 +109,7 @@ final class LeaveOneOut {
             double[] misclosures = GrossRejection.misclosures(prepared, Progress.NONE);
             Components components = prepared.layout().components();
             return new Trial(
-                    index,
+                    group,
                     rest,
                     start,
                     IntStream.range(0, misclosures.length)

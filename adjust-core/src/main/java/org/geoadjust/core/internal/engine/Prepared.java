@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.start.StartValues;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.SystemLayout;
@@ -59,7 +60,9 @@ public record Prepared(
         BitSet misplaced = adjuster.misplaced();
         standIns.nominal().keySet().forEach(misplaced::clear);
         if (!misplaced.isEmpty()) {
-            adjuster.offerStart(recomputed(misplaced, progress));
+            Start afresh = recomputed(misplaced, progress);
+            adjuster.offerStart(moved(misplaced, afresh.positions()));
+            adjuster.warn(StartValues.chosenByChance(afresh));
         }
         return adjuster;
     }
@@ -69,7 +72,7 @@ public record Prepared(
     }
 
     /** One mistyped position can fold the iteration into a false minimum, so doubtful ones are computed afresh. */
-    private Site[] recomputed(BitSet doubtful, Progress progress) {
+    private Start recomputed(BitSet doubtful, Progress progress) {
         List<Station> stations = new ArrayList<>();
         for (int index = 0; index < reported.stations().size(); index++) {
             int cleared = doubtful.get(index)
@@ -83,8 +86,10 @@ public record Prepared(
         List<Observation> measured = reported.observations().stream()
                 .filter(row -> row.type() != ObservationType.CONTROL)
                 .toList();
-        List<Vec3> found = StartValues.find(new Network(reported.surface(), stations, measured, List.of()), progress)
-                .positions();
+        return StartValues.find(new Network(reported.surface(), stations, measured, List.of()), progress);
+    }
+
+    private Site[] moved(BitSet doubtful, List<Vec3> found) {
         Site[] other = sites.clone();
         doubtful.stream()
                 .forEach(index -> other[index] = reported.surface()

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
@@ -70,7 +71,7 @@ public final class LeastSquares {
     private final NetworkDatum datum;
     private final Progress progress;
     private final NormalMatrix normals;
-    private final List<Problem> warnings;
+    private List<Problem> warnings;
     private final BitSet misplaced;
     private final int grossAtStart;
     private Sights sights;
@@ -135,6 +136,11 @@ public final class LeastSquares {
             sights = new Sights(layout, other);
             constraints = datum.at(other);
         }
+    }
+
+    /** Adds what is known about the start positions, in front. */
+    public void warn(List<Problem> more) {
+        warnings = Stream.concat(more.stream(), warnings.stream()).toList();
     }
 
     /** For start positions that are a solution already: the equations there are solved once, and never iterated. */

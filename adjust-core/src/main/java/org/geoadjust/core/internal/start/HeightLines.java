@@ -61,6 +61,11 @@ public final class HeightLines {
         return onLines.get(station) && !needed.get(station);
     }
 
+    /** Whether a station is on such lines, whatever else observes it. */
+    boolean reach(int station) {
+        return onLines.get(station);
+    }
+
     /** The horizontal length of such a line, roughly. */
     public double length(Line line) {
         Observation distance = Objects.requireNonNull(distances.get(line));

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class StartValues {
     private static final IntPredicate NEVER = station -> false;
 
+    private static final String ADVICE = ". Give it an approximate one, or add an observation that ties it.";
+    private static final String TWO_POSITIONS = "has two mirror positions that its observations cannot tell apart";
+
     /** Some seconds' worth: enough for hundreds of clusters, and a bound for a large network that is hopeless. */
     private static final long CLUSTER_WORK = 100_000_000;
 
@@ -80,6 +83,20 @@ public final class StartValues {
     /** Without the search for clusters, for trials that are made by the hundred. */
     public static Start hastily(Network network) {
         return find(network, new Effort(0), false, Progress.NONE);
+    }
+
+    /** A warning for each station of a start that has two positions, where its own given one was set aside as far out. */
+    public static List<Problem> chosenByChance(Start afresh) {
+        return afresh.unplaced().stream()
+                .filter(problem -> problem.message().contains(TWO_POSITIONS)
+                        && problem.message().contains(ADVICE))
+                .map(problem -> Problem.atStations(
+                        "mirror",
+                        problem.message().substring(0, problem.message().indexOf(ADVICE))
+                                + ". Its given position chose between them, but fits the observations so badly that the"
+                                + " choice may be wrong. Give it one near the right place.",
+                        problem.stations()))
+                .toList();
     }
 
     /** For a {@link Mooring}, at the cost of the search that it serves. */
@@ -257,7 +274,7 @@ public final class StartValues {
         }
         double[] levels = heights.candidates(index);
         String why = !places.isEmpty()
-                ? "has two mirror positions that its observations cannot tell apart, " + String.join(" and ", places)
+                ? TWO_POSITIONS + ", " + String.join(" and ", places)
                 : missing == Axes.Z && levels.length > 0
                         ? Words.format(
                                 "has two mirror heights that its slope distances cannot tell apart, %.2f m and %.2f m",
@@ -267,7 +284,12 @@ public final class StartValues {
         return Problem.atStations(
                 "undetermined",
                 "Station " + station.id() + " (" + station.origin() + ") " + why
-                        + ". Give it an approximate one, or add an observation that ties it.",
+                        + ADVICE
+                        + (places.isEmpty()
+                                        && missing != Axes.Z
+                                        && heightLines().reach(index)
+                                ? " For heights alone, leave out the directions."
+                                : ""),
                 List.of(station.id()));
     }
 

@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
@@ -98,6 +99,50 @@ class GrossBlundersTest {
         }
         // The two directions of a setup cannot be told apart, nor can parallel legs.
         assertTrue(located > 0.75 * FIGURES, located + " located");
+    }
+
+    /** Each setup reads both its targets in several rounds, so that no single row is the blunder. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 6})
+    void locatesABlunderThatAllRoundsShare(int rounds) {
+        for (int seed = 0; seed < 4; seed++) {
+            Random random = new Random(7919L * seed + 6);
+            Sketch s = Sketch.plane(seed);
+            for (int k = 0; k < 9; k++) {
+                s.station("T" + k, 150 * k, random.nextDouble(-60, 60), 0, k < 2 || k > 6 ? Axes.XYZ : Axes.Z);
+            }
+            for (int sight = 0; sight < 14 * rounds; sight++) {
+                int from = 1 + sight / (2 * rounds);
+                int to = from + (sight % 2 == 0 ? -1 : 1);
+                s.observe(DIRECTION, 3 * SECOND, "T" + from, "T" + to).observe(DISTANCE, 0.003, "T" + from, "T" + to);
+                if (from == 2 + seed && to > from) {
+                    s.blunder(2 * sight, Math.toRadians(10 + 30 * seed));
+                    s.blunder(2 * sight + 1, seed % 2 * 27);
+                }
+            }
+            Adjustment result = Adjuster.adjust(s.withoutApproximations(), SNOOP, Progress.NONE);
+            result.points().forEach(point -> assertEquals(0, s.error(point), 0.03));
+        }
+    }
+
+    @Test
+    void aPositionFarFromBothMirrorSolutionsIsNoSilentChoice() {
+        Sketch s = Sketch.plane(1);
+        s.station("A", 1000, 2000, 0, Axes.XYZ);
+        s.station("B", 1200, 2010, 0, Axes.XYZ);
+        s.station("P", 1090, 2080, 0, Axes.Z);
+        Network near = s.observe(DISTANCE, 0.003, "A", "P")
+                .observe(DISTANCE, 0.003, "B", "P")
+                .network();
+        List<Station> stations = new ArrayList<>(near.stations());
+        stations.set(2, stations.get(2).withPosition(Vec3.ZERO));
+        assertEquals(List.of(), Adjuster.adjust(near, SNOOP, Progress.NONE).warnings());
+        assertEquals(
+                "mirror",
+                Adjuster.adjust(near.withStations(stations), SNOOP, Progress.NONE)
+                        .warnings()
+                        .get(0)
+                        .code());
     }
 
     @Test

@@ -59,6 +59,9 @@ final class Faces {
     /** Those of them that a zenith angle puts in face two. */
     private final BitSet byZenith = new BitSet();
 
+    /** The targets whose face is a guess in some set. */
+    private final BitSet guessed = new BitSet();
+
     private @Nullable DoubtfulPositions doubts;
 
     Faces(List<Observation> observations, List<Station> stations, Surface surface, InputProblems findings) {
@@ -113,6 +116,8 @@ final class Faces {
                     .forEach(known::set);
         }
         doubtful.stream().forEach(station -> reduceSets(station, directions));
+        guessed.stream()
+                .forEach(target -> findings.note(GUESSED, stations.get(target).id()));
         turned.stream()
                 .forEach(index ->
                         findings.note(HORIZONTAL, observations.get(index).id()));
@@ -155,8 +160,7 @@ final class Faces {
             if (set.mayHaveFaceTwo()) {
                 DoubtfulPositions doubtful = doubts(directions);
                 set.withoutAzimuths(target -> doubtful.spoil(station, target))
-                        .inFaceTwo(target ->
-                                findings.note(GUESSED, stations.get(target).id()))
+                        .inFaceTwo(guessed::set)
                         .forEach(direction -> turn(direction.observation()));
             }
             disagrees |= set.disagrees();
@@ -220,7 +224,7 @@ final class Faces {
                 && set.stream().noneMatch(each -> each.known() && !turned.get(each.observation()));
         for (SetFaces.Direction each : set) {
             if (onlyTwo && !each.known() && !turned.get(each.observation())) {
-                findings.note(GUESSED, stations.get(each.target()).id());
+                guessed.set(each.target());
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.geoadjust.jobs.internal.input;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +19,9 @@ import org.geoadjust.core.internal.network.Observation;
  * target and session, and come in the same order. An inactive angle still tells.
  */
 final class Pointings {
+    /** A slope and a horizontal distance may stand between a direction and its angle. */
+    private static final int WIDEST_GAP = 3;
+
     private record Sight(int from, int to, String session) {}
 
     private record Rows(IntList directions, IntList verticals) {}
@@ -25,6 +29,9 @@ final class Pointings {
     private final List<Observation> observations;
     private final BitSet told = new BitSet();
     private final BitSet inFaceTwo = new BitSet();
+
+    /** How often each gap occurs in the pointings of sights read in both faces. */
+    private final Map<Integer, Integer> gaps = new HashMap<>();
 
     /** The sets in which both faces of some pointing have the same direction, so that the faces were reduced before. */
     private final Set<DirectionSet> reduced = new HashSet<>();
@@ -47,6 +54,44 @@ final class Pointings {
             }
         }
         sights.forEach((sight, rows) -> match(rows.directions(), verticals(sight, rows, sights)));
+        int gap = usualGap();
+        if (gap != 0) {
+            sights.values().forEach(rows -> matchByPlace(rows, gap));
+        }
+    }
+
+    /** That of nine tenths of the pointings, or 0. */
+    private int usualGap() {
+        int all = gaps.values().stream().mapToInt(count -> count).sum();
+        return gaps.entrySet().stream()
+                .filter(entry -> entry.getValue() >= 0.9 * all)
+                .mapToInt(Map.Entry::getKey)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Where a row of a sight is missing, the order fails, but the table shows where each direction has its angle. */
+    private void matchByPlace(Rows rows, int gap) {
+        int[] directions = rows.directions().toArray();
+        for (int vertical : rows.verticals().toArray()) {
+            int direction = vertical - gap;
+            if (Arrays.binarySearch(directions, direction) >= 0
+                    && !told.get(direction)
+                    && gap(direction, vertical) == gap) {
+                told.set(direction);
+                inFaceTwo.set(direction, observations.get(vertical).faceTwo());
+            }
+        }
+    }
+
+    /** How many rows an angle stands after its direction; 0 unless both stand together as one pointing. */
+    private int gap(int direction, int vertical) {
+        return Math.abs(vertical - direction) <= WIDEST_GAP
+                        && IntStream.range(Math.min(direction, vertical) + 1, Math.max(direction, vertical))
+                                .allMatch(
+                                        index -> observations.get(index).role().isDistance())
+                ? vertical - direction
+                : 0;
     }
 
     /** Only directions need a session, so angles without one count for directions that have none of their own. */
@@ -78,6 +123,9 @@ final class Pointings {
         for (int k = 0; k < directions.size(); k++) {
             told.set(directions.get(k));
             inFaceTwo.set(directions.get(k), two.test(k));
+            if (mixed) {
+                gaps.merge(gap(directions.get(k), verticals.get(k)), 1, Integer::sum);
+            }
         }
     }
 

@@ -55,6 +55,23 @@ class PointingsTest {
     }
 
     @Test
+    void aMissingRowDoesNotCostTheOthersTheirFace() {
+        String both = "direction,A,B,10,1,s,\nzenith,A,B,89,1,s,\ndirection,A,B,190,1,s,\nzenith,A,B,271,1,s,\n";
+        String faceTwo = "direction,A,P,230,1,s,\nzenith,A,P,272,1,s,\n";
+        expect(
+                new Reads().stations(NOWHERE).observations(HEADING + both + "zenith,A,P,88,1,s,\n" + faceTwo),
+                10,
+                10,
+                50);
+        expect(
+                new Reads().stations(NOWHERE).observations(HEADING + both + faceTwo + "direction,A,P,50,1,s,"),
+                10,
+                10,
+                50,
+                50);
+    }
+
+    @Test
     void theFieldFaceGoesBeforeTheZenithAngle() {
         expect(
                 new Reads()

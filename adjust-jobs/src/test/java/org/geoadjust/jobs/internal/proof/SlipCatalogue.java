@@ -34,6 +34,11 @@ final class SlipCatalogue {
                 Slip.of("degrees read as gon", SlipCatalogue::degreesAsGon, TRAVERSE, PLAN, SETS, MIXED),
                 Slip.of("radians read as degrees", SlipCatalogue::radians, TRAVERSE, PLAN, MIXED),
                 Slip.of("feet read as metres", SlipCatalogue::feet, TRAVERSE, PLAN, LEVELLING),
+                Slip.of("dh in millimetres", SlipCatalogue::millimetres, LEVELLING),
+                Slip.of("faces in the order 1, 2, 2, 1", SlipCatalogue::alternatingFaces, SETS),
+                Slip.of("heights of vectors four times too sure", SlipCatalogue::noisyHeights, RTK)
+                        .onlyOn(Ground.PLANE)
+                        .hiddenByChance(0.1),
                 Slip.of("elevations as zenith angles", SlipCatalogue::elevations, SETS),
                 Slip.of("zenith angles as elevations", SlipCatalogue::zenithsAsVertical, SETS),
                 Slip.of("horizontal distances as slope", SlipCatalogue::levelAsSlope, SETS),
@@ -56,6 +61,8 @@ final class SlipCatalogue {
                 Slip.of("ground distances on the grid", SlipCatalogue::scale, TRAVERSE, PLAN, SETS, MIXED),
                 Slip.of("target height", SlipCatalogue::targetHeight, SETS),
                 Slip.of("every target height", SlipCatalogue::poleHeight, SETS),
+                Slip.of("index error in one face", SlipCatalogue::indexError, SETS),
+                Slip.of("one error in both faces", SlipCatalogue::repeatedError, SETS),
                 Slip.of("instrument height", job -> setupHeight(job, "zenith", "instrument"), SETS),
                 Slip.of("base antenna height", job -> setupHeight(job, "gnss", "antenna"), RTK, MIXED),
                 Slip.of("heights on the slope row only", SlipCatalogue::heightsOnOneRow, SETS),
@@ -145,6 +152,44 @@ final class SlipCatalogue {
         change(job.rows("distance", "dh"), "value", metres -> metres / 0.3048);
         change(job.rows("distance", "dh"), "sigma", metres -> metres / 0.3048);
         return "--length-unit (us-)?ft";
+    }
+
+    private static String millimetres(FieldJob job) {
+        change(job.rows("dh"), "value", metres -> 1000 * metres);
+        change(job.rows("dh"), "sigma", metres -> 1000 * metres);
+        return "in millimetres";
+    }
+
+    /** Without zenith angles nothing shows the faces. The second of each setup's three targets begins in face two. */
+    private static String alternatingFaces(FieldJob job) {
+        levelAsSlope(job);
+        job.rows("slope")
+                .forEach(row -> row.set("type", "distance").set("hi", "").set("ht", ""));
+        job.observations().removeIf(row -> row.is("zenith"));
+        List<BookedRow> directions = job.rows("direction");
+        for (int k = 2; k < directions.size(); k += 6) {
+            change(directions.subList(k, k + 2), "value", degrees -> Crew.onCircle(degrees + 180));
+        }
+        return "faces seem to run 1, 2, 2, 1";
+    }
+
+    private static String noisyHeights(FieldJob job) {
+        for (BookedRow row : job.rows("gnss")) {
+            row.add("dz", Math.sqrt(15 * row.number("czz")) * job.random().nextGaussian());
+        }
+        return "gnss.up";
+    }
+
+    private static String indexError(FieldJob job) {
+        job.observations().removeIf(row -> row.is("zenith") && row.number("value") > 180);
+        change(job.rows("zenith"), "value", degrees -> degrees + 40 / 3600.0);
+        return "index error";
+    }
+
+    private static String repeatedError(FieldJob job) {
+        BookedRow one = job.pick(job.rows("direction"));
+        change(like(job, one, "type", "from_id", "to_id"), "value", degrees -> Crew.onCircle(degrees + 10));
+        return sight(one);
     }
 
     /** Half the jobs book a sight that points down with a sign, and half on the full circle. */

@@ -1,0 +1,80 @@
+package org.geoadjust.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.network.Observation;
+
+/** The groups of observations that one gross blunder can spoil, each as indices. */
+final class Omissible {
+    /** Readings agree within this angle in radians, or this share of a distance. It allows for a poor collimation. */
+    private static final double AGREEMENT = 2e-3;
+
+    private record Sight(int from, int to, int back, String session) {
+        static Sight of(Observation row) {
+            return new Sight(row.from(), row.to(), row.third(), row.session());
+        }
+    }
+
+    private Omissible() {}
+
+    /** Each distance or horizontal sight with the repeats that agree with it, which would hold the blunder in place. */
+    static List<int[]> readings(List<Observation> rows) {
+        List<int[]> found = new ArrayList<>();
+        for (IntList sight : bySight(rows)) {
+            List<IntList> groups = new ArrayList<>();
+            for (int index : sight.toArray()) {
+                Observation row = rows.get(index);
+                if (Distortion.share(row, 1) > 0) {
+                    IntList group = groups.stream()
+                            .filter(each -> agree(rows.get(each.get(0)), row))
+                            .findFirst()
+                            .orElseGet(IntList::new);
+                    if (group.isEmpty()) {
+                        groups.add(group);
+                    }
+                    group.add(index);
+                }
+            }
+            groups.forEach(group -> found.add(group.toArray()));
+        }
+        return found;
+    }
+
+    /** All the readings of each sight that has a direction and a distance, as when the wrong target was aimed at. */
+    static List<int[]> sights(List<Observation> rows) {
+        return bySight(rows).stream()
+                .filter(sight -> sight.stream()
+                                .anyMatch(index -> rows.get(index).role().isDistance())
+                        && sight.stream()
+                                .anyMatch(index -> rows.get(index).role().isHorizontalSight()))
+                .map(IntList::toArray)
+                .toList();
+    }
+
+    private static List<IntList> bySight(List<Observation> rows) {
+        Map<Sight, IntList> sights = new LinkedHashMap<>();
+        for (int index = 0; index < rows.size(); index++) {
+            Observation row = rows.get(index);
+            boolean sighted = Distortion.share(row, 1) > 0 || row.role().isVerticalAngle();
+            if (row.active() && !row.hold() && sighted) {
+                sights.computeIfAbsent(Sight.of(row), sight -> new IntList()).add(index);
+            }
+        }
+        return List.copyOf(sights.values());
+    }
+
+    /** Whether two distances or horizontal sights are readings of one thing, and agree. */
+    static boolean repeats(Observation one, Observation other) {
+        return Distortion.share(one, 1) > 0 && Sight.of(one).equals(Sight.of(other)) && agree(one, other);
+    }
+
+    private static boolean agree(Observation one, Observation other) {
+        double difference = one.reading().value(0) - other.reading().value(0);
+        return one.type() == other.type()
+                && Distortion.share(one, one.role().isDistance() ? difference : Angles.signed(difference)) < AGREEMENT;
+    }
+}
