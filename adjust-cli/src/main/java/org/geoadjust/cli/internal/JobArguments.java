@@ -20,6 +20,7 @@ import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.input.ColumnOrder;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
@@ -99,7 +100,7 @@ record JobArguments(Command command, ParseResult arguments) {
             for (Input input : command.inputs()) {
                 for (String source : Specs.values(arguments, input.name())) {
                     tables.computeIfAbsent(input.name(), name -> new ArrayList<>())
-                            .add(Sources.open(source, settings));
+                            .add(Sources.open(source, ColumnOrder.narrowed(settings, input.name())));
                 }
             }
             return command.run(NetworkFiles.jobOf(command, files, new Job(tables, settings, List.of(), progress)));

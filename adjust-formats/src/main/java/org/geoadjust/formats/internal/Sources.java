@@ -49,13 +49,22 @@ public final class Sources {
         if (isRemote(source)) {
             throw Faults.of(shown(source) + " is neither a file nor a postgresql:// address.");
         }
-        int hash = Files.exists(path(source)) ? -1 : source.lastIndexOf('#');
+        int hash = Files.exists(path(source)) ? -1 : layerMark(source);
         return new Source(
                 source,
                 path(hash < 0 ? source : source.substring(0, hash)),
                 hash < 0 ? "" : source.substring(hash + 1),
                 settings.find(FormatOptions.ENCODING).orElse(null),
                 settings);
+    }
+
+    /** The name of a file may hold a #, and so may that of a sheet or a layer. */
+    private static int layerMark(String source) {
+        int hash = source.lastIndexOf('#');
+        while (hash > 0 && !Files.isRegularFile(path(source.substring(0, hash)))) {
+            hash = source.lastIndexOf('#', hash - 1);
+        }
+        return hash > 0 ? hash : source.lastIndexOf('#');
     }
 
     static Path path(String name) {

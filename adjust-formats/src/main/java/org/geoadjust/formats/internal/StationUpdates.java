@@ -18,6 +18,7 @@ import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.postgis.Address;
 import org.geoadjust.formats.internal.postgis.Postgis;
 import org.geoadjust.jobs.internal.command.Outcome;
+import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.jobs.internal.update.UpdateRule;
@@ -57,19 +58,27 @@ public final class StationUpdates {
             return outcome;
         }
         Layer<?> points = outcome.layers().get(0);
-        List<Object> warnings = new ArrayList<>();
+        List<String> own = new ArrayList<>();
         if (settings.get(ModelOptions.FREE)) {
             try (Table table = Sources.open(stations, settings)) {
-                warnings.addAll(UpdateRule.movedControl(points, table, settings));
+                own.addAll(UpdateRule.movedControl(points, table, settings));
             }
         }
-        warnings.addAll(update(stations, points, settings, false));
+        own.addAll(update(stations, points, settings, false));
+        List<Object> warnings = new ArrayList<>(own);
         if (outcome.summary().get("warnings") instanceof List<?> others) {
             warnings.addAll(others);
         }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>(outcome.summary());
         summary.put("warnings", warnings);
-        return new Outcome(outcome.layers(), summary, outcome.verdict(), outcome.report(), outcome.failed());
+        return new Outcome(
+                outcome.layers(),
+                summary,
+                outcome.verdict(),
+                outcome.report() == null
+                        ? null
+                        : () -> Page.withWarnings(outcome.html(), "Update of the stations", own),
+                outcome.failed());
     }
 
     /** @throws GeoAdjustException if it fails, in which case the stations are as they were */

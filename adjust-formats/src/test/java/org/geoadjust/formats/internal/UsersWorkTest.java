@@ -132,6 +132,7 @@ class UsersWorkTest {
         Outcome told =
                 StationUpdates.rehearse(stations.toString(), Fixtures.adjust(stations, observations, free), free);
         assertTrue(told.summary().get("warnings").toString().contains("by up to 0.0200 m: A, B"));
+        assertTrue(told.html().contains("by up to 0.0200 m: A, B"));
     }
 
     @ParameterizedTest

@@ -145,4 +145,29 @@ class XlsxTest {
         Path book = Files.write(folder.resolve("marks.xlsx"), Workbooks.zipped(parts));
         assertFalse(Fixtures.refusal(() -> Fixtures.read(book), "marks.xlsx").contains("elsewhere"));
     }
+
+    @Test
+    void tellsOfValuesThatAreStruckThrough() throws IOException {
+        Map<String, String> parts = Workbooks.parts(
+                HEADING, row(text("A"), styled(1, 1)), row(text("B"), styled(2, 2)), row(text("C"), "<c s='2'/>"));
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><fonts><font/><font><strike val='0'/></font><font><strike/></font></fonts>"
+                        + "<cellStyleXfs><xf numFmtId='0' fontId='2'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
+                        + "<xf numFmtId='0' fontId='1'/><xf numFmtId='0' fontId='2'/></cellXfs></styleSheet>");
+        Path book = Files.write(folder.resolve("struck.xlsx"), Workbooks.zipped(parts));
+        assertTrue(warnings(book).contains("struck through, as in row 3."), warnings(book));
+        parts.put(
+                Workbooks.SHEET,
+                Workbooks.parts(HEADING, row(text("A"), styled(1, 1))).get(Workbooks.SHEET));
+        assertFalse(warnings(Files.write(book, Workbooks.zipped(parts))).contains("struck through"));
+    }
+
+    @Test
+    void theNamesOfAFileAndItsSheetMayHoldAHash() throws IOException {
+        Map<String, String> parts = Workbooks.parts(HEADING, row(text("A"), number(1)));
+        parts.replaceAll((name, xml) -> xml.replace("'Notes'", "'Day #2'"));
+        Path book = Files.write(folder.resolve("job #7.xlsx"), Workbooks.zipped(parts));
+        assertEquals(List.of("second"), Fixtures.column(Fixtures.read(book + "#Day #2"), "id"));
+    }
 }

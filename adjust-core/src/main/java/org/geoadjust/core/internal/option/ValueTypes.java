@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** The usual types of option values. Numbers are strict: a decimal comma, a suffix or NaN is refused. */
 public final class ValueTypes {
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private ValueTypes() {}
 

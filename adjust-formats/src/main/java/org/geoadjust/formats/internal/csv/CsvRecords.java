@@ -6,6 +6,7 @@ import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.grid.GridCursor;
 import org.geoadjust.formats.internal.grid.Heading;
 import org.geoadjust.formats.internal.grid.LineNotes;
 import org.geoadjust.formats.internal.grid.Records;
@@ -26,6 +27,10 @@ final class CsvRecords implements Records {
     private static final String SWALLOWED = "not used, being within a quoted field that an earlier line opens, though"
             + " there are as many fields as in a row. If these are rows, take the quotation marks away.";
 
+    private static final String GAP = "a blank under a column is read as an empty field. Write - there to make sure.";
+    private static final int TAB = 8;
+    private static final int LINES_SEARCHED = 1000;
+
     private final Reader in;
     private final char delimiter;
     private final boolean spaced;
@@ -42,6 +47,10 @@ final class CsvRecords implements Records {
     private List<String> columns = List.of();
     private int width;
     private @Nullable LineNotes notes;
+    private int headingLine;
+    private int column;
+    private Alignment alignment = new Alignment();
+    private @Nullable Alignment ruler;
 
     /** @param unknownEncoding whether the text was read as Latin-1 for want of a code page */
     CsvRecords(Reader in, char delimiter, String name, boolean unknownEncoding) {
@@ -56,7 +65,33 @@ final class CsvRecords implements Records {
     public void expect(Heading heading, LineNotes lineNotes) {
         columns = heading.names();
         width = heading.width();
+        headingLine = heading.line();
         notes = lineNotes;
+    }
+
+    /** Has blanks under the columns of this line read as empty fields. */
+    CsvRecords alignedWith(@Nullable Alignment line) {
+        ruler = line;
+        return this;
+    }
+
+    /** The early row with a word in every column and the most numbers; else the heading, if each name is one word. */
+    @Nullable
+    Alignment fullestLine(Heading heading) throws IOException {
+        Alignment best = null;
+        long most = -1;
+        while (line - heading.line() < LINES_SEARCHED && next()) {
+            boolean names = firstLine == heading.line() && heading.written() && cells.size() == heading.width();
+            boolean row = firstLine > heading.line() && cells.size() >= heading.width() && !GridCursor.isComment(cells);
+            // A description of several words can make up the number, so an exact count wins a tie.
+            long worth = 2 * GridCursor.numbers(cells.subList(0, Math.min(cells.size(), heading.width())))
+                    + (row && cells.size() == heading.width() ? 1 : 0);
+            if ((names || row) && worth > most) {
+                best = alignment;
+                most = worth;
+            }
+        }
+        return best;
     }
 
     @Override
@@ -95,6 +130,10 @@ final class CsvRecords implements Records {
         if (peek() == END) {
             return false;
         }
+        if (spaced) {
+            alignment = new Alignment();
+            column = 0;
+        }
         int characters = 0;
         int after;
         do {
@@ -115,6 +154,13 @@ final class CsvRecords implements Records {
             ending = "\r\n";
         }
         line++;
+        if (ruler != null
+                && notes != null
+                && firstLine > headingLine
+                && !GridCursor.isComment(cells)
+                && alignment.fillGaps(cells, ruler, width)) {
+            notes.note(GAP, firstLine);
+        }
         return true;
     }
 
@@ -141,12 +187,18 @@ final class CsvRecords implements Records {
 
     private String word() throws IOException {
         skipSpaces();
-        return anyCell();
+        int start = column;
+        int quotes = peek() == '"' ? 2 : 0;
+        String word = anyCell();
+        column += word.length() + (word.equals("\"") ? 0 : quotes);
+        alignment.add(start, column);
+        return word;
     }
 
     /** Whether the line goes on after them. */
     private boolean skipSpaces() throws IOException {
         while (peek() == ' ' || peek() == '\t' || peek() == '\u001A') {
+            column += peek() == '\t' ? TAB - column % TAB : 1;
             position++;
         }
         return !atCellEnd();
@@ -192,7 +244,7 @@ final class CsvRecords implements Records {
 
     /**
      * A quotation mark that is alone in its cell opens no field if its line is a whole row without one, and the next
-     * line is a row too.
+     * line is a row too, or a comment.
      */
     private boolean isDitto() throws IOException {
         if (notes == null || width < 2 || (position + 1 < limit && !isGap(buffer[position + 1]))) {
@@ -217,7 +269,9 @@ final class CsvRecords implements Records {
         while (end < limit && end - position < LOOKAHEAD && buffer[end] <= ' ' && buffer[end] != delimiter) {
             end++;
         }
-        boolean ditto = end == limit || fields(CharBuffer.wrap(buffer, end, lineEnd(end) - end)) >= width;
+        boolean ditto = end == limit
+                || GridCursor.isComment(List.of(new String(buffer, end, Math.min(2, limit - end))))
+                || fields(CharBuffer.wrap(buffer, end, lineEnd(end) - end)) >= width;
         if (ditto) {
             notes.note(DITTO, line);
         }

@@ -14,6 +14,7 @@ import org.geoadjust.formats.internal.grid.HeadingSearch;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.formats.internal.io.TextEncoding;
+import org.jspecify.annotations.Nullable;
 
 /** Delimited text. */
 final class CsvTable extends GridTable {
@@ -21,11 +22,22 @@ final class CsvTable extends GridTable {
 
     private final Source source;
     private final TextEncoding encoding;
+    private final @Nullable Alignment ruler;
 
     private CsvTable(Source source, TextEncoding encoding, Heading heading) throws IOException {
         super(source, heading);
         this.source = source;
         this.encoding = encoding;
+        ruler = heading.delimiter() == Heading.SPACES ? ruler(source, encoding, heading) : null;
+    }
+
+    private static @Nullable Alignment ruler(Source source, TextEncoding encoding, Heading heading) throws IOException {
+        try (CsvRecords records = records(source, encoding, Heading.SPACES)) {
+            return records.fullestLine(heading);
+        } catch (GeoAdjustException e) {
+            // A ditto mark is known only to the pass over the rows, which also reports any real fault.
+            return null;
+        }
     }
 
     static CsvTable of(Source source) throws IOException {
@@ -57,7 +69,7 @@ final class CsvTable extends GridTable {
 
     @Override
     public CsvRecords records() throws IOException {
-        return records(source, encoding, heading().delimiter());
+        return records(source, encoding, heading().delimiter()).alignedWith(ruler);
     }
 
     private static CsvRecords records(Source source, TextEncoding encoding, char delimiter) throws IOException {

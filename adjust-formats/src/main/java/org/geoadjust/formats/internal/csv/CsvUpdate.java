@@ -52,7 +52,8 @@ final class CsvUpdate {
             GridCursor cursor = new GridCursor(table, records);
             while (records.next()) {
                 List<String> cells = new ArrayList<>(records.cells());
-                if (records.line() == table.heading().line()) {
+                if (records.line() == table.heading().line()
+                        || (records.line() > table.heading().line() && cursor.isHeadingAgain())) {
                     cells.addAll(table.heading().width(), added(StationUpdate.Change::name));
                 } else if (cursor.accept()) {
                     edit(cells, update.edit(cursor));

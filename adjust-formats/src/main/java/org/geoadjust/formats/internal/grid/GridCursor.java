@@ -36,6 +36,9 @@ public final class GridCursor implements Cursor {
     private static final String HASH_NAME =
             "used as rows, with the # or other mark as part of the name. To leave a row out, delete"
                     + " it; an observation can also have active set to 0.";
+    private static final String WHOLE_HEIGHT =
+            "the last field is read as the height, though it has no decimals. If it is"
+                    + " a code, put an empty field before it (- between spaces).";
     private static final String BESIDE = "the cells to the right of the last named column are not used.";
 
     private final GridTable table;
@@ -101,6 +104,9 @@ public final class GridCursor implements Cursor {
             return false;
         }
         boolean commented = LineShape.isCommented(cells);
+        if (!commented && width.mayLackHeight(cells)) {
+            notes.note(WHOLE_HEIGHT, records.line());
+        }
         if (!width.fit(cells)) {
             reject(commented);
             return false;
@@ -110,6 +116,16 @@ public final class GridCursor implements Cursor {
         }
         hashNames &= commented;
         return !commented || acceptCommented();
+    }
+
+    /** Whether a record starts with the mark of a comment. */
+    public static boolean isComment(List<String> cells) {
+        return LineShape.isCommented(cells);
+    }
+
+    /** How many of these cells are numbers or angles. */
+    public static long numbers(List<String> cells) {
+        return cells.stream().filter(LineShape::isNumber).count();
     }
 
     private void noteAboveHeading() {
@@ -124,7 +140,7 @@ public final class GridCursor implements Cursor {
     }
 
     /** The second cell is compared first, because joining files can leave a byte order mark before the first. */
-    private boolean isHeadingAgain() {
+    public boolean isHeadingAgain() {
         return cells.size() > 1
                 && heading.names().size() > 1
                 && cells.get(1).equals(heading.names().get(1))
@@ -132,7 +148,7 @@ public final class GridCursor implements Cursor {
     }
 
     private boolean acceptCommented() {
-        boolean sentence = cells.get(0).strip().matches("(?s)[#!;%/]+( .*)?");
+        boolean sentence = cells.get(0).strip().matches("(?s)[#!;%/*=-]+( .*)?");
         if (sentence && (RowWidth.isBlankFrom(cells, 1) || shape().numbers() == 0)) {
             notes.note(TITLE, records.line());
             return false;

@@ -63,7 +63,11 @@ record LineShape(int line, String kinds, int known, int decimals, boolean commen
 
     static boolean isCommented(List<String> cells) {
         String first = cells.isEmpty() ? "" : cells.get(0).stripLeading();
-        return !first.isEmpty() && ("#!;%".indexOf(first.charAt(0)) >= 0 || first.startsWith("//"));
+        return !first.isEmpty()
+                && ("#!;%*".indexOf(first.charAt(0)) >= 0
+                        || first.startsWith("//")
+                        || first.startsWith("--")
+                        || first.startsWith("=="));
     }
 
     static boolean hasDecimals(String number) {

@@ -1,6 +1,7 @@
 package org.geoadjust.formats.internal.grid;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Column;
@@ -19,6 +20,9 @@ final class RowWidth {
 
     private final boolean endsInText;
     private final boolean ofStations;
+    /** The cell of the height where rows may be short, if another column follows it; else −1. */
+    private final int height;
+
     private int fewest;
     private int firstRowSize;
 
@@ -29,6 +33,10 @@ final class RowWidth {
         ofStations = meanings.stream().noneMatch(name -> Headings.names(name, Column.TO));
         String last = meanings.isEmpty() ? "" : meanings.get(width - 1);
         endsInText = Headings.names(last, Column.CODE) || (heading.written() && !Headings.isKnown(last));
+        height = IntStream.range(1, loose && heading.delimiter() != Heading.SHEET ? width - 1 : 0)
+                .filter(cell -> Headings.names(meanings.get(cell), Column.Z))
+                .findFirst()
+                .orElse(-1);
         fewest = width;
         while (loose && fewest > 1 && isOptional(meanings.get(fewest - 1))) {
             fewest--;
@@ -37,6 +45,14 @@ final class RowWidth {
 
     private static boolean isOptional(String name) {
         return !Headings.isKnown(name) || OPTIONAL.stream().anyMatch(field -> Headings.names(name, field));
+    }
+
+    /** Whether a short row ends in a whole number after one with decimals, as when a code has slipped into the height. */
+    boolean mayLackHeight(List<String> cells) {
+        return height > 0
+                && cells.size() == height + 1
+                && cells.get(height).matches("[1-9]\\d*")
+                && LineShape.hasDecimals(cells.get(height - 1));
     }
 
     /** Whether it fits, in which case it has a cell for every column afterwards. */

@@ -150,7 +150,7 @@ final class RelationUpdate {
         }
         if (!fine) {
             throw Faults.of(address.shown() + ": the column " + change.name() + " is " + type
-                    + ", which would round the coordinates by more than a millimetre. Make it double precision.");
+                    + ", which can round the coordinates by more than a millimetre. Make it double precision.");
         }
     }
 }

@@ -109,6 +109,11 @@ final class SheetTable extends GridTable {
                     + findings.lastMerged()
                     + ". Only the first of those rows has the value; in the others it is empty.");
         }
+        if (findings.lastStruck() > heading().line()) {
+            warnings.add(name() + " has a sheet with cells that are struck through, as in row " + findings.lastStruck()
+                    + ". They are used like any other. To leave a row out, delete it; an observation can also have"
+                    + " active set to 0.");
+        }
         return warnings;
     }
 

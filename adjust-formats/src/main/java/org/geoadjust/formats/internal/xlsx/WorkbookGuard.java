@@ -53,13 +53,15 @@ final class WorkbookGuard {
      * @param styled whether the workbook has number formats
      * @param uncomputed whether a program wrote it that stores nothing, or 0, as the value of a formula
      * @param lastMerged the last row, in any sheet, at which a cell starts that is merged with those below it; else 0
+     * @param lastStruck the last row, in any sheet, with a value that is struck through; else 0
      */
-    record Findings(boolean styled, boolean uncomputed, int lastMerged) {}
+    record Findings(boolean styled, boolean uncomputed, int lastMerged, int lastStruck) {}
 
     private final Source source;
     private final XMLInputFactory factory = new InputFactoryImpl();
     private final Map<String, Integer> textsByPart = new HashMap<>();
     private final List<String> textParts = new ArrayList<>();
+    private final StruckCells strikes = new StruckCells();
     private final long mostBytes;
     private boolean styled;
     private boolean uncomputed;
@@ -97,7 +99,7 @@ final class WorkbookGuard {
         if (guard.lastText >= texts) {
             throw Faults.damaged(source.name(), "a cell refers to a text that it lacks");
         }
-        return new Findings(guard.styled, guard.uncomputed, guard.lastMerged);
+        return new Findings(guard.styled, guard.uncomputed, guard.lastMerged, guard.strikes.lastRow());
     }
 
     private void check(ZipFile zip, ZipEntry entry) throws IOException {
@@ -167,11 +169,13 @@ final class WorkbookGuard {
                 xml.next();
                 if (xml.isStartElement() && xml.getLocalName().equals("v") && inRow) {
                     value(xml.getElementText());
+                    strikes.value();
                 } else if (xml.isStartElement()) {
                     if (++depth > DEPTH) {
                         throw Limits.exceeded(source.name(), DEPTH, "levels of XML");
                     }
                     open(xml);
+                    strikes.open(xml, depth);
                 } else if (xml.isEndElement()) {
                     depth--;
                     inRow &= !xml.getLocalName().equals("row")

@@ -115,7 +115,6 @@ public final class ConvertCommand implements Command {
         verdict.add("Converted " + Words.count(points.size(), "point") + " from " + source.describe() + " to "
                 + target.describe() + ".");
         verdict.addAll(shifts.lines());
-        findings.warnings().forEach(warning -> verdict.add("Warning: " + warning.message()));
         return new Outcome(List.of(layer), summary, verdict, null, false);
     }
 

@@ -1,6 +1,7 @@
 package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.crs.AreaCheck;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Cursor;
@@ -21,26 +23,70 @@ public final class ColumnOrder {
     static final String SKIP = "-";
 
     private static final Map<Character, String> LETTERS = Map.of('P', "id", 'N', "y", 'E', "x", 'Z', "z", 'D', "code");
+    private static final String NAMED = "stations:PNEZD,observations:type,from_id,to_id,value";
+
     private static final int ROWS_SEARCHED = 100;
 
     private ColumnOrder() {}
 
-    /** The fields in order; empty without the option. */
+    /** The fields in order, of the stations unless the settings are {@link #narrowed}; empty without the option. */
     public static List<String> of(Settings settings) {
-        List<String> order = settings.get(InputOptions.COLUMNS).stream()
-                .flatMap(List::stream)
-                .toList();
+        return of(settings, Input.STATIONS.name());
+    }
+
+    /** The settings with only the list for this input, so that a reader of files need not know what its table is for. */
+    public static Settings narrowed(Settings settings, String input) {
+        String kind = input.matches("observations|before|after")
+                ? Input.OBSERVATIONS.name()
+                : input.startsWith("cov") ? Input.COVARIANCES.name() : Input.STATIONS.name();
+        return settings.isGiven(InputOptions.COLUMNS)
+                ? settings.with(InputOptions.COLUMNS, String.join(",", of(settings, kind)))
+                : settings;
+    }
+
+    /** The list for a table that takes these fields. */
+    static List<String> of(Settings settings, Set<Column> fields) {
+        Input kind = fields.contains(Column.FROM)
+                ? Input.OBSERVATIONS
+                : fields.contains(Column.ID_A) ? Input.COVARIANCES : Input.STATIONS;
+        return of(settings, kind.name());
+    }
+
+    /** The list with this name, else the one without a name. */
+    private static List<String> of(Settings settings, String kind) {
+        Map<String, List<String>> lists = new HashMap<>();
+        String name = "";
+        for (List<String> item : settings.get(InputOptions.COLUMNS)) {
+            for (String word : item) {
+                if (word.endsWith(":")) {
+                    name = word;
+                } else {
+                    lists.computeIfAbsent(name, key -> new ArrayList<>()).add(word);
+                }
+            }
+        }
+        List<String> order = lists.getOrDefault(kind + ":", lists.getOrDefault("", List.of()));
         Set<String> seen = new HashSet<>();
         for (String field : order) {
             if (!field.equals(SKIP) && !seen.add(Column.key(field))) {
-                throw new GeoAdjustException(GeoAdjustException.Kind.USAGE, "--columns names " + field + " twice.");
+                throw new GeoAdjustException(
+                        GeoAdjustException.Kind.USAGE,
+                        "--columns names " + field + " twice." + " Start each of several lists with its table, as in "
+                                + NAMED + ".");
             }
         }
         return order;
     }
 
-    /** The fields that one item of the option stands for. */
+    /** The fields that one item of the option stands for, after the name of the list that it starts, if any. */
     static List<String> parse(String item) {
+        if (item.matches("(?i)(stations|observations|covariances):[^:]*")) {
+            int start = item.indexOf(':') + 1;
+            List<String> words =
+                    new ArrayList<>(List.of(item.substring(0, start).toLowerCase(Locale.ROOT)));
+            words.addAll(parse(item.substring(start).strip()));
+            return words;
+        }
         if (item.equals(SKIP) || Headings.isKnown(item)) {
             return List.of(item.toLowerCase(Locale.ROOT));
         }
@@ -68,7 +114,7 @@ public final class ColumnOrder {
                 + (row.isEmpty() ? "" : ": a row reads '" + Cells.shown(String.join(" ", row)) + "'")
                 + ". Add a row of column names, or give the fields in order with --columns";
         if (frame == null) {
-            return start + ", such as type,from_id,to_id,value,sigma.";
+            return start + ", such as observations:type,from_id,to_id,value,sigma.";
         }
         if (!hasPlace(row)) {
             return start + ", such as id,x,y,z,fix. A field book goes with --network.";
@@ -94,7 +140,7 @@ public final class ColumnOrder {
                 : "id," + fields + (height ? ",z" : "") + ",code" + ",-".repeat(more - 1);
     }
 
-    private static boolean looksLikeUtm(Vec3 point) {
+    static boolean looksLikeUtm(Vec3 point) {
         return point.x() > 1e5 && point.x() < 9e5 && point.y() > 1e6 && point.y() < 1e7;
     }
 

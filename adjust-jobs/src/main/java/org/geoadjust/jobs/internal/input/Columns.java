@@ -3,6 +3,7 @@ package org.geoadjust.jobs.internal.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -57,6 +58,7 @@ public final class Columns {
                 chosen.add(field);
             }
         }
+        assignRightAndHigh(map);
         for (int rank = 0; rank < 3; rank++) {
             for (Column field : fields) {
                 List<List<String>> groups = field.names();
@@ -72,6 +74,32 @@ public final class Columns {
             refused = true;
             Frame frame = fields.contains(Column.STATION) ? frame(map) : null;
             findings.fault("no-heading", ColumnOrder.refusal(table, frame));
+        }
+    }
+
+    /** R and then H are Rechtswert and Hochwert where nothing else gives a position; any other H is a height. */
+    private void assignRightAndHigh(FieldMap map) {
+        if (!fields.containsAll(List.of(Column.X, Column.Y))
+                || has(Column.X)
+                || has(Column.Y)
+                || map.excludes(input, Column.X)
+                || map.excludes(input, Column.Y)) {
+            return;
+        }
+        List<Headings.Parts> parts = names.stream().map(Headings::parts).toList();
+        List<String> bare = parts.stream().map(Headings.Parts::key).toList();
+        int right = Collections.indexOfSubList(bare, List.of("r", "h"));
+        if (right >= 0
+                && taken.get(right, right + 2).isEmpty()
+                && bare.stream()
+                        .allMatch(key -> Headings.rank(key, Column.X) < 0 && Headings.rank(key, Column.LONGITUDE) < 0)
+                && parts.subList(right, right + 2).stream()
+                        .map(Headings.Parts::unit)
+                        .allMatch(unit ->
+                                unit == null || unit.suits(Column.X, Units.of(map.settings()), () -> frame(map)))
+                && !isDrawn()) {
+            assign(Column.X, right);
+            assign(Column.Y, right + 1);
         }
     }
 

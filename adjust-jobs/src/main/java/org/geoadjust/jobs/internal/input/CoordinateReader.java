@@ -72,7 +72,7 @@ public final class CoordinateReader {
         }
         if (!namesChecked && !Double.isNaN(written.x()) && Double.isNaN(drawn.x())) {
             namesChecked = true;
-            AxisNames.warn(columns, frame, findings);
+            AxisNames.warn(columns, row, written, frame, findings);
         }
         zFromGeometry = Double.isNaN(written.z()) && !Double.isNaN(drawn.z());
         Vec3 coordinates = Axes.known(drawn) == Axes.NONE ? written : merge(drawn, written, id);

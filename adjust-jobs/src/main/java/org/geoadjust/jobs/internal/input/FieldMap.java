@@ -21,12 +21,10 @@ public final class FieldMap {
     private final Map<String, String> columns = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
     private final Settings settings;
-    private final List<String> order;
     private boolean orderUsed;
 
     public FieldMap(Settings settings) {
         this.settings = settings;
-        order = ColumnOrder.of(settings);
         List<String> fields = new ArrayList<>();
         for (Column column : Column.values()) {
             fields.add(column.label());
@@ -51,6 +49,7 @@ public final class FieldMap {
 
     /** The fields of {@code --columns} if the table has no heading and they are all of its kind; else nothing. */
     List<String> orderOf(Table table, Set<Column> fields) {
+        List<String> order = ColumnOrder.of(settings, fields);
         if (order.isEmpty() || !ColumnOrder.lacksHeading(table)) {
             return List.of();
         }
@@ -83,7 +82,7 @@ public final class FieldMap {
 
     /** Call it when every table has been opened. */
     public void reportUnused(InputProblems findings) {
-        if (!order.isEmpty() && !orderUsed) {
+        if (!settings.get(InputOptions.COLUMNS).isEmpty() && !orderUsed) {
             findings.warn(
                     "columns",
                     "--columns is not used, because it is for a table without a heading. To give a column of a table"

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class Headings {
     private static final Pattern BRACKETS = Pattern.compile("([^(\\[]+)[(\\[]([^)\\]]+)[)\\]]");
     private static final Pattern SUFFIX = Pattern.compile("(.+?)(?:[ _](?:in|en))?[ _/]([^ _/]+)");
+    /** Height systems, as in "Height (MSL)". */
+    private static final Pattern HEIGHT_SYSTEM =
+            Pattern.compile("nh?n|dhhn\\d*|ngf|ign69|nap|odn|ahd|navd88|ngvd29|a?msl");
+
     private static final int LONGEST = 80;
 
     /** For each name, the fields that may go by it and its rank among the names of each. */
@@ -42,13 +46,13 @@ public final class Headings {
                         + " numerodepunto nopunto punto pto vertice estacion nombre no p");
         add(
                 Column.X,
-                "pointeasting grideasting eastings rechtswert rechts rw ostwert ost coordx coordonneex est coordenadax este");
+                "pointeasting grideasting eastings rechtswert rechts rw ostwert ost xkoordinate xkoord xwert xcoordinate coordx coordonneex est coordenadax este");
         add(
                 Column.Y,
-                "pointnorthing gridnorthing northings hochwert hoch hw nordwert nord coordy coordonneey coordenaday norte");
+                "pointnorthing gridnorthing northings hochwert hoch hw nordwert nord ykoordinate ykoord ywert ycoordinate coordy coordonneey coordenaday norte");
         add(
                 Column.Z,
-                "pointelevation pointheight reducedlevel hohe hoehe coordz coordonneez coordenadaz cota elevacion altitud altura elevation");
+                "pointelevation pointheight reducedlevel hohe hoehe zkoordinate zkoord zwert zcoordinate coordz coordonneez coordenadaz cota elevacion altitud altura elevation");
         add(Column.LONGITUDE, "geographischelange geografischelange langengrad lange laenge longitud");
         add(Column.LATITUDE, "geographischebreite geografischebreite breitengrad breite latitud");
         add(
@@ -57,11 +61,21 @@ public final class Headings {
                         + " desc descr beschreibung punktart descripcion d");
         add(Column.TYPE, "observationtype beobachtungsart typ art tipo");
         add(Column.FROM, "standpunkt von de depuis desde estacion");
-        add(Column.TO, "zielpunkt ziel nach vers pointvise hasta visado");
+        add(Column.TO, "zielpunkt ziel nach vers pointvise vise hasta visado");
         add(Column.VALUE, "messwert wert beobachtung valeur mesure valor medida");
-        add(Column.SIGMA, "standardabweichung stdabw ecarttype desviaciontipica desviacionestandar");
+        add(Column.SIGMA, "standardabweichung stdabw ecarttype desviaciontipica desviacionestandar desviacion");
         add(Column.HI, "instrumentenhohe instrumentenhoehe hauteurinstrument alturainstrumento");
         add(Column.HT, "zielhohe zielhoehe reflektorhohe reflektorhoehe hauteurprisme hauteurcible alturaprisma");
+        add(Column.SESSION, "aufstellung satz sesion");
+        add(Column.DIRECTION, "horizontalrichtung lecturehorizontale lecturahorizontal");
+        add(Column.ZENITH, "zenitdistanz anglezenithal angulocenital");
+        add(
+                Column.SLOPE,
+                "schragstrecke schraegstrecke schragdistanz distanceinclinee distanciainclinada distanciageometrica");
+        add(
+                Column.DISTANCE,
+                "horizontalstrecke horizontaldistanz distancehorizontale distanciahorizontal distanciareducida");
+        add(Column.DH, "hohenunterschied hoehenunterschied denivelee desnivel");
     }
 
     /**
@@ -139,6 +153,9 @@ public final class Headings {
     private static Parts bracketed(String before, String within, String whole) {
         HeadingUnit unit = HeadingUnit.named(within);
         String inner = folded(within);
+        if (rank(before, Column.Z) >= 0 && HEIGHT_SYSTEM.matcher(inner).matches()) {
+            return new Parts(before, null);
+        }
         if (unit != null || (inner.matches("[xyzen]") && !before.matches("[xy]"))) {
             return new Parts(before, unit);
         }

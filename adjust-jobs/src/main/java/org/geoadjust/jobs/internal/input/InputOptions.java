@@ -33,7 +33,7 @@ public final class InputOptions {
             ValueTypes.list("fields in order, such as id,y,x,z,code, or PNEZD or PENZD", ColumnOrder::parse),
             "",
             "The fields of a table without a heading, in order: id,y,x,z,code, or PNEZD or PENZD. A - passes over a"
-                    + " column.");
+                    + " column. Start each of several lists with stations:, observations: or covariances:.");
     static final Option<Map<String, DefaultSigma>> DEFAULT_SIGMAS = new Option<>(
             "sigma",
             ValueTypes.pairs(

@@ -146,6 +146,17 @@ public final class Page {
                 + body + "</body></html>\n";
     }
 
+    /** A finished page with one more list of warnings, before its settings. */
+    public static String withWarnings(String html, String heading, List<String> warnings) {
+        int settings = html.lastIndexOf(new Markup().element("h2", "Settings").toString());
+        if (warnings.isEmpty() || settings < 0) {
+            return html;
+        }
+        Markup list = new Markup().element("h2", heading).open("ol");
+        warnings.forEach(warning -> list.element("li", warning));
+        return html.substring(0, settings) + list.close("ol") + html.substring(settings);
+    }
+
     private static String style() {
         try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);

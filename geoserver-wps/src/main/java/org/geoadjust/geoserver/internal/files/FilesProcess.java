@@ -22,6 +22,7 @@ import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.geoadjust.jobs.internal.command.Outcome;
 import org.geoadjust.jobs.internal.command.Rewording;
+import org.geoadjust.jobs.internal.input.ColumnOrder;
 import org.geoadjust.jobs.internal.table.Table;
 import org.geoadjust.process.internal.spi.AdjustProcess;
 import org.geoadjust.process.internal.spi.Admission;
@@ -157,7 +158,10 @@ public record FilesProcess(Documents documents, @Nullable Command only) implemen
             List<Table> opened = new ArrayList<>();
             for (Map.Entry<String, Object> upload :
                     numbered(input.name(), arguments).entrySet()) {
-                opened.add(scratch.table(upload.getKey(), documents.open(upload.getValue()), settings));
+                opened.add(scratch.table(
+                        upload.getKey(),
+                        documents.open(upload.getValue()),
+                        ColumnOrder.narrowed(settings, input.name())));
             }
             tables.put(input.name(), opened);
         }
