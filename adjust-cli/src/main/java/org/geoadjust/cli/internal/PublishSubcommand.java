@@ -21,6 +21,7 @@ import org.geoadjust.formats.internal.Targets;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.formats.internal.network.NetworkFiles;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Outcome;
@@ -48,8 +49,11 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
             null,
             "The workspace to publish in. It is made if it is not there.");
     private static final Option<Command> COMMAND = AnyCommand.choice(NetworkFiles.commands());
-    private static final List<Option<?>> OWN =
-            Rows.joined(List.of(URL, WORKSPACE, Publication.NAME, COMMAND), StationUpdates.OPTIONS, FormatOptions.ALL);
+    private static final List<Option<?>> OWN = Rows.joined(
+            List.of(URL, WORKSPACE, Publication.NAME, COMMAND),
+            StationUpdates.OPTIONS,
+            FormatOptions.ALL,
+            SinexFormat.OPTIONS);
 
     private static String plainName(String text) {
         if (!text.matches("[A-Za-z_][\\w-]*")) {

@@ -23,6 +23,8 @@ public enum ObservationType {
     VERTICAL(new VerticalAngle(false)),
     DH(new HeightDifference()),
     HEIGHT(new Height()),
+    LATITUDE(new Graticule(true)),
+    LONGITUDE(new Graticule(false)),
     /**
      * Weighted control: the shift (east, north, up) of a station from its given position, observed as zero. The engine
      * makes these from the stations' standard deviations; {@code to} of the scene is the given position.

@@ -122,7 +122,9 @@ final class DnaFile {
 
     /** An angle is degrees, minutes and seconds between blanks, which DynaML packs. */
     private XmlElement value(String type) {
-        if (type.isEmpty() || !ANGULAR.contains(type)) {
+        // A latitude or a longitude may also be packed already.
+        boolean packed = "IJPQ".contains(type) && !line.columns(62, 90).contains(" ");
+        if (packed || !ANGULAR.contains(type)) {
             return leaf("Value", line.columns(62, 90));
         }
         Matcher parts = ANGLE.matcher(line.columns(62, 90));

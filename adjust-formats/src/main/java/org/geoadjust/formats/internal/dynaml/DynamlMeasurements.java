@@ -32,26 +32,21 @@ final class DynamlMeasurements {
             Map.entry("C", ObservationType.ARC),
             Map.entry("E", ObservationType.ARC),
             Map.entry("H", ObservationType.HEIGHT),
+            Map.entry("I", ObservationType.LATITUDE),
+            Map.entry("J", ObservationType.LONGITUDE),
             Map.entry("K", ObservationType.AZIMUTH),
             Map.entry("L", ObservationType.DH),
             Map.entry("M", ObservationType.MSL),
+            Map.entry("P", ObservationType.LATITUDE),
+            Map.entry("Q", ObservationType.LONGITUDE),
             Map.entry("R", ObservationType.HEIGHT),
             Map.entry("S", ObservationType.SLOPE),
             Map.entry("V", ObservationType.ZENITH),
             Map.entry("Z", ObservationType.VERTICAL));
-    private static final Map<String, String> UNSUPPORTED = Map.of(
-            "I",
-            "astronomic latitude",
-            "J",
-            "astronomic longitude",
-            "P",
-            "geodetic latitude",
-            "Q",
-            "geodetic longitude");
 
     private final Draft draft;
     private final DynamlStations stations;
-    private final List<String> omitted = new ArrayList<>();
+    private final List<String> undeflected = new ArrayList<>();
     private final ReferenceFrame networkFrame;
     private final boolean implied;
     private int sessions;
@@ -79,13 +74,14 @@ final class DynamlMeasurements {
         }
     }
 
-    void warnOfOmissions() {
-        if (!omitted.isEmpty()) {
+    void warnOfDeflections() {
+        if (!undeflected.isEmpty()) {
             draft.findings()
                     .warn(
-                            "inactive-incomplete",
-                            "The results leave out ignored measurements of latitude or longitude: "
-                                    + Words.list(omitted) + ".");
+                            "deflection",
+                            "Astronomic latitudes and longitudes are taken as geodetic, though each arc second of deflection is 30 m: "
+                                    + Words.list(undeflected)
+                                    + ". Give --geoid an NTv2 grid, which has the deflections.");
         }
     }
 
@@ -140,7 +136,7 @@ final class DynamlMeasurements {
     private List<DraftRow> scalar(XmlElement measurement, String letter) {
         ObservationType type = SCALARS.get(letter);
         if (type == null) {
-            return refuse(measurement, letter);
+            throw measurement.fault("'" + Cells.shown(letter) + "' is not a type of DynaML measurement.");
         }
         boolean angle = type == ObservationType.ANGLE;
         String from = measurement.child("First").text();
@@ -155,6 +151,8 @@ final class DynamlMeasurements {
         } else if ("SVZ".contains(letter)) {
             row.set(Column.HI, measurement.childNumber("InstHeight", 0))
                     .set(Column.HT, measurement.childNumber("TargHeight", 0));
+        } else if ("IJ".contains(letter) && start != null) {
+            reduceToNormal(measurement, row, start);
         } else if (letter.equals("R") && start != null) {
             row.set(Column.VALUE, row.number(Column.VALUE) - start.geoid());
         } else if (letter.equals("C") && start != null && end != null && !from.equals(to)) {
@@ -163,17 +161,16 @@ final class DynamlMeasurements {
         return List.of(row);
     }
 
-    private List<DraftRow> refuse(XmlElement measurement, String letter) {
-        String meaning = UNSUPPORTED.get(letter);
-        if (meaning == null) {
-            throw measurement.fault("'" + Cells.shown(letter) + "' is not a type of DynaML measurement.");
+    /** An astronomic latitude is the geodetic one plus ξ, and an astronomic longitude plus η / cos φ. */
+    private void reduceToNormal(XmlElement measurement, DraftRow row, DynamlStations.Place place) {
+        double seconds = row.type() == ObservationType.LATITUDE
+                ? place.row().number(Column.XI)
+                : place.row().number(Column.ETA) / Math.cos(place.position().y());
+        if (!Double.isNaN(seconds)) {
+            row.set(Column.VALUE, row.number(Column.VALUE) - seconds * Angles.ARC_SECOND);
+        } else if (!isIgnored(measurement)) {
+            undeflected.add(Draft.place(measurement.origin()));
         }
-        if (!isIgnored(measurement)) {
-            throw measurement.fault("the type " + letter + " (" + meaning + ") is not supported. Mark it with"
-                    + " <Ignore>*</Ignore>, or give the position as a cluster of the type Y.");
-        }
-        omitted.add(measurement.source() + ", line " + measurement.line());
-        return List.of();
     }
 
     private DraftRow measured(XmlElement element, ObservationType type, String from, String to) {

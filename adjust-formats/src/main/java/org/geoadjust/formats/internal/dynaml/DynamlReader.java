@@ -66,7 +66,7 @@ final class DynamlReader {
                 each(documents.get(i), roots.get(i), MEASUREMENT, element -> measurements.read(element, fileFrame));
             }
         }
-        measurements.warnOfOmissions();
+        measurements.warnOfDeflections();
         draft.setCrs(stations.settle(draft.crs() == null));
     }
 

@@ -87,6 +87,8 @@ final class DynamlStations {
         }
         double geoid = geoid(station, name, position);
         DraftRow row = draft.addStation(station.origin(), name).set(Column.FIX, fix(station, type));
+        Vec3 deflection = grid == null ? Vec3.UNKNOWN : grid.deflection(position);
+        row.set(Column.XI, deflection.y()).set(Column.ETA, deflection.x());
         row.set(Column.X, zone.isEmpty() ? Vec3.UNKNOWN : plain(written));
         boolean aboveGeoid = type.equals("LLH") || type.equals("UTM");
         Place place = new Place(row, position.plus(new Vec3(0, 0, aboveGeoid ? geoid : 0)), geoid, zone);

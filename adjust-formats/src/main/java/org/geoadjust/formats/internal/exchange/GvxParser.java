@@ -1,9 +1,11 @@
 package org.geoadjust.formats.internal.exchange;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
@@ -15,6 +17,8 @@ import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
 import org.geoadjust.jobs.internal.crs.CrsCatalog;
+import org.geoadjust.jobs.internal.frames.Epochs;
+import org.geoadjust.jobs.internal.frames.Realisation;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Column;
 
@@ -28,6 +32,10 @@ public final class GvxParser {
     private final FieldBook book;
     private final Map<String, String> names = new HashMap<>();
     private final Map<String, Vector> vectors = new HashMap<>();
+
+    private final Map<String, String> systems = new HashMap<>();
+    private final Map<String, String> systemsOfPoints = new HashMap<>();
+    private final Set<String> unknownSystems = new HashSet<>();
 
     private GvxParser(FieldBook book) {
         this.book = book;
@@ -56,6 +64,7 @@ public final class GvxParser {
                 .startsWith("met")) {
             throw system.fault("only files in metres are read.");
         }
+        systems.put(system.childText("ID"), system.childText("NAME"));
         book.suggestCrs(CrsCatalog.geographicNamed(system.childText("NAME")));
     }
 
@@ -64,6 +73,9 @@ public final class GvxParser {
         names.put(point.child("ID").text(), name);
         XmlElement coordinates = point.find("COORDINATES");
         XmlElement geodetic = coordinates == null ? null : coordinates.find("GEODETIC_COORDINATES");
+        if (coordinates != null) {
+            systemsOfPoints.put(point.child("ID").text(), coordinates.childText("REFERENCE_SYSTEM_ID"));
+        }
         if (geodetic != null) {
             book.list(Mark.of(
                     point.origin(),
@@ -86,7 +98,31 @@ public final class GvxParser {
                         station(vector.child("TERMINAL_POINT_ID")),
                         three(vector.child("ECEF_DELTAS"), "DX", "DY", "DZ"))
                 .setCovariance(Correlations.covariance(sigmas, three(matrix, "PXY", "PXZ", "PYZ")));
+        stamp(vector, row);
         vectors.put(vector.child("ID").text(), new Vector(row, sigmas));
+    }
+
+    /** A vector is in the frame of its orbit where that is a known one, and else in that of its initial point. */
+    private void stamp(XmlElement vector, DraftRow row) {
+        XmlElement time = vector.find("OBSERVATION_TIME");
+        String start = time == null ? "" : time.childText("START");
+        row.set(Column.EPOCH, Double.isNaN(Epochs.parse(start)) ? "" : start.replaceFirst("T.*", ""));
+        XmlElement quality = vector.find("QUALITY_CONTROL");
+        XmlElement orbit = quality == null ? null : quality.find("ORBIT");
+        String ofOrbit = orbit == null ? "" : systems.getOrDefault(orbit.childText("REFERENCE_SYSTEM_ID"), "");
+        String ofPoint =
+                systems.getOrDefault(systemsOfPoints.getOrDefault(vector.childText("INITIAL_POINT_ID"), ""), "");
+        Realisation frame = Realisation.named(Realisation.named(ofOrbit) == null ? ofPoint : ofOrbit);
+        if (frame != null) {
+            row.set(Column.FRAME, frame.label());
+        } else if (!ofPoint.isEmpty() && unknownSystems.add(ofPoint)) {
+            book.draft()
+                    .findings()
+                    .warn(
+                            "frame",
+                            vector.source() + ": its vectors in " + Cells.shown(ofPoint)
+                                    + " are taken to be in the stations' frame, and are not transformed.");
+        }
     }
 
     /** Each block has the nine correlations between two vectors, by rows. */

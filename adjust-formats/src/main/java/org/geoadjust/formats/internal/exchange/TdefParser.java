@@ -3,6 +3,7 @@ package org.geoadjust.formats.internal.exchange;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -34,6 +35,8 @@ public final class TdefParser {
             "[Observed Coordinates]");
     private static final int VECTOR_FIELDS = 13;
     private static final int STATION_FIELDS = 6;
+    private static final int START_DAY = 19;
+    private static final Pattern DAY = Pattern.compile("(\\d\\d) (\\d\\d) (\\d{4})");
 
     private final FieldBook book;
     private String section = "";
@@ -118,6 +121,10 @@ public final class TdefParser {
                 new Vec3(line.number(fields.get(4)), line.number(fields.get(5)), line.number(fields.get(6))));
         for (int i = 0; i < Column.COVARIANCE_MATRIX.size(); i++) {
             row.set(Column.COVARIANCE_MATRIX.get(i), line.optional(fields.get(7 + i)));
+        }
+        Matcher day = DAY.matcher(fields.size() > START_DAY ? fields.get(START_DAY) : "");
+        if (day.matches()) {
+            row.set(Column.EPOCH, day.group(3) + "-" + day.group(2) + "-" + day.group(1));
         }
         if (fields.size() > 23 && fields.get(23).equals("D")) {
             row.set(Column.ACTIVE, 0);

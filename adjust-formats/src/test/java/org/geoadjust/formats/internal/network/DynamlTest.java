@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -269,15 +270,33 @@ class DynamlTest {
                 network(BASELINE.replace("<First>", tags("Epoch", "1.1.2020") + "<First>"))
                         .observations()
                         .size());
-        assertRefused(
-                () -> network(measurement("I", "First", "A") + measurement("W")),
-                "astronomic latitude",
-                "line 3",
-                "'W'");
+        assertRefused(() -> network(measurement("W")), "line 2", "'W'");
         assertRefused(() -> survey(file("Combined", station("A", "CCF", "XYZ", 6378137, 0, "") + BASELINE)), "CCF");
         assertRefused(() -> survey(file("Combined", STATIONS + BASELINE).replace("GDA2020", "MARS")), "MARS", "--crs");
         assertRefused(() -> survey(file("Station", STATIONS)), "no observations");
         assertRefused(() -> survey(file("Station", STATIONS + BASELINE)), "<DnaMeasurement>");
+    }
+
+    @Test
+    void latitudesAndLongitudesPlaceAStation() {
+        String text = file(
+                "Combined",
+                station("A", "FFC", "LLh", -37.3, 145.0, "")
+                        + measurement("P", "First", "A", "Value", "-37.300010", "StdDev", "0.01")
+                        + measurement("I", "First", "A", "Value", "-37.300030", "StdDev", "0.01")
+                        + measurement("Q", "First", "A", "Value", "145.000036", "StdDev", "0.01"));
+        BookRun run = BookRun.of(Settings.DEFAULTS, Map.of(), text).assertWarns("taken as geodetic");
+        assertEquals(-37.5 - 0.2 / 3600, run.number("A", "lat"), 1e-9);
+        assertEquals(145.0001, run.number("A", "lon"), 1e-9);
+        assertEquals(1, run.dof());
+    }
+
+    @Test
+    void aBaselineInAnotherFrameIsTransformed() {
+        String row = BASELINE.replace("<First>", tags("ReferenceFrame", "ITRF2014", "Epoch", "5.6.2017") + "<First>");
+        assertEquals(
+                List.of(8049),
+                survey(file("Combined", STATIONS + row)).shifts().summary().get("operations"));
     }
 
     @Test

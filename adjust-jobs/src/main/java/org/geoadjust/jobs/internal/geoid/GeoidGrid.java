@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** Geoid heights on a grid of longitudes and latitudes. For one thread. */
 public final class GeoidGrid {
@@ -30,6 +31,8 @@ public final class GeoidGrid {
     private final Axis longitudes;
     private final Axis latitudes;
     private final Nodes nodes;
+    private @Nullable GeoidGrid north;
+    private @Nullable GeoidGrid east;
 
     GeoidGrid(String name, int epsg, Axis longitudes, Axis latitudes, Nodes nodes) {
         if (!(longitudes.step() > 0 && Math.abs(latitudes.step()) > 0)
@@ -46,7 +49,7 @@ public final class GeoidGrid {
 
     /**
      * @param name for messages
-     * @throws GeoAdjustException if the file is no GTX or GeoTIFF grid
+     * @throws GeoAdjustException if the file is no GTX, GeoTIFF or NTv2 grid
      */
     public static GeoidGrid open(Path file, String name) {
         if (!Files.isRegularFile(file)) {
@@ -64,10 +67,25 @@ public final class GeoidGrid {
 
     static GeoidGrid of(ByteBuffer bytes, String name) {
         try {
+            if (Ntv2.isNtv2(bytes)) {
+                return Ntv2.read(bytes, name);
+            }
             return TiffDirectory.isTiff(bytes) ? GeoTiff.read(bytes, name) : Gtx.read(bytes, name);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
             throw damaged(name, e);
         }
+    }
+
+    /** Gives it grids of the deflections of the vertical, in arc seconds. */
+    GeoidGrid withDeflections(GeoidGrid xi, GeoidGrid eta) {
+        north = xi;
+        east = eta;
+        return this;
+    }
+
+    /** The deflection of the vertical to the east and the north in arc seconds, as x and y; NaN where it has none. */
+    public Vec3 deflection(Vec3 position) {
+        return north == null || east == null ? Vec3.UNKNOWN : new Vec3(east.at(position), north.at(position), 0);
     }
 
     public String name() {
@@ -115,6 +133,7 @@ public final class GeoidGrid {
     private static GeoAdjustException unreadable(String name, String reason) {
         return new GeoAdjustException(
                 GeoAdjustException.Kind.INPUT,
-                "The geoid grid " + name + " cannot be read: " + reason + ". Give --geoid a GTX or GeoTIFF grid.");
+                "The geoid grid " + name + " cannot be read: " + reason
+                        + ". Give --geoid a GTX, GeoTIFF or NTv2 grid.");
     }
 }

@@ -168,7 +168,7 @@ public final class GeoidOption {
             return grids;
         }
         try (Stream<Path> files = Files.list(Path.of(folder))) {
-            files.filter(file -> file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(gtx|tiff?)"))
+            files.filter(file -> file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(gtx|gsb|tiff?)"))
                     .forEach(file -> grids.put(String.valueOf(file.getFileName()), file));
         } catch (IOException e) {
             throw new GeoAdjustException(

@@ -45,9 +45,9 @@ public final class InputOptions {
     public static final Option<?> SIGMA = DEFAULT_SIGMAS;
     public static final Option<String> GEOID = new Option<>(
             "geoid",
-            ValueTypes.text("a GTX or GeoTIFF grid", InputOptions::someText),
+            ValueTypes.text("a GTX, GeoTIFF or NTv2 grid", InputOptions::someText),
             null,
-            "A GTX or GeoTIFF grid of geoid heights in metres, for stations that have no geoid value. On the command"
+            "A GTX, GeoTIFF or NTv2 grid of geoid heights in metres, for stations that have no geoid value. On the command"
                     + " line it is a path; in a process, the name of a grid that the administrator installed.");
 
     public static final List<Option<?>> ALL = List.of(

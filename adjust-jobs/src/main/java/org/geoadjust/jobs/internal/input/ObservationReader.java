@@ -154,6 +154,13 @@ final class ObservationReader {
         ObservationType type = TypeNames.find(name);
         if (type == null) {
             row.fault(Column.TYPE, TypeNames.unknown(Cells.shown(name)));
+        } else if ((type == ObservationType.LATITUDE || type == ObservationType.LONGITUDE)
+                && !(surface instanceof Surface.Curved)) {
+            row.fault(
+                    Column.TYPE,
+                    "the type " + type.label()
+                            + " needs the ellipsoid. Give the stations a CRS, and leave out --model.");
+            return null;
         } else if (type.needsProjection() && surface instanceof Surface.Curved curved && curved.projection() == null) {
             row.fault(
                     Column.TYPE,

@@ -87,7 +87,8 @@ public final class SimulateCommand implements Command {
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Settings settings = job.settings();
-        List<String> verdict = verdict(simulation, settings);
+        List<String> verdict =
+                Rows.joined(verdict(simulation, settings), survey.shifts().lines());
         Supplier<String> report = () -> {
             Page page = new Page("Simulation of outlier methods", verdict, false);
             page.heading("Rates")

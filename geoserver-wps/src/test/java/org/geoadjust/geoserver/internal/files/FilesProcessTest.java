@@ -79,6 +79,32 @@ class FilesProcessTest {
     }
 
     @Test
+    void aSinexSolutionStandsInForTheObservations() {
+        String solution =
+                """
+%=SNX 2.02
++SOLUTION/ESTIMATE
+ 1 STAX ALIC A 1 18:001:00000 m 2 -4052052.639 0.002
+ 2 STAY ALIC A 1 18:001:00000 m 2 4212836.027 0.002
+ 3 STAZ ALIC A 1 18:001:00000 m 2 -2545104.701 0.002
+-SOLUTION/ESTIMATE
+%ENDSNX
+""";
+        Map<String, Object> job = Map.of(
+                "stations",
+                bytes("id,x,y,z\nALIC,,,\n"),
+                "sinex",
+                bytes(solution),
+                "sinexFrame",
+                "IGS14",
+                "crs",
+                "EPSG:7842");
+        String verdict = String.valueOf(
+                new FilesProcess(new ByteDocuments()).execute(job, null).get("verdict"));
+        assertTrue(verdict.contains("Transformed 1 row from ITRF2014 to GDA2020"), verdict);
+    }
+
+    @Test
     void namesAndDigitsSurvive() throws IOException {
         assertEquals(10.1234567 + 1.001, height("7"), 1e-7);
     }
