@@ -244,4 +244,11 @@ class LikePsqlTest {
         Fixtures.write(address, Fixtures.outcome(points), Settings.DEFAULTS);
         Samples.assertSame(points, Fixtures.read(address + ".points"));
     }
+
+    @Test
+    void aServerOfAnotherRootIsRefusedInPlainWords() {
+        Fixtures.refusal(
+                () -> ours("postgresql://" + expand("?sslmode=require"), environment("PGSSLROOTCERT=DIR/other.crt")),
+                "not signed by the root certificate");
+    }
 }

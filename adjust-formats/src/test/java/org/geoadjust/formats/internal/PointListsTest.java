@@ -133,4 +133,10 @@ class PointListsTest extends TypedTables {
                 withStations(typed("points.csv", rows.replace(' ', ',')), InputOptions.COLUMNS, "PNEZD"),
                 "line 2: the last field");
     }
+
+    @Test
+    void wideSpacesOfOneLengthAreNoBlanks() {
+        String rows = "id x y z code\nA 1.0 2.0 3.0 IP\nKirch 4.0 5.0 6.0\n".replace(" ", "     ");
+        assertEquals(List.of("3.0", "6.0"), Fixtures.column(Fixtures.read(typed("wide.txt", rows)), "z"));
+    }
 }

@@ -45,7 +45,9 @@ final class Alignment {
             }
             // A line with enough words may only be spaced more widely, unless the word is exactly in a later column.
             boolean lacking = cells.size() + under - column <= width;
-            if (under < width && (lacking || here.isFlushWith(ruler.words.get(under)))) {
+            if (under < width
+                    && here.overlaps(ruler.words.get(under))
+                    && (lacking || here.isFlushWith(ruler.words.get(under)))) {
                 for (; column < under; column++) {
                     cells.add(column, "");
                     filled = true;

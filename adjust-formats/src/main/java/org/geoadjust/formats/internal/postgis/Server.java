@@ -84,7 +84,10 @@ final class Server {
                 } catch (SQLException e) {
                     state = String.valueOf(e.getSQLState());
                     Object place = endpoint.isSocket() ? endpoint.socket() : endpoint.host();
-                    reasons.add(e.getMessage()
+                    reasons.add(String.valueOf(e.getMessage())
+                                    .replaceFirst(
+                                            "(?s)SSL error: PKIX path building failed.*",
+                                            "its certificate is not signed by the root certificate (sslrootcert, or ~/.postgresql/root.crt)")
                             + (e.getCause() instanceof IOException cause && state.equals("08001")
                                     ? " (" + place + ": " + cause.getMessage() + ")"
                                     : ""));
