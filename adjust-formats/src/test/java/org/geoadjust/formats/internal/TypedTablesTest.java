@@ -328,4 +328,18 @@ class TypedTablesTest extends TypedTables {
         assertEquals(50 * Math.sqrt(3), (double) value(points, "P", "x"), 1e-6);
         assertEquals(60.2, (double) value(points, "P", "z"), 1e-6);
     }
+
+    @Test
+    void sightsGiveTheirCodesAndAreToldOnceOfMissingSigmas() throws IOException {
+        Path stations = typed("s.csv", "id,x,y,fix,code\nS,0,0,xy,\nR,0,100,xy,PILLAR\nP,,,,\n");
+        Path sights = typed("o.csv", "station,target,hz,hd,code\nS,R,0,,BACK\nS,P,90,20,TREE\n");
+        Fixtures.refusal(
+                () -> Fixtures.adjust(stations, sights, Fixtures.settings(InputOptions.SIGMA, "direction=2")),
+                "o.csv gives no standard deviation for distance.",
+                "--sigma direction=2,distance=0.002+2ppm");
+        Settings settings = Fixtures.settings(InputOptions.SIGMA, "direction=2,distance=0.002+2ppm");
+        Layer<?> points = Fixtures.adjust(stations, sights, settings).layers().get(0);
+        assertEquals("TREE", value(points, "P", "code"));
+        assertEquals("PILLAR", value(points, "R", "code"));
+    }
 }

@@ -38,6 +38,10 @@ public record Station(
         return new Station(id, other, fix, sigma, datum, plumb, origin, code, centring);
     }
 
+    public Station withCode(String other) {
+        return new Station(id, position, fix, sigma, datum, plumb, origin, other, centring);
+    }
+
     public Station withCentring(double other) {
         return new Station(id, position, fix, sigma, datum, plumb, origin, code, other);
     }

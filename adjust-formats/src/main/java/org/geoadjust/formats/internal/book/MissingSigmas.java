@@ -1,23 +1,17 @@
 package org.geoadjust.formats.internal.book;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.model.Quantity;
-import org.geoadjust.core.internal.option.AngleUnit;
-import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.DefaultSigma;
-import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.input.SigmaAdvice;
 
 /** Most books have no standard deviations. The user hears of that once, with an option to paste. */
 public final class MissingSigmas {
@@ -49,35 +43,11 @@ public final class MissingSigmas {
         if (missing.isEmpty()) {
             return;
         }
-        List<String> pairs = new ArrayList<>();
-        if (settings.isGiven(InputOptions.SIGMA)) {
-            pairs.add(String.valueOf(settings.text(InputOptions.SIGMA)));
-        }
-        for (ObservationType type : missing) {
-            pairs.add(type.label() + "=" + typical(type, Units.of(settings), lengths));
-        }
-        String message = "The files of --network give no standard deviation for "
-                + Words.list(missing.stream().map(ObservationType::label).toList())
-                + ". Give those of your instrument; typical ones are:\n  --sigma " + String.join(",", pairs);
+        String message = "The files of --network give " + SigmaAdvice.lacking(missing, settings, lengths);
         if (settings.get(ALLOWED)) {
             draft.findings().warn("no-sigma", message);
         } else {
             draft.findings().fault("no-sigma", message);
         }
-    }
-
-    /** Of a 3" total station with a 2 mm + 2 ppm distance meter, a digital level and RTK, in the job's units. */
-    private static String typical(ObservationType type, Units units, boolean lengths) {
-        boolean feet = units.length() != LengthUnit.M;
-        if (type.quantity() == Quantity.ANGLE) {
-            boolean gon = units.angle() == AngleUnit.GON;
-            return type == ObservationType.ANGLE ? gon ? "1.4" : "4" : gon ? "1" : "3";
-        }
-        return switch (type) {
-            case DH -> (feet ? "0.003" : "0.001") + (lengths ? "/sqrtkm" : "");
-            case GNSS -> (feet ? "0.03" : "0.01") + "+1ppm";
-            case POSITION, HEIGHT -> feet ? "0.07" : "0.02";
-            default -> (feet ? "0.007" : "0.002") + "+2ppm";
-        };
     }
 }

@@ -2,10 +2,12 @@ package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
@@ -15,6 +17,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
+import org.geoadjust.core.internal.network.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the tables of observations, one after the other. */
@@ -43,6 +46,11 @@ final class ObservationReader {
     private final BitSet markedFaceOne = new BitSet();
     private final BitSet markedFaceTwo = new BitSet();
     private final Map<String, String> sharedTexts = new HashMap<>();
+
+    /** The types of the present table of sights that nothing gives a sigma, and those of them that need one. */
+    private final Set<ObservationType> unweighted = EnumSet.noneOf(ObservationType.class);
+
+    private final Set<ObservationType> wanting = EnumSet.noneOf(ObservationType.class);
     private int usedRows;
 
     ObservationReader(
@@ -89,6 +97,11 @@ final class ObservationReader {
             return;
         }
         boolean oneSigma = sights.size() == 1 && columns.has(Column.SIGMA);
+        unweighted.clear();
+        wanting.clear();
+        sights.stream()
+                .filter(sight -> !oneSigma && !columns.has(sight.sigma()) && !readings.hasDefaultSigma(sight.type()))
+                .forEach(sight -> unweighted.add(sight.type()));
         try (Row row = new Row(columns, findings, progress)) {
             while (row.next()) {
                 int before = observations.size();
@@ -110,11 +123,15 @@ final class ObservationReader {
                 findings.warn("empty", columns.table().name() + " has no rows.");
             }
         }
+        if (!wanting.isEmpty()) {
+            readings.refuseUnweighted(columns, wanting);
+        }
     }
 
     /** Each filled cell is an observation, whose id is that of the row and its type. */
     private void addSight(
             Row row, String id, List<SightColumn> sights, boolean oneSigma, boolean active, LineLengths lengths) {
+        int first = observations.size();
         boolean measured = false;
         for (SightColumn sight : sights) {
             if (!row.text(sight.value()).isEmpty()) {
@@ -127,6 +144,12 @@ final class ObservationReader {
         }
         if (!measured) {
             findings.note(UNMEASURED, row.origin().toString());
+        }
+        String code = row.remark(Column.CODE);
+        if (!code.isEmpty() && observations.size() > first) {
+            int target = observations.get(first).to();
+            Station station = stations.stations().get(target);
+            stations.stations().set(target, station.code().isEmpty() ? station.withCode(code) : station);
         }
     }
 
@@ -179,7 +202,11 @@ final class ObservationReader {
         boolean placed = at.length > 0;
         boolean hold = row.flag(Column.HOLD, false);
         double span = placed && ends > 1 && readings.planned() ? span(at[0], at[1]) : Double.NaN;
-        Reading reading = readings.read(row, new ReadingReader.Context(id, type, !hold, span));
+        boolean weightless = unweighted.contains(type);
+        if (weightless && active && !hold) {
+            wanting.add(type);
+        }
+        Reading reading = readings.read(row, new ReadingReader.Context(id, type, !hold && !weightless, span));
         double hi = readings.height(row, Column.HI);
         double ht = readings.height(row, Column.HT);
         if (active && (hi != 0 || ht != 0) && (ends == 1 || type.role() == Role.RISE)) {

@@ -2,6 +2,7 @@ package org.geoadjust.jobs.internal.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
@@ -44,6 +45,7 @@ final class ReadingReader {
     record Context(String id, ObservationType type, boolean needsSigma, double span) {}
 
     private final Frame frame;
+    private final Settings settings;
     private final Units units;
     private final boolean planned;
     private final Map<ObservationType, DefaultSigma> defaults;
@@ -51,6 +53,7 @@ final class ReadingReader {
 
     ReadingReader(Frame frame, Settings settings, boolean planned, InputProblems findings) {
         this.frame = frame;
+        this.settings = settings;
         this.planned = planned;
         this.findings = findings;
         units = Units.of(settings);
@@ -59,6 +62,17 @@ final class ReadingReader {
 
     boolean planned() {
         return planned;
+    }
+
+    boolean hasDefaultSigma(ObservationType type) {
+        return defaults.containsKey(type);
+    }
+
+    /** One fault for a whole table, which has no column for the sigmas of these types. */
+    void refuseUnweighted(Columns columns, Set<ObservationType> types) {
+        findings.fault(
+                "no-sigma",
+                columns.table().name() + " gives " + SigmaAdvice.lacking(types, settings, columns.has(Column.LENGTH)));
     }
 
     Reading read(Row row, Context context) {

@@ -46,6 +46,7 @@ enum SightColumn {
         }
         Set<Column> fields = EnumSet.copyOf(Column.OF_OBSERVATIONS);
         fields.addAll(Column.OF_SIGHTS);
+        fields.add(Column.CODE);
         return fields;
     }
 
