@@ -113,7 +113,10 @@ record Systematics(Evidence evidence) {
                 Cause.SCALE,
                 "a scale error in " + which + (lacksHeights(distances) ? ", as the missing heights would cause" : ""),
                 distances,
-                evidence.components::observed,
+                // With the observed lengths, a loop that has no scale would seem to close by shrinking to nothing.
+                row -> evidence.geometry
+                        .equation(evidence.components.observation(row), 0)
+                        .value(),
                 size -> scaleWords(which, size, distances.option(Effect.SCALE.label()))
                         + (lacksHeights(distances) ? heightWords(size) : ""));
     }

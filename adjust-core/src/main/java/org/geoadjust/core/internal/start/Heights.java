@@ -22,6 +22,7 @@ import org.geoadjust.core.internal.network.Reading;
 final class Heights {
     private final Ties ties;
     private final Board board;
+    private final List<Vec3> given;
     private final double[] heights;
     private final Progress progress;
     private final Map<Integer, double[]> mirrors = new HashMap<>();
@@ -29,6 +30,7 @@ final class Heights {
     /** @param board the horizontal positions, as far as they are known at each call */
     Heights(Board board, List<Vec3> given, Progress progress) {
         this.board = board;
+        this.given = given;
         this.progress = progress;
         ties = board.ties;
         heights = given.stream().mapToDouble(Vec3::z).toArray();
@@ -134,8 +136,48 @@ final class Heights {
                 : Double.NaN;
     }
 
+    /**
+     * The heights of a station that has nothing but slope distances to known ones, the higher first; else none. Its x and
+     * y came from taking those as level, and are too rough to give a height.
+     */
+    private double[] inSpace(int station) {
+        if (!board.has(station) || !Double.isNaN(given.get(station).x())) {
+            return new double[0];
+        }
+        Surface surface = ties.network().surface();
+        List<Spheres.Sphere> spheres = new ArrayList<>();
+        for (Observation row : ties.at(station)) {
+            int other = Ties.other(row, station);
+            if (!ties.isBareSlope(row) || !board.has(other) || Double.isNaN(heights[other])) {
+                return new double[0];
+            }
+            Vec3 mark = board.site(other).position();
+            double level = heights[other] + (row.to() == station ? 1 : -1) * (row.hi() - row.ht());
+            spheres.add(new Spheres.Sphere(
+                    surface.site(new Vec3(mark.x(), mark.y(), level), Plumb.NONE)
+                            .cartesian(),
+                    row.reading().value(0),
+                    Ties.sigma(row)));
+        }
+        return spheres.isEmpty()
+                ? new double[0]
+                : Spheres.intersect(spheres).stream()
+                        .map(point -> surface.position(point, Plumb.NONE).z())
+                        .sorted(Comparator.reverseOrder())
+                        .mapToDouble(level -> level)
+                        .toArray();
+    }
+
     /** Each slope distance allows a height above and one below; NaN unless together they prefer one. */
     private double fromSlopes(int station) {
+        double[] levels = inSpace(station);
+        if (levels.length == 1) {
+            return levels[0];
+        }
+        if (levels.length == 2) {
+            mirrors.put(station, levels);
+            return Double.NaN;
+        }
         List<double[]> pairs = new ArrayList<>();
         double noise = 0;
         for (Observation row : ties.at(station)) {

@@ -104,6 +104,21 @@ class DiagnosesTest {
         }
     }
 
+    @Test
+    void aLoopThatNothingScalesHasNoScaleError() {
+        Sketch s = Sketch.plane(2);
+        for (int k = 0; k < 7; k++) {
+            s.station("T" + k, 200 * Math.sin(0.9 * k), 150 * Math.cos(0.9 * k), 0, k == 0 ? Axes.XYZ : Axes.Z);
+        }
+        s.observe(ObservationType.AZIMUTH, Sketch.SECOND, "T0", "T1");
+        for (int k = 0; k < 7; k++) {
+            s.observe(ObservationType.ANGLE, Sketch.SECOND, "T" + k, "T" + (k + 1) % 7, "T" + (k + 6) % 7)
+                    .observe(ObservationType.DISTANCE, 0.002, "T" + k, "T" + (k + 1) % 7);
+        }
+        s.blunder(8, 100);
+        assertEquals(100, size(assertCause(Cause.BLUNDER, s, EstimationOptions.SNOOP, "iterative")), 0.02);
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void oneBlunderAndItsSize(int seed) {
