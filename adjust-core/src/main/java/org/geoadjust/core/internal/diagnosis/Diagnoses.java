@@ -49,6 +49,9 @@ public final class Diagnoses {
     /** A slip in the whole job leaves at least this share of the observations of some type grossly wrong. */
     private static final double WIDESPREAD = 0.1;
 
+    /** Up to this many observations the slips are tried even where few of them are wrong. Each try costs an adjustment. */
+    private static final int ALWAYS_TRIED = 300;
+
     private final Network network;
     private final Settings settings;
     private final InputSource source;
@@ -183,7 +186,7 @@ public final class Diagnoses {
 
     /** Trying the slips on a large network is dear, so there the misfit must be as widespread as a slip makes it. */
     private boolean mayHaveSlip(@Nullable Evidence plain) {
-        if (network.observations().size() <= JobSlipSearch.SMALL) {
+        if (network.observations().size() <= (plain == null ? JobSlipSearch.SMALL : ALWAYS_TRIED)) {
             return true;
         }
         Optional<Misclosures> at = plain != null

@@ -101,7 +101,7 @@ public final class Estimator {
             Decisions.Precision baseline = Decisions.Precision.of(leastSquares);
             return conclude(search(adjuster, leastSquares), baseline);
         }
-        boolean joint = vce == EstimationOptions.Vce.JOINT && EstimationOptions.treatOutliers(settings);
+        boolean joint = isJoint();
         boolean large = !rounds.oneByOne(leastSquares.fit());
         VarianceComponents components = new VarianceComponents(
                 adjuster,
@@ -119,11 +119,16 @@ public final class Estimator {
         return conclude(search, baseline);
     }
 
+    private boolean isJoint() {
+        return settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.JOINT
+                && EstimationOptions.treatOutliers(settings);
+    }
+
     /** All methods find nearly the same outliers, so in a large network snooping, the quickest, goes the first rounds. */
     private Result jointly(VarianceComponents components, Solution start, boolean large) {
         LeastSquares adjuster = components.adjuster();
         boolean onRobustWeights = scheme.method() == RobustMethod.RESIDUAL;
-        int[] screened = onRobustWeights ? new int[0] : JointEstimation.screened(start, criteria, rounds, progress);
+        int[] screened = JointEstimation.screened(start, criteria, rounds, progress);
         Weights given = start.fit().weights();
         Solution scaled = components.estimate(start).solution();
         Decisions.Precision baseline = Decisions.Precision.of(scaled);
@@ -137,11 +142,12 @@ public final class Estimator {
                     new Snooping(),
                     rounds,
                     progress);
-            scaled = new JointEstimation(components, from -> quick.search(adjuster, from), false)
+            scaled = new JointEstimation(components, from -> quick.search(adjuster, from), null)
                     .run(scaled.fit().weights(), given, true)
                     .solution();
         }
-        JointEstimation alternation = new JointEstimation(components, from -> search(adjuster, from), onRobustWeights);
+        JointEstimation alternation =
+                new JointEstimation(components, from -> search(adjuster, from), onRobustWeights ? screened : null);
         return conclude(alternation.run(scaled.fit().weights(), given, large), baseline);
     }
 
@@ -153,6 +159,10 @@ public final class Estimator {
         RobustFit robust = null;
         BitSet outliers;
         if (scheme.method() == RobustMethod.NONE) {
+            if (settings.get(EstimationOptions.VCE_UP) && isJoint()) {
+                // A wrong height that stayed would raise the factor of the heights, and so hide the next one.
+                solution = new BlindSpots(context(snooped.adjuster(), journal)).afterSnooping(solution);
+            }
             outliers = Snooping.failingRows(solution, criteria);
         } else {
             RobustRun.Ended ended = new RobustRun(context(snooped.adjuster(), journal), scheme, solution).run();

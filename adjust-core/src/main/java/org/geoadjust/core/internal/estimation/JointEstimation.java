@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.system.Weights;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates variance factors and searches for outliers in turn, until neither changes the other.
@@ -20,6 +21,7 @@ import org.geoadjust.core.internal.system.Weights;
  * good rows too lower the factors, which lowers the weights further, down to nothing. Those of Huber's kind leave a blunder
  * a share of vtpv that grows with its size, so that it inflates its group until it passes. Only the method {@code residual}
  * keeps its weights in the estimation, as its paper does: its outliers are not tested, and may use up the redundancy.
+ * The rows that the screening finds stay out even there.
  */
 final class JointEstimation {
     private static final int MOST_ROUNDS = 200;
@@ -37,13 +39,14 @@ final class JointEstimation {
     private final LeastSquares adjuster;
     private final VarianceComponents components;
     private final Function<Solution, Searched> searcher;
-    private final boolean onRobustWeights;
+    private final int @Nullable [] gross;
 
-    JointEstimation(VarianceComponents components, Function<Solution, Searched> searcher, boolean onRobustWeights) {
+    /** @param gross null to estimate on the original weights; else the rows to leave out of the robust ones */
+    JointEstimation(VarianceComponents components, Function<Solution, Searched> searcher, int @Nullable [] gross) {
         adjuster = components.adjuster();
         this.components = components;
         this.searcher = searcher;
-        this.onRobustWeights = onRobustWeights;
+        this.gross = gross;
     }
 
     /**
@@ -82,9 +85,10 @@ final class JointEstimation {
         Set<BitSet> seen = new HashSet<>();
         for (int round = 1; ; round++) {
             RobustFit robust = search.robust();
-            boolean held = onRobustWeights && robust != null;
-            Solution basis =
-                    robust != null && held ? adjuster.solve(robust.fit().weights()) : search.solution();
+            boolean held = gross != null && robust != null;
+            Solution basis = gross != null && robust != null
+                    ? adjuster.solve(robust.fit().weights().rejecting(gross))
+                    : search.solution();
             VarianceComponents.Estimated next = components.estimate(basis);
             Weights rescaled = given.scaledLike(next.solution().fit().weights());
             boolean settled = rescaled.scaleChange(scaled) < (large ? SETTLED_IF_LARGE : SETTLED)

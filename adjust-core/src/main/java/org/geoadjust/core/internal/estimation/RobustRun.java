@@ -1,7 +1,10 @@
 package org.geoadjust.core.internal.estimation;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.lsq.Fit;
@@ -44,12 +47,78 @@ final class RobustRun {
         if (measure.rows().length == 0) {
             return new Ended(leastSquares, RobustFit.of(leastSquares, 1), new BitSet());
         }
-        Ended ended = conclude(estimate());
-        if (scheme.function().accumulates() && scheme.steps() == 0) {
-            ended = secondChance(ended);
-        }
+        Ended ended = scheme.isAsPrinted() ? once() : withoutOverlooked(safely());
         warnOfMasked(ended);
         return ended;
+    }
+
+    /** A method that takes the weight from all the control of a part leaves it adrift. Then snooping goes first. */
+    private Ended safely() {
+        Ended first;
+        try {
+            first = once();
+        } catch (GeoAdjustException failure) {
+            if (!LeastSquares.diverged(failure)) {
+                throw failure;
+            }
+            return afterSnooping();
+        }
+        return withSecondOpinion(first);
+    }
+
+    private Ended once() {
+        Ended ended = conclude(estimate());
+        return scheme.function().accumulates() && scheme.steps() == 0 ? secondChance(ended) : ended;
+    }
+
+    /**
+     * A wrong control point among four can turn a whole network, since a loss that grows with the residual finds it as
+     * cheap to blame two good ones. So where snooping keeps a glaring outlier, and explains the data better, it goes first.
+     */
+    private Ended withSecondOpinion(Ended first) {
+        Fit cleaned = first.solution().fit();
+        double limit = context.criteria().normalLimit(cleaned.used());
+        BitSet glaring = measure.exceeding(
+                first.robust().fit(), scheme.method() == RobustMethod.RESIDUAL ? GLARING : GLARING * limit);
+        glaring.and(first.outliers());
+        if (glaring.cardinality() < 2
+                || (scheme.scale() != EstimationOptions.Scale.APRIORI && cleaned.sigma0() > GLARING)) {
+            return first;
+        }
+        Fit snooped = snooped(new Journal(context.criteria(), false)).fit();
+        double gain = cleaned.vtpv() - snooped.vtpv() + limit * limit * (snooped.dof() - cleaned.dof());
+        if (gain < limit * limit / 2 || glaring.stream().allMatch(snooped.weights()::isRejected)) {
+            return new Ended(adjuster.solve(cleaned.weights()), first.robust(), first.outliers());
+        }
+        return afterSnooping();
+    }
+
+    private Ended afterSnooping() {
+        context.journal().forgetTies();
+        return new RobustRun(context, scheme, snooped(context.journal())).once();
+    }
+
+    private Solution snooped(Journal journal) {
+        OutlierSearch.Context noting =
+                new OutlierSearch.Context(adjuster, context.criteria(), context.rounds(), journal, context.progress());
+        return new Snooping().run(noting, adjuster.solve(measure.original())).solution();
+    }
+
+    /** Runs again without the correlated rows that only w shows to be wrong. */
+    private Ended withoutOverlooked(Ended first) {
+        double scale = scheme.scale() == EstimationOptions.Scale.APRIORI
+                ? 1
+                : Math.max(1, first.solution().fit().sigma0());
+        int[] overlooked = new BlindSpots(context).afterReweighting(first.solution(), scale);
+        if (overlooked.length == 0) {
+            return first;
+        }
+        Weights before = first.robust().fit().weights();
+        int[] rejected = IntStream.concat(
+                        Arrays.stream(overlooked),
+                        IntStream.range(0, before.factor().length).filter(before::isRejected))
+                .toArray();
+        return new RobustRun(context, scheme, adjuster.solve(measure.original().rejecting(rejected))).once();
     }
 
     private RobustFit estimate() {

@@ -75,6 +75,11 @@ record RobustScheme(
         return new RobustScheme(method, function, EstimationOptions.Scale.APRIORI, steps, coupling, loss, permissible);
     }
 
+    /** Whether the options ask for the scheme of a paper, which then runs with no safeguard of ours. */
+    boolean isAsPrinted() {
+        return steps > 0 || coupling == Weights.Coupling.BIFACTOR || !permissible.isEmpty();
+    }
+
     /** Whether it is solved as a linear programme, and not by reweighting. */
     boolean isExactL1() {
         return method == RobustMethod.L1 && steps == 0;

@@ -30,6 +30,7 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
         for (int row = 0; row < fit.v().length; row++) {
             checked += solution.reliability().isChecked(row) || fit.weights().isRejected(row) ? 1 : 0;
         }
+        double chance = checked * basis.criteria().componentAlpha(fit.used());
         WeightIncrease.Votes votes = decisions.votes();
         RobustFit robust = decisions.robust();
         Decisions.Precision reached = robust == null ? Decisions.Precision.of(solution) : robust.precision();
@@ -41,23 +42,38 @@ record Totals(Basis basis, Solution solution, Decisions decisions) {
                 fit.dof(),
                 basis.measured(fit.vtpv()),
                 basis.measured(fit.sigma0()),
-                fit.dof() == 0 || basis.equations().planned() ? null : globalTest(fit.vtpv(), fit.dof()),
+                fit.dof() == 0 || basis.equations().planned()
+                        ? null
+                        : globalTest(fit.vtpv(), fit.dof(), trimming(chance)),
                 variance,
                 iterations,
                 decisions.converged(),
                 basis.criteria().criticalValue(fit.used(), fit.dof()),
-                checked * basis.criteria().componentAlpha(fit.used()),
+                chance,
                 basis.measured(reached.totalVariance() / decisions.baseline().totalVariance()),
                 votes == null ? Double.NaN : votes.threshold(),
                 new GroupTotals(basis, solution).results(),
                 parameters());
     }
 
-    static Summary.GlobalTest globalTest(double vtpv, int dof) {
+    /**
+     * By how much the rejection of chance outliers has lowered vtpv against the degrees of freedom. A normal value beyond
+     * a limit c has a mean square of nearly c² + 2 (from Mills' ratio), and takes one degree of freedom with it.
+     */
+    private double trimming(double chance) {
+        Fit fit = solution.fit();
+        long rejected =
+                decisions.outliers().stream().filter(fit.weights()::isRejected).count();
+        double limit = basis.criteria().normalLimit(fit.used());
+        return (chance < 1 ? 0 : Math.min(rejected, chance)) * (limit * limit + 1);
+    }
+
+    static Summary.GlobalTest globalTest(double vtpv, int dof, double trimming) {
         ChiSquaredDistribution distribution = ChiSquaredDistribution.of(dof);
         double lower = distribution.inverseCumulativeProbability(TAIL);
         double upper = distribution.inverseSurvivalProbability(TAIL);
-        return new Summary.GlobalTest(lower <= vtpv && vtpv <= upper, lower, upper);
+        return new Summary.GlobalTest(
+                lower <= vtpv && vtpv <= upper, lower, upper, vtpv < lower && lower <= vtpv + trimming);
     }
 
     private List<ParameterResult> parameters() {

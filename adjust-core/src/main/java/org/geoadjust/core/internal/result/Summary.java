@@ -36,6 +36,10 @@ public record Summary(
         List<GroupResult> groups,
         List<ParameterResult> parameters) {
 
-    /** The bounds are on vtpv. */
-    public record GlobalTest(boolean passed, double lower, double upper) {}
+    /**
+     * The bounds are on vtpv.
+     *
+     * @param trimmed whether vtpv is under the lower bound only because the outliers that chance gives were taken out
+     */
+    public record GlobalTest(boolean passed, double lower, double upper, boolean trimmed) {}
 }

@@ -141,7 +141,7 @@ class VerdictsTest {
     @Test
     void globalTestBoundsHoldAtLargeDegreesOfFreedom() {
         for (int dof : new int[] {100_000, 6_000_000}) {
-            Summary.GlobalTest test = Totals.globalTest(dof, dof);
+            Summary.GlobalTest test = Totals.globalTest(dof, dof, 0);
             double c = 2.0 / 9 / dof;
             assertEquals(dof * Math.pow(1 - c - 1.959963985 * Math.sqrt(c), 3), test.lower(), 0.01);
             assertEquals(dof * Math.pow(1 - c + 1.959963985 * Math.sqrt(c), 3), test.upper(), 0.01);

@@ -75,6 +75,7 @@ public final class AdjustmentSummary {
                         .put("passed", test.passed())
                         .put("lower", test.lower())
                         .put("upper", test.upper())
+                        .put("trimmed", test.trimmed())
                         .map();
     }
 

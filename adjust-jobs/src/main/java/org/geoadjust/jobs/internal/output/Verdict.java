@@ -62,7 +62,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         Summary.GlobalTest test = summary.globalTest();
         return !summary.converged()
                 || breakdown().isPresent()
-                || (test != null && !test.passed())
+                || (test != null && !test.passed() && !test.trimmed())
                 || beyondChance(flagged.outliers().size(), summary.chanceOutliers())
                 || adjustment.relative().stream().anyMatch(pair -> !pair.passed());
     }
@@ -99,6 +99,12 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         String figures = Words.format("sigma0 is %.3f with %s", summary.sigma0(), degrees());
         if (test.passed()) {
             return "Global test passed" + (isRescaled() ? " by construction" : "") + ": " + figures + ".";
+        }
+        if (test.trimmed()) {
+            return Words.format(
+                    "Global test: %s. That is under %.3f only because the outliers that chance gives were taken out;"
+                            + " the sigmas fit.",
+                    figures, Math.sqrt(test.lower() / summary.dof()));
         }
         String meaning =
                 summary.vtpv() > test.upper() ? "The residuals are larger than the sigmas allow." : lowSigma0();

@@ -60,8 +60,10 @@ public final class UpdateRule {
         List<String> reasons = new ArrayList<>();
         if (!(outcome.summary().get("global_test") instanceof Map<?, ?> test)) {
             reasons.add("the network has no redundancy to be tested by");
-        } else if (!Boolean.TRUE.equals(test.get("passed"))) {
+        } else if (!Boolean.TRUE.equals(test.get("passed")) && !Boolean.TRUE.equals(test.get("trimmed"))) {
             reasons.add("the global test failed");
+        } else if (test.get("upper") instanceof Double upper && vtpvAsGiven(outcome) > upper) {
+            reasons.add("the global test passes only with the variances that --vce raised");
         }
         List<String> left = outliersLeft(outcome.layer("residuals"), "id");
         if (!left.isEmpty()) {
@@ -72,6 +74,21 @@ public final class UpdateRule {
             reasons.add("a setup fails its test at " + Words.list(setups));
         }
         return String.join(", and ", reasons);
+    }
+
+    /** The weighted sum of squared residuals without the estimated variance factors, which can absorb a blunder. */
+    private static double vtpvAsGiven(Outcome outcome) {
+        double sum = outcome.summary().get("vtpv") instanceof Double vtpv ? vtpv : 0;
+        if (outcome.summary().get("groups") instanceof Map<?, ?> groups) {
+            for (Object each : groups.values()) {
+                if (each instanceof Map<?, ?> group
+                        && group.get("vtpv") instanceof Double share
+                        && group.get("factor") instanceof Double factor) {
+                    sum += share * (factor - 1);
+                }
+            }
+        }
+        return sum;
     }
 
     /** @throws GeoAdjustException if there is an {@link #objection} */
