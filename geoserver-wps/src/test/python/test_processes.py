@@ -24,7 +24,7 @@ class Description(ServerTest):
         wps = service()
         wps.getcapabilities()
         offered = {process.identifier for process in wps.processes if process.identifier.startswith("adjust:")}
-        names = "Network Check Design Simulate Convert Ellipses Files Publish".split()
+        names = "Network Check Compare Design Simulate Convert Ellipses Files Publish".split()
         self.assertLessEqual({"adjust:" + name for name in names}, offered)
         for name in offered:
             process = wps.describeprocess(name)

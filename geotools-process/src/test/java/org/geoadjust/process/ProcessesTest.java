@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
@@ -95,6 +96,19 @@ class ProcessesTest {
         ProcessException refusal = assertThrows(ProcessException.class, () -> adjust(0, Map.of(option, value), null));
         assertTrue(refusal.getMessage().contains(option), refusal.getMessage());
         assertNull(refusal.getCause());
+    }
+
+    @Test
+    void compareTakesALayerForEachEpoch() {
+        Map<String, Object> input = Map.of(
+                "stations", Features.of("id:String,z:Double,reference:Boolean", "A|10|true", "B|11|true", "C|13|"),
+                "before", Features.observations("dh|A|B|1|0.002", "dh|B|C|2|0.002", "dh|C|A|-3|0.002"),
+                "after", Features.observations("dh|A|B|1|0.002", "dh|B|C|1.95|0.002", "dh|C|A|-2.95|0.002"));
+        Map<String, Object> result =
+                Processors.createProcess(new NameImpl("adjust", "Compare")).execute(input, null);
+        SimpleFeature sunk = Features.named(Objects.requireNonNull(result.get("displacements")), "C");
+        assertEquals("moved", sunk.getAttribute("status"));
+        assertEquals(-0.05, number(sunk, "d_u"), 1e-9);
     }
 
     @Test

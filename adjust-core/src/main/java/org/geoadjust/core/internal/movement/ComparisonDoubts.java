@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
@@ -58,6 +59,16 @@ record ComparisonDoubts(EpochPair epochs, Significance significance, Settings se
                             "Tests and ellipses are scaled by sigma0 = %.2f, which rests on only %s of freedom. The tests"
                                     + " then miss more than mdd says. If the sigmas are known, use --variance apriori.",
                             pooled.sigma0(), Words.count(pooled.dof(), "degree"))));
+        }
+        if (!significance.scaled()
+                && pooled.dof() > 0
+                && ChiSquaredDistribution.of(pooled.dof()).survivalProbability(pooled.vtpv()) < TAIL) {
+            doubts.add(Problem.of(
+                    "optimistic_sigmas",
+                    Words.format(
+                            "The tests trust the given sigmas, but the epochs scatter %.2f times as much, so noise can pass"
+                                    + " for movement. Correct the sigmas, or use --variance aposteriori.",
+                            pooled.sigma0())));
         }
         return doubts;
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.movement.Comparison;
 import org.geoadjust.core.internal.movement.Displacement;
@@ -66,12 +67,15 @@ final class ComparisonReport {
     }
 
     List<Problem> outlierWarnings() {
+        double chance = comparison.before().summary().chanceOutliers()
+                + comparison.after().summary().chanceOutliers();
         return !outliersAreIn()
                 ? List.of()
                 : List.of(Problem.atObservations(
                         "outliers_kept",
                         "Observations that fail the outlier test of their own epoch are still in the comparison: "
                                 + Words.list(outliers)
+                                + (chance < 1 ? "" : Words.format("; chance alone gives about %.0f", chance))
                                 + ". A blunder can pass for movement; --snoop iterative removes them first.",
                         outliers));
     }
@@ -108,6 +112,10 @@ final class ComparisonReport {
             lines.add("No movement was found in " + tested + ".");
         } else {
             lines.add(moved.size() + " of " + tested + " moved: " + Words.list(moved, 8) + ".");
+        }
+        double chance = detectable.length * new Criteria(settings).alpha();
+        if (!moved.isEmpty() && chance >= 0.5) {
+            lines.add(Words.format("Chance alone marks about %.0f as moved among so many stations.", chance));
         }
         lines.add(stableLine());
         if (!comparison.rival().isEmpty()) {

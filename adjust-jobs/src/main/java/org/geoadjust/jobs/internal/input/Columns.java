@@ -25,7 +25,7 @@ public final class Columns {
 
     /** Row keys that GIS programs add, and the fields of our own results, which users feed back as input. */
     private static final Set<String> EXPECTED = Set.of(("fid ogcfid gid objectid gmlid h ecefx ecefy ecefz sde sdn sdu"
-                    + " sdx sdy sdz ella ellb ellaz shifte shiftn shiftu radius extrel status reason span cures"
+                    + " sdx sdy sdz ella ellb ellaz shifte shiftn shiftu radius extrel status reason side span cures"
                     + " cxx cxy cxz cyy cyz czz cee cen ceu cnn cnu cuu oldx oldy oldz adjstatus adjradius source")
             .split(" "));
 
@@ -36,6 +36,7 @@ public final class Columns {
     private final List<String> keys = new ArrayList<>();
     private final int[] indices = new int[Column.values().length];
     private final Set<Column> chosen = EnumSet.noneOf(Column.class);
+    private final Set<Column> passedOver = EnumSet.noneOf(Column.class);
     private final BitSet taken = new BitSet();
     private final Set<Column> fields;
     private final Map<Column, String> inOtherUnits = new EnumMap<>(Column.class);
@@ -68,6 +69,7 @@ public final class Columns {
             }
         }
         assignOtherHeadings(map, findings);
+        fields.stream().filter(field -> map.excludes(input, field)).forEach(passedOver::add);
         dropLoneAxis(Column.X, Column.Y, findings);
         dropLoneAxis(Column.LONGITUDE, Column.LATITUDE, findings);
         if (taken.isEmpty() && ColumnOrder.lacksHeading(table) && !isDrawn()) {
@@ -249,7 +251,10 @@ public final class Columns {
         List<String> unused = new ArrayList<>();
         StringBuilder hints = new StringBuilder();
         for (int i = 0; i < keys.size(); i++) {
-            boolean told = taken.get(i) || inOtherUnits.containsValue(names.get(i));
+            String name = names.get(i);
+            boolean told = taken.get(i)
+                    || inOtherUnits.containsValue(name)
+                    || passedOver.stream().anyMatch(field -> field.goesBy(name));
             if (!told && !keys.get(i).isEmpty() && !EXPECTED.contains(keys.get(i))) {
                 unused.add(Cells.shown(names.get(i)));
                 hints.append(keys.get(i).length() > 3 ? NearMatch.suggestion(keys.get(i), absent) : "");

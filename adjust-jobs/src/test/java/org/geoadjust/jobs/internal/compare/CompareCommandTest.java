@@ -204,6 +204,7 @@ class CompareCommandTest {
         assertEquals(-0.02, number(outcome, 1, "d_u"), 1e-9);
         assertEquals(Math.sqrt(5e-6), number(outcome, 1, "sd_u"), 1e-9);
         assertEquals(Math.sqrt(17.0746 * 5e-6), number(outcome, 1, "mdd"), 1e-6);
+        assertEquals(List.of(), outcome.summary().get("warnings"));
     }
 
     @Test
@@ -239,6 +240,19 @@ class CompareCommandTest {
                 "covariance-factor",
                 "distance=100");
         assertTrue(figure(outcome, "before", "sigma0") < 0.8);
+    }
+
+    @Test
+    void warnsOfTrustedSigmasThatAreTooSmall() {
+        Outcome outcome = plane.compare(
+                plane.stations(k -> false),
+                survey(Kit.LEVEL, Map.of()),
+                survey(Kit.LEVEL, Map.of()),
+                "covariance-factor",
+                "dh=0.2",
+                "variance",
+                "apriori");
+        assertTrue(String.valueOf(outcome.summary().get("warnings")).contains("noise can pass for movement"));
     }
 
     /** At α = 0.001 and a power of 0.8. These vectors are equally precise in all directions. */
