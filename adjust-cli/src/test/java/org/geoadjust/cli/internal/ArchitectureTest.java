@@ -11,7 +11,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -91,6 +93,18 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideOutsideOfPackages("..network..", "..model..", "..geodesy..", "..result..")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoFilesHaveOneName() {
+        Set<String> names = new HashSet<>();
+        assertEquals(
+                List.of(),
+                PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info") && !names.add(name))
+                        .toList());
     }
 
     /** Whatever joins this list is promised to every later release. */

@@ -38,7 +38,7 @@ final class Arc implements ObservationModel {
         if (!(scene.surface() instanceof Surface.Curved curved)) {
             return level == Level.MEAN_HEIGHT && BentSight.applies(scene)
                     ? BentSight.atMeanHeight(scene)
-                    : Sight.of(scene).levelLength();
+                    : LineOfSight.of(scene).levelLength();
         }
         Site from = scene.from();
         Site to = scene.to();

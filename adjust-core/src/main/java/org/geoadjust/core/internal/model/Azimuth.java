@@ -27,7 +27,7 @@ record Azimuth(boolean plumb, Set<Motion> blindTo, Role role) implements Observa
     @Override
     public Equation evaluate(Scene scene, int component) {
         Site from = scene.from();
-        return new Sight(from, scene.hi(), scene.to(), scene.ht(), plumb ? from.plumbHorizon() : from.horizon())
+        return new LineOfSight(from, scene.hi(), scene.to(), scene.ht(), plumb ? from.plumbHorizon() : from.horizon())
                 .azimuth();
     }
 }

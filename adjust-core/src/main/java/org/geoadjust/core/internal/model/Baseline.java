@@ -11,6 +11,6 @@ final class Baseline implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        return Sight.of(scene).component(component);
+        return LineOfSight.of(scene).component(component);
     }
 }

@@ -16,7 +16,7 @@ record BentSight(Equation level, Equation rise) {
     static BentSight of(Scene scene) {
         Surface.Plane plane = (Surface.Plane) scene.surface();
         double radius = 1 / plane.curvature();
-        Equation grid = Sight.of(scene).levelLength();
+        Equation grid = LineOfSight.of(scene).levelLength();
         Vec3 spread = grid.value() == 0 ? Vec3.ZERO : grid.byTo().times(plane.curvature());
         double angle = grid.value() / radius;
         double a = scene.from().position().z() + scene.hi() - plane.level();
@@ -36,7 +36,7 @@ record BentSight(Equation level, Equation rise) {
     /** The horizontal distance at the mean height of the two marks. */
     static Equation atMeanHeight(Scene scene) {
         Surface.Plane plane = (Surface.Plane) scene.surface();
-        Equation grid = Sight.of(scene).levelLength();
+        Equation grid = LineOfSight.of(scene).levelLength();
         double height = (scene.from().position().z() + scene.to().position().z()) / 2 - plane.level();
         Vec3 half = new Vec3(0, 0, 0.5);
         return grid.plus(height * plane.curvature(), grid)

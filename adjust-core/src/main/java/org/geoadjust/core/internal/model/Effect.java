@@ -90,7 +90,7 @@ public enum Effect {
                     ? plane.curvature()
                     : Math.sqrt(scene.from().eastCurvature() * scene.from().northCurvature());
             double sign = type.role() == Role.ZENITH_ANGLE ? -1 : 1;
-            Equation level = Sight.of(scene).levelLength();
+            Equation level = LineOfSight.of(scene).levelLength();
             return level.value() == 0 ? NOTHING : NOTHING.plus(sign * curvature / 2, level);
         }
     };

@@ -17,6 +17,6 @@ final class GridBearing implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        return GridChord.measure(scene, Sight::azimuth);
+        return GridChord.measure(scene, LineOfSight::azimuth);
     }
 }

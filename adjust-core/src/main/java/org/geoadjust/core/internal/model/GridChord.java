@@ -16,13 +16,13 @@ final class GridChord {
     private GridChord() {}
 
     /** Applies a measure of the plane to the chord, and turns its derivatives from grid axes to the ground's. */
-    static Equation measure(Scene scene, Function<Sight, Equation> measure) {
+    static Equation measure(Scene scene, Function<LineOfSight, Equation> measure) {
         if (!(scene.surface() instanceof Surface.Curved curved)) {
-            return measure.apply(Sight.of(scene));
+            return measure.apply(LineOfSight.of(scene));
         }
         Site from = Surface.PLANE.site(grid(curved, scene.from()), Plumb.NONE);
         Site to = Surface.PLANE.site(grid(curved, scene.to()), Plumb.NONE);
-        Equation onGrid = measure.apply(new Sight(from, 0, to, 0, Horizon.PLANE));
+        Equation onGrid = measure.apply(new LineOfSight(from, 0, to, 0, Horizon.PLANE));
         return new Equation(
                 onGrid.value(),
                 onGround(curved, scene.from(), onGrid.byFrom()),

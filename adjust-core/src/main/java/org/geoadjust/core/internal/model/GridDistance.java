@@ -17,6 +17,6 @@ final class GridDistance implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        return GridChord.measure(scene, Sight::levelLength);
+        return GridChord.measure(scene, LineOfSight::levelLength);
     }
 }

@@ -20,8 +20,8 @@ final class HorizontalAngle implements ObservationModel {
     @Override
     public Equation evaluate(Scene scene, int component) {
         Site from = scene.from();
-        Equation fore = Sight.of(scene).azimuth();
-        Equation back = new Sight(from, scene.hi(), scene.third(), 0, from.plumbHorizon()).azimuth();
+        Equation fore = LineOfSight.of(scene).azimuth();
+        Equation back = new LineOfSight(from, scene.hi(), scene.third(), 0, from.plumbHorizon()).azimuth();
         return new Equation(
                 fore.value() - back.value(),
                 fore.byFrom().minus(back.byFrom()),

@@ -19,6 +19,6 @@ final class SlopeDistance implements ObservationModel {
     public Equation evaluate(Scene scene, int component) {
         return BentSight.applies(scene)
                 ? BentSight.of(scene).length()
-                : Sight.of(scene).length();
+                : LineOfSight.of(scene).length();
     }
 }

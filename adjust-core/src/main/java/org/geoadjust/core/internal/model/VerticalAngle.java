@@ -22,7 +22,7 @@ record VerticalAngle(boolean fromZenith) implements ObservationModel {
     public Equation evaluate(Scene scene, int component) {
         Equation zenith = BentSight.applies(scene)
                 ? BentSight.of(scene).zenith()
-                : Sight.of(scene).zenith();
+                : LineOfSight.of(scene).zenith();
         return fromZenith ? zenith : RIGHT_ANGLE.plus(-1, zenith);
     }
 }

@@ -53,7 +53,7 @@ public final class FieldBook implements Draft.Part {
     /** The CRS that a file names for its geodetic coordinates, or empty. */
     String geodeticCrs = "";
 
-    private final LineNotes notes = new LineNotes();
+    private final BookNotes notes = new BookNotes();
 
     /** The files whose feet are converted to metres. */
     final Set<String> inFeet = new LinkedHashSet<>();

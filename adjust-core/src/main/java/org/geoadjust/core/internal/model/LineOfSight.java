@@ -5,7 +5,7 @@ import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
 
 /** The straight line from an instrument to a target, seen in a horizon at the instrument. */
-final class Sight {
+final class LineOfSight {
     /** Keeps the turn of the horizon finite exactly at a pole, where azimuths have no meaning. */
     private static final double LEAST_COSINE = 1e-12;
 
@@ -20,7 +20,7 @@ final class Sight {
     private final Vec3 line;
     private final Vec3 local;
 
-    Sight(Site from, double hi, Site to, double ht, Horizon horizon) {
+    LineOfSight(Site from, double hi, Site to, double ht, Horizon horizon) {
         this.from = from;
         this.to = to;
         this.hi = hi;
@@ -34,8 +34,8 @@ final class Sight {
     }
 
     /** About the plumb line. */
-    static Sight of(Scene scene) {
-        return new Sight(
+    static LineOfSight of(Scene scene) {
+        return new LineOfSight(
                 scene.from(), scene.hi(), scene.to(), scene.ht(), scene.from().plumbHorizon());
     }
 

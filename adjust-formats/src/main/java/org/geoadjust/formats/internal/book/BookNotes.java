@@ -9,7 +9,7 @@ import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.jobs.internal.input.InputProblems;
 
 /** Warnings about records, gathered so that each file and reason makes one message that lists the lines. */
-final class LineNotes {
+final class BookNotes {
     private record Kind(String source, String code, String text) {}
 
     private final Map<Kind, Set<Integer>> lines = new LinkedHashMap<>();
