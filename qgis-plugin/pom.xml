@@ -9,14 +9,14 @@
   </parent>
   <artifactId>qgis-plugin</artifactId>
   <packaging>pom</packaging>
-  <description>The QGIS plugin. The build zips it, and tests the zip in QGIS.</description>
+  <description>The QGIS plugin. The build zips it with and without the engine, and tests the zips in QGIS.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.geoadjust</groupId>
       <artifactId>adjust-cli</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.geoadjust</groupId>
@@ -49,6 +49,14 @@
               <appendAssemblyId>false</appendAssemblyId>
             </configuration>
           </execution>
+          <execution>
+            <id>with-engine</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/with-engine.xml</descriptor></descriptors>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -59,6 +67,7 @@
             <configuration>
               <systemPropertyVariables>
                 <plugin.zip>${project.build.directory}/${project.build.finalName}.zip</plugin.zip>
+                <engine.zip>${project.build.directory}/${project.build.finalName}-with-engine.zip</engine.zip>
               </systemPropertyVariables>
             </configuration>
           </execution>

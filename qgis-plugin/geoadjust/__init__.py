@@ -1,8 +1,10 @@
-"""GeoAdjust for QGIS: a Processing provider that leaves all computing to a server or to the geoadjust program."""
+"""GeoAdjust for QGIS: a panel and a Processing provider, which leave all computing to a server or to the engine."""
 
-from .provider import Plugin
+from typing import Any
+
+from .plugin import Plugin
 
 
-def classFactory(iface: object) -> Plugin:
+def classFactory(iface: Any) -> Plugin:
     """What QGIS calls to load the plugin."""
-    return Plugin()
+    return Plugin(iface)

@@ -1,8 +1,7 @@
 """The algorithms: Connect, and one for each command of the engine."""
 
-import dataclasses
+import functools
 import html
-import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -21,15 +20,19 @@ from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterString,
+    QgsProject,
 )
 
-from . import connection, parameters
+from . import connection, java, loader, log, parameters
 from .connection import Connection
+from .courier import Courier
 from .description import Command
-from .loader import Loader
+from .engine import Job
 from .results import Result
 
 Values = Dict[str, Any]
+
+_REPLACE = "Replace an earlier result in the folder"
 
 #: Saves a connection and renews the algorithms; may be called from any thread.
 Adopt = Callable[[Connection], None]
@@ -53,28 +56,31 @@ class ConnectAlgorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return (
             "Chooses who computes: a GeoServer with the GeoAdjust extension, such as https://example.org/geoserver, or"
-            " the geoadjust program on this computer. Its commands then appear as algorithms, with its own options."
+            " the geoadjust program on this computer. Leave the address empty for the engine that came with the plugin."
+            " The commands then appear as algorithms, with the engine's own options."
         )
 
     def flags(self) -> Any:
         return super().flags() | QgsProcessingAlgorithm.Flag.FlagHideFromModeler
 
     def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
-        now = connection.saved() or Connection(shutil.which("geoadjust") or "", "", [])
+        program = "" if java.BUNDLED_JAR.exists() else shutil.which("geoadjust") or ""
+        now = connection.saved() or Connection(program, "", [])
         title = "URL of the server, or path of the program"
-        self.addParameter(QgsProcessingParameterString("address", title, now.address))
+        self.addParameter(QgsProcessingParameterString("address", title, now.address, optional=True))
         # Not filled in from the last time, so that one server's credentials never go to the next by oversight.
         self.addParameter(QgsProcessingParameterAuthConfig("authentication", "Authentication", optional=True))
+        self.addParameter(QgsProcessingParameterString("java", "Java, if it is not found", now.java, optional=True))
 
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
-        address = self.parameterAsString(values, "address", context).strip()
-        # A relative path would mean another file at the next start of QGIS.
-        program = shutil.which(os.path.expanduser(address))
-        address = os.path.abspath(program) if program else address
-        chosen = Connection(address, self.parameterAsString(values, "authentication", context), [])
-        self._chosen = dataclasses.replace(chosen, commands=chosen.engine().describe(feedback))
+        # An emptied box arrives as None, for which QGIS would give the default again.
+        address, authentication, runtime = (
+            "" if name in values and not values[name] else self.parameterAsString(values, name, context)
+            for name in ("address", "authentication", "java")
+        )
+        self._chosen = connection.typed(address, authentication, runtime).described(feedback)
         feedback.pushInfo("Connected. The toolbox now has: " + ", ".join(each.name for each in self._chosen.commands))
         return {}
 
@@ -85,17 +91,18 @@ class ConnectAlgorithm(QgsProcessingAlgorithm):
 
 
 class CommandAlgorithm(QgsProcessingAlgorithm):
-    def __init__(self, command: Command, chosen: Connection, adopt: Adopt, loader: Loader) -> None:
+    def __init__(self, command: Command, chosen: Connection, adopt: Adopt, courier: Courier) -> None:
         super().__init__()
         self._command = command
         self._connection = chosen
         self._adopt = adopt
-        self._loader = loader
+        self._courier = courier
         self._to_load: Optional[Result] = None
         self._title = ""
+        self._verdict = ""
 
     def createInstance(self) -> "CommandAlgorithm":
-        return CommandAlgorithm(self._command, self._connection, self._adopt, self._loader)
+        return CommandAlgorithm(self._command, self._connection, self._adopt, self._courier)
 
     def name(self) -> str:
         return self._command.name
@@ -104,7 +111,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         return self._command.name.capitalize()
 
     def shortHelpString(self) -> str:
-        paragraphs = [self._command.description, f"Computed by {self._connection.address.partition('?')[0]}."]
+        paragraphs = [self._command.description, f"Computed by {self._connection.title}."]
         paragraphs += [f"{output.name}: {output.help}" for output in self._command.outputs]
         return "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs)
 
@@ -113,6 +120,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
             self.addParameter(definition)
         self.addParameter(QgsProcessingParameterBoolean("load", "Add the result layers to the project", True))
         self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", "Result folder"))
+        self.addParameter(QgsProcessingParameterBoolean("replace", _REPLACE, False))
         for output in self._command.outputs:
             self.addOutput(QgsProcessingOutputVectorLayer(output.name, output.name.capitalize()))
         self.addOutput(QgsProcessingOutputHtml("report", "Report"))
@@ -123,16 +131,23 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
         result = Result(Path(self.parameterAsString(values, "OUTPUT", context)).absolute())
-        if result.exists():
-            raise QgsProcessingException(f"{result.folder} already holds a result. Choose another folder.")
+        replacing = result.exists()
+        if replacing and not self.parameterAsBoolean(values, "replace", context):
+            raise QgsProcessingException(
+                f"{result.folder} already holds a result. Choose another folder, or tick “{_REPLACE}”."
+            )
+        if replacing:
+            result.refuse_unless_replaceable(self._command)
         self._refuse_if_outdated(feedback)
         with tempfile.TemporaryDirectory() as scratch:
             job = parameters.Answers(self._command, values, context).job(Path(scratch), feedback)
-            verdict = self._connection.engine().run(job, result.folder, feedback)
+            if replacing:
+                verdict = self._replace(job, result, context.project() or QgsProject.instance(), feedback)
+            else:
+                verdict = self._connection.engine().run(job, result.folder, feedback)
+        self._verdict = verdict
         for warning in result.warnings():
             feedback.pushWarning(warning)
-        for line in verdict.splitlines():
-            feedback.pushInfo(line)
         if self.parameterAsBoolean(values, "load", context):
             self._to_load = result
             self._title = f"{self.displayName()}: {self._subject(values, context)}"
@@ -142,26 +157,36 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         return {**outputs, "summary": str(result.summary), "verdict": verdict, "OUTPUT": str(result.folder)}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
-        if self._to_load is not None and context.project() is not None:
-            self._loader.load(self._to_load, self._title, context.project())
+        result, project = self._to_load, context.project()
+        if result is not None and project is not None:
+            self._courier.call(functools.partial(loader.show, result, self._title, project), essential=False)
+        log.end_with(self._verdict, feedback)
         return {}
+
+    def _replace(self, job: Job, result: Result, project: QgsProject, feedback: QgsProcessingFeedback) -> str:
+        """A job that fails or is cancelled leaves the earlier result as it was."""
+        with tempfile.TemporaryDirectory(dir=result.folder) as staging:
+            fresh = Result(Path(staging, "result"))
+            verdict = self._connection.engine().run(job, fresh.folder, feedback)
+            self._courier.call(lambda: loader.replace(result, fresh, project), essential=True)
+        return verdict
 
     def _refuse_if_outdated(self, feedback: QgsProcessingFeedback) -> None:
         """After an upgrade of the engine, the dialog might show a default that no longer holds."""
-        commands = self._connection.engine().describe(feedback)
-        if commands != self._connection.commands:
-            self._adopt(dataclasses.replace(self._connection, commands=commands))
-        if [_terms(each) for each in commands if each.name == self.name()] != [_terms(self._command)]:
+        now = self._connection.described(feedback)
+        if now != self._connection:
+            self._adopt(now)
+        if [_terms(each) for each in now.commands if each.name == self.name()] != [_terms(self._command)]:
             raise QgsProcessingException(
                 "GeoAdjust's options have changed since this dialog was made. They are renewed now: open it again."
             )
 
     def _subject(self, values: Values, context: QgsProcessingContext) -> str:
         for source in self._command.inputs:
-            if source.is_files:
+            if source.is_files and source.required:
                 return parameters.Answers(self._command, values, context).files(source)[0].name
         return str(self.parameterAsSource(values, self._command.inputs[0].name, context).sourceName())
 
 
 def _terms(command: Command) -> Dict[str, str]:
-    return {option.name: option.default for option in command.options}
+    return {option.name: option.default for option in parameters.offered(command)}

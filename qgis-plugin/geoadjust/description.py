@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import re
 from dataclasses import dataclass
 from typing import Any, Dict, List
 
@@ -14,11 +15,21 @@ class Input:
     help: str
     required: bool
     repeatable: bool
+    label: str = ""
+
+    @property
+    def title(self) -> str:
+        return title(self.name, self.label)
 
     @property
     def is_files(self) -> bool:
         """Whether it takes files that the engine reads itself, such as field books, rather than layers."""
-        return self.name == "network"
+        return self.name in ("network", "sinex")
+
+    @property
+    def has_geometry(self) -> bool:
+        """Tables of observations go without, since their lines say nothing."""
+        return self.name not in ("observations", "before", "after") and not self.name.startswith("cov")
 
 
 @dataclass(frozen=True)
@@ -30,6 +41,11 @@ class Option:
     default: str
     choices: List[str]
     repeatable: bool
+    label: str = ""
+
+    @property
+    def title(self) -> str:
+        return title(self.name, self.label)
 
     @property
     def is_flag(self) -> bool:
@@ -52,13 +68,28 @@ class Command:
     options: List[Option]
     outputs: List[Output]
 
+    def takes(self, option: str) -> bool:
+        return any(each.name == option for each in self.options)
+
+
+def spelled(name: str, separator: str) -> str:
+    """A camel-case name as lower-case words: `angle-unit` for `angleUnit`."""
+    return re.sub("(?=[A-Z])", separator, name).lower()
+
+
+def title(name: str, label: str) -> str:
+    """The engine's label. Version 0.1 has none, or repeats the name."""
+    if label and label != name:
+        return label
+    return {"crs": "CRS", "vce": "Variance components"}.get(name) or spelled(name, " ").capitalize()
+
 
 def to_json(commands: List[Command]) -> str:
     return json.dumps({"commands": [dataclasses.asdict(command) for command in commands]})
 
 
 def from_json(text: str) -> List[Command]:
-    """Reads what `to_json` or `geoadjust describe` wrote, passing over members that a later release may add."""
+    """Reads what `to_json` or `geoadjust describe` wrote, passing over members that only some releases have."""
     return [
         Command(
             command["name"],
@@ -72,4 +103,4 @@ def from_json(text: str) -> List[Command]:
 
 
 def _members(kind: Any, entry: Dict[str, Any]) -> Dict[str, Any]:
-    return {field.name: entry[field.name] for field in dataclasses.fields(kind)}
+    return {field.name: entry[field.name] for field in dataclasses.fields(kind) if field.name in entry}

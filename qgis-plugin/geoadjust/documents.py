@@ -3,46 +3,63 @@
 import json
 import math
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, Iterable, List, Optional
 
 from qgis.core import (
+    QgsAbstractGeometry,
     QgsCoordinateReferenceSystem,
+    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
+from . import plane
 from .engine import check_cancelled
 
 
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     """An EPSG code, else WKT; empty for no CRS."""
+    if plane.is_none(crs):
+        return ""
     return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt())
 
 
 def write(source: QgsProcessingFeatureSource, path: Path, with_geometry: bool, feedback: QgsProcessingFeedback) -> None:
-    """Writes the features one by one, in their own CRS, with every digit."""
-    crs = crs_text(source.sourceCrs()) if with_geometry else ""
-    member = {"type": "name", "properties": {"name": crs}} if crs else None
-    names = source.fields().names()
     # A station without a position is a valid row, and so is an observation whose line has no length.
     features = source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+    write_features(features, source.fields().names(), source.sourceCrs() if with_geometry else None, path, feedback)
+
+
+def write_features(
+    features: Iterable[QgsFeature],
+    names: List[str],
+    system: Optional[QgsCoordinateReferenceSystem],
+    path: Path,
+    feedback: QgsProcessingFeedback,
+) -> None:
+    """Writes the features one by one, in their own CRS, with every digit. Without a system, they go as a table."""
+    with_geometry = system is not None
+    crs = crs_text(system) if with_geometry else ""
+    member = {"type": "name", "properties": {"name": crs}} if crs else None
     with path.open("w", encoding="utf-8") as out:
         out.write(f'{{"type": "FeatureCollection", "crs": {json.dumps(member)}, "features": [')
         for row, feature in enumerate(features):
             check_cancelled(feedback)
             entry = {
                 "type": "Feature",
-                "properties": dict(zip(names, map(_value, feature.attributes()))),
+                "properties": dict(zip(names, map(plain, feature.attributes()))),
                 "geometry": _geometry(feature.geometry()) if with_geometry else None,
             }
             out.write((",\n" if row else "\n") + json.dumps(entry, separators=(",", ":")))
         out.write("\n]}\n")
 
 
-def _value(attribute: object) -> object:
+def plain(attribute: object) -> object:
+    """An attribute as a value of JSON; None for any kind of null."""
     if isinstance(attribute, float) and not math.isfinite(attribute):
         # NaN is how some providers say empty. Infinity goes as text, which the engine refuses by row and field.
         return None if math.isnan(attribute) else str(attribute)
@@ -54,12 +71,27 @@ def _value(attribute: object) -> object:
 
 
 def _geometry(geometry: QgsGeometry) -> Optional[Dict[str, Any]]:
-    """Anything but one point goes as its vertices, for the engine to refuse."""
+    """Arcs become chords. A mixed collection goes as its vertices, for the engine to refuse where it matters."""
     if geometry.isEmpty():
         return None
-    points: List[List[float]] = [
-        [vertex.x(), vertex.y()] + ([] if math.isnan(vertex.z()) else [vertex.z()]) for vertex in geometry.vertices()
-    ]
-    if len(points) == 1:
-        return {"type": "Point", "coordinates": points[0]}
-    return {"type": "MultiPoint", "coordinates": points}
+    if QgsWkbTypes.flatType(geometry.wkbType()) == QgsWkbTypes.Type.Point:
+        return {"type": "Point", "coordinates": _vertices(geometry.constGet())[0]}
+    straight = geometry.constGet().segmentize()
+    kind = QgsWkbTypes.displayString(QgsWkbTypes.singleType(QgsWkbTypes.flatType(straight.wkbType())))
+    parts = [_coordinates(part) for part in straight.parts()]
+    if kind not in ("Point", "LineString", "Polygon"):
+        return {"type": "MultiPoint", "coordinates": _vertices(straight)}
+    if len(parts) == 1:
+        return {"type": kind, "coordinates": parts[0]}
+    return {"type": "Multi" + kind, "coordinates": parts}
+
+
+def _coordinates(part: QgsAbstractGeometry) -> List[Any]:
+    if part.dimension() == 2:
+        rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
+        return [_vertices(ring) for ring in rings]
+    return _vertices(part) if part.dimension() == 1 else _vertices(part)[0]
+
+
+def _vertices(shape: QgsAbstractGeometry) -> List[List[float]]:
+    return [[vertex.x(), vertex.y()] + ([] if math.isnan(vertex.z()) else [vertex.z()]) for vertex in shape.vertices()]

@@ -23,61 +23,73 @@ from qgis.core import (
 
 from . import documents
 from .description import Command, Input, Option
-from .engine import Job, spelled
+from .engine import OPTION_NAMES, Job
 
-_STATIONS = "stations"
 _FIELD = "field"
-
-#: An engine that has this option can name the others by their labels in its messages.
-_OPTION_NAMES = "optionNames"
 _CRS_OPTIONS = ("crs", "to")
 
-#: The fields that get a picker, by input. The option `field` maps any other.
-_PICKED_FIELDS = {
-    _STATIONS: "id fix x y z".split(),
-    "observations": "type from_id to_id value sigma id back_id dx dy dz hi ht session".split(),
+#: The fields that get a picker, by input, and what they hold. The option `field` maps any other.
+PICKED_FIELDS = {
+    "stations": {"id": "name", "fix": "what is held", "x": "east", "y": "north", "z": "height"},
+    "observations": {
+        "type": "type",
+        "from_id": "from station",
+        "to_id": "to station",
+        "value": "measured value",
+        "sigma": "standard deviation",
+        "id": "name",
+        "back_id": "backsight",
+        "dx": "vector x",
+        "dy": "vector y",
+        "dz": "vector z",
+        "hi": "instrument height",
+        "ht": "target height",
+        "session": "session",
+        "active": "in use",
+    },
 }
 
 #: What the dialog shows at once. Any other option is among the advanced ones.
-_IN_FRONT = """
-    stations_id stations_fix observations_type observations_from_id observations_to_id observations_value
-    observations_sigma angleUnit sigma snoop robust to suggest methods
-""".split()
+_IN_FRONT = "angleUnit sigma snoop robust free to suggest methods localise".split()
 
 
 def definitions(command: Command) -> Iterator[QgsProcessingParameterDefinition]:
-    for source in sorted(command.inputs, key=lambda each: not each.is_files):
+    for source in sorted(command.inputs, key=lambda each: not each.required):
         if source.is_files:
-            files = QgsProcessingParameterMultipleLayers(source.name, "Files", QgsProcessing.SourceType.TypeFile)
-            yield _finished(files, source.help, True)
+            files = QgsProcessingParameterMultipleLayers(
+                source.name, source.title, QgsProcessing.SourceType.TypeFile, optional=not source.required
+            )
+            yield _finished(files, source.help, source.required)
             continue
         layer = QgsProcessingParameterFeatureSource(
-            source.name, _title(source.name), [QgsProcessing.SourceType.TypeVector], optional=not source.required
+            source.name, source.title, [QgsProcessing.SourceType.TypeVector], optional=not source.required
         )
         yield _finished(layer, source.help, source.required)
-        for field in _PICKED_FIELDS.get(source.name, []):
+        for field, meaning in PICKED_FIELDS.get(source.name, {}).items():
             picker = QgsProcessingParameterField(
-                f"{source.name}_{field}", f"{_title(source.name)}: field for {field}", None, source.name, optional=True
+                f"{source.name}_{field}", f"{source.title}: field for {meaning}", None, source.name, optional=True
             )
-            yield _finished(picker, f"Leave it empty if the field is named {field}.", picker.name() in _IN_FRONT)
+            yield _finished(picker, f"Leave it empty if the field is named {field}.", False)
         if source.repeatable:
             more = QgsProcessingParameterMultipleLayers(
-                _more(source), f"More {source.name}", QgsProcessing.SourceType.TypeVector, optional=True
+                _more(source), f"{source.title}: more layers", QgsProcessing.SourceType.TypeVector, optional=True
             )
             yield _finished(more, source.help, False)
-    for option in _offered(command):
-        yield _finished(_definition(option), option.help, option.name in _IN_FRONT)
+    # Field books name no CRS.
+    in_front = _IN_FRONT + (["crs"] if command.name == "import" else [])
+    for option in offered(command):
+        yield _finished(_definition(option), option.help, option.name in in_front)
 
 
-def _offered(command: Command) -> List[Option]:
-    return [option for option in command.options if option.name != _OPTION_NAMES]
+def offered(command: Command) -> List[Option]:
+    return [option for option in command.options if option.name != OPTION_NAMES]
 
 
 def _definition(option: Option) -> QgsProcessingParameterDefinition:
     """None has a default of its own: what is left empty is not sent, and the engine decides."""
     if option.is_flag:
-        return QgsProcessingParameterBoolean(option.name, _title(option.name), option.default == "true")
-    title = _title(option.name) + (f" (default {option.default})" if option.default else "")
+        return QgsProcessingParameterBoolean(option.name, option.title, option.default == "true")
+    title = option.title + (f" (default {option.default})" if option.default else "")
     if option.name in _CRS_OPTIONS:
         return QgsProcessingParameterCrs(option.name, title, optional=True)
     if option.choices:
@@ -96,10 +108,6 @@ def _finished(
     if not in_front:
         definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return definition
-
-
-def _title(name: str) -> str:
-    return {"crs": "CRS", "vce": "Variance components"}.get(name) or spelled(name, " ").capitalize()
 
 
 def _more(source: Input) -> str:
@@ -124,20 +132,23 @@ class Answers:
                 continue
             for number, features in enumerate(self._features(source), 1):
                 path = scratch / f"{source.name}{f'-{number}' if number > 1 else ''}.geojson"
-                documents.write(features, path, source.name == _STATIONS, feedback)
+                documents.write(features, path, source.has_geometry, feedback)
                 paths.setdefault(source.name, []).append(path)
-        options = {option.name: self._text(option) for option in _offered(self._command)}
-        if any(option.name == _OPTION_NAMES for option in self._command.options):
-            options[_OPTION_NAMES] = "label"
+        options = {option.name: self._text(option) for option in offered(self._command)}
+        if self._command.takes(OPTION_NAMES):
+            options[OPTION_NAMES] = "label"
         options[_FIELD] = ",".join(filter(None, [*self._field_pairs(), options.get(_FIELD)]))
-        return Job(self._command, paths, {name: text for name, text in options.items() if text})
+        given = {name: files for name, files in paths.items() if files}
+        return Job(self._command, given, {name: text for name, text in options.items() if text})
 
     def files(self, source: Input) -> List[Path]:
         # Given all the values, as the other methods are, this one takes them for the value itself.
         definition, values, context = self._asked(source.name)
         names = QgsProcessingParameters.parameterAsFileList(definition, values.get(source.name), context)
+        # Where none is given, QGIS lists an empty name.
+        names = [name for name in names if name]
         missing = [name for name in names if not Path(name).is_file()]
-        if missing or not names:
+        if missing or (source.required and not names):
             raise QgsProcessingException(f"There is no file {missing[0]}." if missing else "Choose at least one file.")
         return [Path(name).absolute() for name in names]
 
@@ -153,7 +164,7 @@ class Answers:
 
     def _field_pairs(self) -> Iterator[str]:
         for source in self._command.inputs:
-            for field in _PICKED_FIELDS.get(source.name, []):
+            for field in PICKED_FIELDS.get(source.name, {}):
                 column = QgsProcessingParameters.parameterAsString(*self._asked(f"{source.name}_{field}"))
                 if column:
                     yield f"{source.name}.{field}={column}"
@@ -167,7 +178,7 @@ class Answers:
         if option.name in _CRS_OPTIONS:
             # Text that QGIS cannot read goes on as it is, to be refused rather than dropped.
             crs = QgsProcessingParameters.parameterAsCrs(*asked)
-            return documents.crs_text(crs) or (value if isinstance(value, str) else "")
+            return documents.crs_text(crs) if crs.isValid() else (value if isinstance(value, str) else "")
         if isinstance(value, list):
             return ",".join(map(str, value))
         return str(QgsProcessingParameters.parameterAsString(*asked)).strip()

@@ -1,5 +1,6 @@
 """A GeoServer with the GeoAdjust extension, reached through QGIS's own network and authentication classes."""
 
+import re
 import time
 from pathlib import Path
 from typing import Dict, List, Optional
@@ -12,7 +13,7 @@ from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from . import wps_messages
 from .description import Command
-from .engine import Engine, Job, check_cancelled
+from .engine import Destination, Engine, Job, check_cancelled
 from .results import unpack
 
 _FIRST_PAUSE_SECONDS = 0.1
@@ -23,29 +24,33 @@ _SERVICE = {"service": "WPS", "version": "1.0.0"}
 
 class WpsEngine(Engine):
     def __init__(self, address: str, authentication: str) -> None:
-        """Takes GeoServer's own address or that of its WPS, and the id of a QGIS authentication configuration."""
+        """Takes the address of GeoServer, of a page of it or of its WPS, and the id of a QGIS authentication."""
         parts = urlsplit(address)
         if "@" in parts.netloc:
             raise QgsProcessingException(
                 "Leave the user and password out of the address, which is saved as plain text."
                 " Choose them under Authentication."
             )
-        path = parts.path.rstrip("/")
+        path = without_page(parts.path)
+        page = path != parts.path.rstrip("/")
         path += "" if path.lower().endswith(("/ows", "/wps")) else "/ows"
         self._endpoint = parts._replace(path=path, query="", fragment="").geturl()
         # Such as a key that the server asks for.
-        self._own_query = {key: value for key, value in parse_qsl(parts.query) if not _names_a_request(key)}
+        asked = [(key, value) for key, value in parse_qsl(parts.query) if not page or key == "authkey"]
+        self._own_query = {key: value for key, value in asked if not _names_a_request(key)}
         self._authentication = authentication
 
     def describe(self, feedback: QgsProcessingFeedback) -> List[Command]:
         try:
-            names = wps_messages.command_names(self._description(wps_messages.FILES, feedback))
+            files = self._description(wps_messages.FILES, feedback)
         except QgsProcessingException as error:
             check_cancelled(feedback)
             raise QgsProcessingException(f"{wps_messages.FILES} was not found at {self._endpoint}. {error}") from None
-        commands = [
-            wps_messages.command(name, self._description(wps_messages.process_of(name), feedback)) for name in names
+        processes = [
+            wps_messages.command(name, self._description(wps_messages.process_of(name), feedback))
+            for name in wps_messages.command_names(files)
         ]
+        commands = wps_messages.through_files(processes, files)
         try:
             description = self._description(wps_messages.process_of(wps_messages.IMPORT), feedback)
         except QgsProcessingException:
@@ -55,15 +60,28 @@ class WpsEngine(Engine):
         return [*commands, wps_messages.importer(description)]
 
     def run(self, job: Job, folder: Path, feedback: QgsProcessingFeedback) -> str:
-        status = wps_messages.status(wps_messages.parse(self._send({}, feedback, wps_messages.execute(job))))
+        status = self._execute(wps_messages.execute(job), feedback)
+        unpack(self._fetch(_query_of(status.result or ""), feedback), folder)
+        return status.verdict
+
+    def publish(self, job: Job, destination: Destination, feedback: QgsProcessingFeedback) -> str:
+        try:
+            self._description(wps_messages.PUBLISH, feedback)
+        except QgsProcessingException as error:
+            check_cancelled(feedback)
+            raise QgsProcessingException(
+                f"This server does not offer you {wps_messages.PUBLISH}. Its GeoAdjust may be too old. {error}"
+            ) from None
+        return self._execute(wps_messages.publish(job, destination), feedback).result or ""
+
+    def _execute(self, request: bytes, feedback: QgsProcessingFeedback) -> wps_messages.Status:
+        status = wps_messages.status(wps_messages.parse(self._send({}, feedback, request)))
         job_query = _query_of(status.location)
         try:
-            status = self._follow(status, job_query, feedback)
+            return self._follow(status, job_query, feedback)
         finally:
             if feedback.isCanceled():
                 self._dismiss(job_query, feedback)
-        unpack(self._fetch(_query_of(status.result or ""), feedback), folder)
-        return status.verdict
 
     def _follow(
         self, status: wps_messages.Status, job_query: Dict[str, str], feedback: QgsProcessingFeedback
@@ -120,6 +138,11 @@ class WpsEngine(Engine):
         if exchange.reply().attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute) in (401, 403):
             return f"{self._endpoint} refuses access. Choose a user who may run the processes, in Connect."
         return f"{self._endpoint} did not answer: {exchange.errorMessage() or 'the reply is empty'}."
+
+
+def without_page(path: str) -> str:
+    """GeoServer's own path, from that of a page of its web interface."""
+    return re.sub(r"(?<=[^/])/(web(/wicket/.*|/?;.*)?|index\.html)$", "", path.rstrip("/"))
 
 
 def _names_a_request(key: str) -> bool:

@@ -4,7 +4,7 @@ import base64
 import dataclasses
 import html
 import re
-from typing import List, NamedTuple, Optional
+from typing import Dict, List, NamedTuple, Optional
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape
@@ -12,9 +12,10 @@ from xml.sax.saxutils import escape
 from qgis.core import QgsProcessingException
 
 from .description import Command, Input, Option, Output
-from .engine import RESULT_FORMAT, Job
+from .engine import OPTION_NAMES, RESULT_FORMAT, Destination, Job
 
 FILES = "adjust:Files"
+PUBLISH = "adjust:PublishFiles"
 
 #: It has a process of its own that takes documents and gives a zip, as adjust:Files does for the other commands.
 IMPORT = "import"
@@ -24,7 +25,7 @@ _JAVA_PREFIX = re.compile(r"^Process failed during execution\s*")
 
 
 class Status(NamedTuple):
-    """The state of a job; `result` is the address of its zip once it has succeeded."""
+    """The state of a job; once it has succeeded, `result` is the address of its zip or the published group."""
 
     location: str
     percent: float
@@ -72,6 +73,21 @@ def command(name: str, descriptions: Element) -> Command:
     )
 
 
+def through_files(commands: List[Command], descriptions: Element) -> List[Command]:
+    """The commands as adjust:Files runs them: it can name options by their labels, and a network may take SINEX."""
+    files = command("", descriptions)
+    known = {"command", "format", "encoding"} | {option.name for each in commands for option in each.options}
+    more = [option for option in files.options if option.name not in known]
+    documents = [source for source in files.inputs if source.is_files and source.name != "network"]
+
+    def widened(each: Command) -> Command:
+        if any(source.name == "covariances" for source in each.inputs):
+            return dataclasses.replace(each, inputs=each.inputs + documents, options=each.options + more)
+        return dataclasses.replace(each, options=each.options + [one for one in more if one.name == OPTION_NAMES])
+
+    return [widened(each) for each in commands]
+
+
 def importer(descriptions: Element) -> Command:
     """The command import. Its process describes the zip, and not the layers in it."""
     described = command(IMPORT, descriptions)
@@ -85,7 +101,18 @@ def importer(descriptions: Element) -> Command:
 def execute(job: Job) -> bytes:
     """An asynchronous call. The documents go as bytes, so that GeoServer's readers never see them."""
     own = job.command.name == IMPORT
-    literals = {**({} if own else {"command": job.command.name}), "format": RESULT_FORMAT, **job.options}
+    literals = {**({} if own else {"command": job.command.name}), "format": RESULT_FORMAT}
+    result = '<wps:Output asReference="true" mimeType="application/zip"><ows:Identifier>result</ows:Identifier>'
+    return _request(process_of(IMPORT) if own else FILES, job, literals, result + "</wps:Output>")
+
+
+def publish(job: Job, destination: Destination) -> bytes:
+    literals = {"command": job.command.name, "store": destination.store, "name": destination.name}
+    return _request(PUBLISH, job, literals, "<wps:Output><ows:Identifier>group</ows:Identifier></wps:Output>")
+
+
+def _request(process: str, job: Job, own: Dict[str, str], output: str) -> bytes:
+    literals = {**own, **job.options}
     inputs = [_data(name, f"<wps:LiteralData>{escape(value)}</wps:LiteralData>") for name, value in literals.items()]
     for name, paths in job.documents.items():
         for path in paths:
@@ -94,11 +121,11 @@ def execute(job: Job) -> bytes:
             inputs.append(_data(name, f"{start}{content}</wps:ComplexData>"))
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <wps:Execute service="WPS" version="1.0.0" xmlns:wps="{_NAMESPACES['wps']}" xmlns:ows="{_NAMESPACES['ows']}">
-  <ows:Identifier>{process_of(IMPORT) if own else FILES}</ows:Identifier>
+  <ows:Identifier>{process}</ows:Identifier>
   <wps:DataInputs>{"".join(inputs)}</wps:DataInputs>
   <wps:ResponseForm>
     <wps:ResponseDocument storeExecuteResponse="true" status="true">
-      <wps:Output asReference="true" mimeType="application/zip"><ows:Identifier>result</ows:Identifier></wps:Output>
+      {output}
       <wps:Output><ows:Identifier>verdict</ows:Identifier></wps:Output>
     </wps:ResponseDocument>
   </wps:ResponseForm>
@@ -112,10 +139,12 @@ def status(response: Element) -> Status:
     if response.find("wps:Status/wps:ProcessSucceeded", _NAMESPACES) is None:
         percent = 0.0 if started is None else float(started.get("percentCompleted", "0"))
         return Status(location, percent, _text(response, "wps:Status/wps:ProcessStarted"), None, "")
+    verdict = _text(outputs.get("verdict", response), "wps:Data/wps:LiteralData")
+    if "group" in outputs:
+        return Status(location, 100, "", _text(outputs["group"], "wps:Data/wps:LiteralData"), verdict)
     reference = outputs.get("result", response).find("wps:Reference", _NAMESPACES)
     if reference is None:
         raise QgsProcessingException("The server finished the job, but offers no result.")
-    verdict = _text(outputs.get("verdict", response), "wps:Data/wps:LiteralData")
     return Status(location, 100, "", reference.get("href", ""), verdict)
 
 
@@ -124,13 +153,15 @@ def _data(name: str, content: str) -> str:
 
 
 def _input(entry: Element) -> Input:
-    return Input(_identifier(entry), _help(entry), entry.get("minOccurs") != "0", entry.get("maxOccurs") != "1")
+    required, repeatable = entry.get("minOccurs") != "0", entry.get("maxOccurs") != "1"
+    return Input(_identifier(entry), _help(entry), required, repeatable, _text(entry, "ows:Title"))
 
 
 def _option(entry: Element) -> Option:
     choices = [value.text or "" for value in entry.iterfind("LiteralData/ows:AllowedValues/ows:Value", _NAMESPACES)]
     default = _text(entry, "LiteralData/DefaultValue")
-    return Option(_identifier(entry), _help(entry), default, choices, entry.get("maxOccurs") != "1")
+    repeatable = entry.get("maxOccurs") != "1"
+    return Option(_identifier(entry), _help(entry), default, choices, repeatable, _text(entry, "ows:Title"))
 
 
 def _identifier(entry: Element) -> str:
@@ -138,7 +169,8 @@ def _identifier(entry: Element) -> str:
 
 
 def _help(entry: Element) -> str:
-    return _text(entry, "ows:Abstract")
+    """GeoServer gives an output no abstract, so its help is in the title."""
+    return _text(entry, "ows:Abstract") or _text(entry, "ows:Title")
 
 
 def _text(parent: Element, path: str) -> str:

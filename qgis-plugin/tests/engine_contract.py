@@ -4,7 +4,7 @@ from pathlib import Path
 
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingException, QgsProject, QgsVectorLayer
 
-from support import GNSS, Feedback, by_id, memory_layer, new_folder, run
+from support import GNSS, Feedback, algorithm, by_id, memory_layer, new_folder, run
 
 LEVELS = "None?field=type:string&field=from_id:string&field=to_id:string&field=value:double&field=sigma:double"
 CROSS = "Kříž <&> 北"
@@ -59,6 +59,12 @@ class EngineContract:
         self.assertIn('"apriori"', Path(outputs["summary"]).read_text(encoding="utf-8"))
         self.assertGreater(QgsVectorLayer(outputs["relative"]).featureCount(), 0)
         self.assertIn("Inner constraints", " ".join(feedback.warnings))
+
+    def test_labels_and_help_come_from_the_engine(self) -> None:
+        adjust = algorithm("adjust")
+        self.assertEqual("Remove blunders (default none)", adjust.parameterDefinition("snoop").description())
+        self.assertIsNone(adjust.parameterDefinition("optionNames"))
+        self.assertNotRegex(adjust.shortHelpString(), "(<p>|: )</p>")
 
     def test_other_commands_give_their_layers(self):
         for name, options in (("check", {}), ("design", {}), ("simulate", {"samples": "20"})):

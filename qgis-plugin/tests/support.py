@@ -55,8 +55,10 @@ def _start_qgis():
 
 
 def _install_program():
-    """Laid out as the distribution is, so that the launcher never starts a build in the middle of one."""
+    """Laid out as the distribution is, so that the launcher never starts a build. GEOADJUST names another."""
     os.environ["GEOADJUST_OPTS"] = "-XX:TieredStopAtLevel=1"
+    if "GEOADJUST" in os.environ:
+        return os.environ["GEOADJUST"]
     home = SCRATCH / "my programs"
     home.mkdir()
     (home / "lib").symlink_to(ROOT / "adjust-cli" / "target" / "lib")

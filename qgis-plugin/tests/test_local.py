@@ -1,6 +1,7 @@
 """The plugin with the geoadjust program, and all that does not depend on the engine."""
 
 import dataclasses
+import json
 import time
 from pathlib import Path
 
@@ -63,6 +64,29 @@ class LocalTest(EngineContract, support.PluginTest):
         (folder / "summary.json").write_text("{}")
         with self.assertRaisesRegex(QgsProcessingException, "already holds a result"):
             run("adjust", **GNSS, OUTPUT=str(folder))
+
+    def test_an_earlier_result_is_replaced_on_request_and_its_layers_stay(self) -> None:
+        folder = str(new_folder())
+        run("adjust", **GNSS, OUTPUT=folder, relative="0.02+50ppm")
+        (ellipses,) = QgsProject.instance().mapLayersByName("ellipses")
+        with self.assertRaisesRegex(QgsProcessingException, "cannot be"):
+            run("adjust", **GNSS, OUTPUT=folder, replace=True, confidence="often")
+        self.assertEqual({0.95}, {row["confidence"] for row in ellipses.getFeatures()})
+        run("adjust", **GNSS, OUTPUT=folder, replace=True, confidence="0.99")
+        self.assertEqual({0.99}, {row["confidence"] for row in ellipses.getFeatures()})
+        self.assertEqual(5, QgsProject.instance().count())
+        with self.assertRaisesRegex(QgsProcessingException, "also holds .*ellipses.*not replaced"):
+            run("convert", stations=GNSS["stations"], OUTPUT=folder, replace=True)
+
+    def test_polygons_go_whole_with_every_digit(self) -> None:
+        from geoadjust import documents
+
+        ring = [[412100.12345678912, 5651100.1], [412110.0, 5651100.0], [412110.0, 5651110.0]]
+        wkt = "Polygon ((%s))" % ",".join("%r %r" % tuple(corner) for corner in ring + ring[:1])
+        layer, path = support.memory_layer("Polygon?field=id:string", (wkt, "A")), support.SCRATCH / "parcels.json"
+        documents.write_features(layer.getFeatures(), ["id"], layer.crs(), path, Feedback())
+        (feature,) = json.loads(path.read_text())["features"]
+        self.assertEqual({"type": "Polygon", "coordinates": [ring + ring[:1]]}, feature["geometry"])
 
     def test_a_wrong_program_is_named_and_the_connection_stays(self):
         with self.assertRaisesRegex(QgsProcessingException, "nothing cannot be started"):
@@ -134,7 +158,7 @@ class LocalTest(EngineContract, support.PluginTest):
         QgsProject.instance().layersAdded.connect(hold_up)
         self.addCleanup(QgsProject.instance().layersAdded.disconnect, hold_up)
         QgsApplication.taskManager().addTask(task)
-        loop.exec_()
+        loop.exec()
         self.assertTrue(Path(output).exists(), feedback.textLog())
         self.assertEqual(23, len(by_id(output)))
         self.assertEqual([False] * 5, ran_on)

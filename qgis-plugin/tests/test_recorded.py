@@ -19,6 +19,7 @@ class Playback(BaseHTTPRequestHandler):
 
     def do_GET(self):
         query = dict(parse_qsl(urlsplit(self.path).query))
+        self.server.paths.add(urlsplit(self.path).path)
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         if self.server.describes and query.get("request") == "DescribeProcess":
             answer = query["identifier"].replace("adjust:", "describe-") + ".xml"
@@ -45,6 +46,7 @@ class RecordedTest(support.PluginTest):
     def setUp(self):
         self.server = ThreadingHTTPServer(("127.0.0.1", 0), Playback)
         self.server.describes, self.server.answers, self.server.requests = True, [], []
+        self.server.paths = set()
         threading.Thread(target=self.server.serve_forever, args=[0.02], daemon=True).start()
         self.addCleanup(self.server.server_close)
         self.addCleanup(self.server.shutdown)
@@ -118,6 +120,12 @@ class RecordedTest(support.PluginTest):
         expected = ("7", "Basic " + base64.b64encode(b"ann:open sesame").decode())
         self.assertEqual([expected] * 3, [(query["authkey"], header) for query, _, header in self.server.requests])
         self.assertNotIn("sesame", "".join(str(QgsSettings().value(key)) for key in QgsSettings().allKeys()))
+
+    def test_connect_takes_the_address_of_a_web_page(self) -> None:
+        for page in ("/web/", "/web/?0", "/web/wicket/bookmarkable/org.geoserver.web.AboutGeoServerPage?2", "/"):
+            self.server.paths.clear()
+            run("connect", address=self.address + page)
+            self.assertEqual({"/geoserver/ows"}, self.server.paths)
 
     def test_connect_says_what_is_wrong_with_an_address(self):
         self.server.describes = False

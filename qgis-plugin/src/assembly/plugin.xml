@@ -4,17 +4,7 @@
   <formats><format>zip</format></formats>
   <!-- QGIS takes the zip's one folder as the plugin's name. -->
   <baseDirectory>geoadjust</baseDirectory>
-  <fileSets>
-    <fileSet>
-      <directory>geoadjust</directory>
-      <outputDirectory/>
-      <includes><include>*.py</include></includes>
-    </fileSet>
-  </fileSets>
-  <files>
-    <file>
-      <source>geoadjust/metadata.txt</source>
-      <filtered>true</filtered>
-    </file>
-  </files>
+  <componentDescriptors>
+    <componentDescriptor>src/assembly/contents.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

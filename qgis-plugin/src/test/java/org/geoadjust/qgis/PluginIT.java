@@ -14,9 +14,10 @@ import java.util.zip.ZipFile;
 import org.geoadjust.core.testing.Tools;
 import org.junit.jupiter.api.Test;
 
-/** Checks the zip, and runs the Python tests on it in headless QGIS. */
+/** Checks the zips, and runs the Python tests on them in QGIS. */
 class PluginIT {
     private static final String ZIP = System.getProperty("plugin.zip");
+    private static final String ENGINE_ZIP = System.getProperty("engine.zip");
 
     @Test
     void zipHoldsOneFolderThatQgisCanInstall() throws IOException {
@@ -25,7 +26,8 @@ class PluginIT {
             assertEquals(
                     List.of(),
                     names.stream()
-                            .filter(name -> !name.matches("geoadjust/(\\w+\\.py|metadata\\.txt)?"))
+                            .filter(name -> !name.matches(
+                                    "geoadjust/((workbench/)?(\\w+\\.py)?|metadata\\.txt|icon\\.svg|examples/.*)"))
                             .toList());
             assertTrue(names.contains("geoadjust/__init__.py"));
             byte[] metadata =
@@ -52,10 +54,24 @@ class PluginIT {
         runInQgis("test_live");
     }
 
+    @Test
+    void usesNothingThatQt6Lacks() {
+        Tools.require(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/PyQt6")), "python3-pyqt6");
+        runInQgis("test_qt6");
+    }
+
+    /** With GEOSERVER_URL, the same steps run over WPS too. */
+    @Test
+    void thePanelWorksOnTheDesktopWithTheBundledEngine() {
+        Tools.require(Files.exists(Path.of("/usr/bin/qgis")), "qgis");
+        Tools.require(Files.exists(Path.of("/usr/bin/xvfb-run")), "xvfb");
+        runInQgis("desktop");
+    }
+
     /** Debian's QGIS belongs to Debian's own Python. */
     private static void runInQgis(String module) {
         Tools.require(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/qgis")), "python3-qgis");
         Path test = Tools.root().resolve("qgis-plugin/tests/" + module + ".py");
-        Tools.run("env", "PLUGIN_ZIP=" + ZIP, "/usr/bin/python3", "-B", test);
+        Tools.run("env", "PLUGIN_ZIP=" + ZIP, "ENGINE_ZIP=" + ENGINE_ZIP, "/usr/bin/python3", "-B", test);
     }
 }

@@ -1,5 +1,6 @@
 package org.geoadjust.cli.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.geoadjust.formats.internal.FormatOptions;
 import org.geoadjust.formats.internal.network.ImportCommand;
 import org.geoadjust.formats.internal.network.NetworkFiles;
 import org.geoadjust.formats.internal.network.NetworkFormats;
+import org.geoadjust.formats.internal.sinex.SinexFormat;
 import org.geoadjust.jobs.internal.command.Command;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.output.SummaryJson;
@@ -49,10 +51,16 @@ final class Describe implements Subcommand {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("name", command.name());
         entry.put("description", command.description());
-        List<Input> files = command instanceof ImportCommand
-                ? List.of(new Input("network", true, true, NetworkFormats.help()))
-                : List.of();
-        List<Option<?>> ofFiles = command instanceof ImportCommand ? List.of(FormatOptions.ENCODING) : List.of();
+        List<Input> files = new ArrayList<>();
+        List<Option<?>> ofFiles = new ArrayList<>();
+        if (command instanceof ImportCommand) {
+            files.add(new Input("network", true, true, NetworkFormats.help()));
+            ofFiles.add(FormatOptions.ENCODING);
+        }
+        if (NetworkFiles.isTakenBy(command)) {
+            files.add(new Input(SinexFormat.INPUT, false, true, SinexFormat.HELP));
+            ofFiles.addAll(SinexFormat.OPTIONS);
+        }
         entry.put(
                 "inputs",
                 Rows.joined(command.inputs(), files).stream()

@@ -53,11 +53,15 @@ final class QmlSymbols {
                 .findFirst()
                 .map(fill -> colour(fill, "fill", "#000000"))
                 .orElse("0,0,0,255");
+        boolean note = isNote(symbolizer, shape);
+        String text = symbolizer.first("Label").map(Qml::expression).orElse("");
         String style = Qml.element(
                 "text-style",
                 halo,
                 "fieldName",
-                symbolizer.first("Label").map(Qml::expression).orElse(""),
+                note ? "concat('" + symbolizer.text("PropertyName", "") + " ', " + text + ")" : text,
+                "fontItalic",
+                note ? "1" : "0",
                 "isExpression",
                 "1",
                 "fontSize",
@@ -78,9 +82,14 @@ final class QmlSymbols {
                         + Qml.element("rendering", "", "drawLabels", "1", "obstacle", "0"));
     }
 
-    /** A label that hangs below its point is a note, such as a session. It keeps to its corner, and yields to names. */
+    /** A label that hangs below its point, such as a session. It names its field, so as not to pass for a station. */
+    private static boolean isNote(SldNode symbolizer, Shape shape) {
+        return shape == Shape.POINT && symbolizer.text("AnchorPointY", "0").equals("1");
+    }
+
+    /** A note keeps to its corner, and yields to the names of stations. */
     private static String placement(SldNode symbolizer, Shape shape) {
-        if (shape == Shape.POINT && symbolizer.text("AnchorPointY", "0").equals("1")) {
+        if (isNote(symbolizer, shape)) {
             return Qml.element(
                     "placement",
                     "",

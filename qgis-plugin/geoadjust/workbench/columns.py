@@ -1,0 +1,83 @@
+"""Recognises the input's fields in a layer, by the usual names that the engine knows too."""
+
+import re
+from typing import Dict, List, Optional
+
+from qgis.core import QgsProject, QgsVectorLayer
+
+from .. import documents, loader
+
+#: The most telling name first.
+_NAMES = {
+    "stations.id": "id name station point stationid pointid stationname pointname ptid stn pt mark label nr no number"
+    " pointnumber punktnr matricule punto",
+    "stations.fix": "fix fixed",
+    "stations.x": "x easting east xcoord pointx e rechtswert ost est este",
+    "stations.y": "y northing north ycoord pointy n hochwert nord norte",
+    "stations.z": "z height elevation elev altitude alt zcoord pointz h pointelevation höhe hohe cota",
+    "stations.lon": "lon longitude long lng",
+    "stations.lat": "lat latitude",
+    "observations.id": "id obsid observationid name nr no number",
+    "observations.from_id": "fromid from fromstation frompoint fromstn station at standpunkt von de desde",
+    "observations.to_id": "toid to tostation topoint tostn target foresight zielpunkt nach vers hasta",
+    "observations.active": "active enabled",
+    "covariances.id_a": "ida",
+}
+
+
+def find(layer: QgsVectorLayer, field: str, picked: Dict[str, str]) -> Optional[str]:
+    """The column of a field such as `stations.id`: the one that the user picked, or else one with a usual name."""
+    columns = {re.sub(r"[\s_.-]", "", name.lower()): name for name in layer.fields().names()}
+    chosen = picked.get(field, picked.get(field.partition(".")[2], ""))
+    index = layer.fields().lookupField(chosen) if chosen else -1
+    if index >= 0 or chosen == "-":
+        return str(layer.fields().at(index).name()) if index >= 0 else None
+    return next((columns[name] for name in _NAMES[field].split() if name in columns), None)
+
+
+def text(attribute: object) -> str:
+    """A cell as the engine reads a name."""
+    value = documents.plain(attribute)
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return "" if value is None else str(value).strip()
+
+
+def inputs(project: QgsProject) -> List[QgsVectorLayer]:
+    """The layers that may be input, from the top of the project down. Results have the same fields, and are not."""
+    layers = (node.layer() for node in project.layerTreeRoot().findLayers())
+    return [layer for layer in layers if isinstance(layer, QgsVectorLayer) and layer.isValid() and not _is_ours(layer)]
+
+
+def guess(project: QgsProject, name: str) -> Optional[QgsVectorLayer]:
+    """The likeliest layer for stations or observations."""
+    scores = {layer: _score(layer, name) for layer in inputs(project)}
+    return max((layer for layer in scores if scores[layer]), key=scores.__getitem__, default=None)
+
+
+def covariances(observations: QgsVectorLayer, project: QgsProject) -> List[QgsVectorLayer]:
+    """The table of covariances in the observations' own file, if the project has it."""
+    file = loader.file_of(observations)
+    tables = (layer for layer in inputs(project) if find(layer, "covariances.id_a", {}))
+    return [table for table in tables if file is not None and loader.file_of(table) == file][:1]
+
+
+def _score(layer: QgsVectorLayer, name: str) -> int:
+    def has(field: str) -> bool:
+        return find(layer, field, {}) is not None
+
+    joins = has("observations.from_id") and has("observations.to_id")
+    if name == "observations":
+        return joins + (joins and name in layer.name().lower())
+    if joins or not has("stations.id") or (layer.isSpatial() and not loader.has_points(layer)):
+        return 0
+    return 2 * has("stations.fix") + has("stations.x") + has("stations.z") + (name in layer.name().lower())
+
+
+def _is_ours(layer: QgsVectorLayer) -> bool:
+    file = loader.file_of(layer)
+    if file is None or file.name != "result.gpkg":
+        return False
+    # What Import writes is input.
+    imported = loader.table_of(layer) in ("stations", "observations", "covariances")
+    return not imported or "r_min" in layer.fields().names()

@@ -1,0 +1,248 @@
+"""What the panel says of a result: a headline with its colour, and lists of things to look at."""
+
+import math
+import sqlite3
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, Callable, Dict, List, Optional, Tuple
+
+from ..engine import as_layers
+from ..results import Result
+
+#: A list shows this many, the worst first. The layers have them all.
+LONGEST = 300
+
+#: An outlier with less of its weight than this is out of the solution, as the engine's update rule has it.
+_NO_WEIGHT = 1e-3
+
+STATUS_WORDS = {"fixed": "held", "ok": "checked", "weak": "weakly checked", "no_check": "unchecked"}
+
+
+class Tone(Enum):
+    """The colours of the map's styles, dark enough for white text."""
+
+    GOOD = "#007A58"
+    DOUBTFUL = "#946200"
+    BAD = "#B84A00"
+    NEUTRAL = "#55606A"
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: str
+    detail: str = ""
+    #: The result's layer and feature that draw it.
+    layer: str = ""
+    feature: int = 0
+    #: The input, and the name there, of the row behind it.
+    source: str = ""
+    name: str = ""
+    stations: Tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    count: int
+    findings: List[Finding]
+    expanded: bool
+
+
+@dataclass
+class Reading:
+    tone: Tone
+    headline: str
+    #: Sentences under the headline: the likely causes.
+    causes: List[str] = field(default_factory=list)
+    changes: List[str] = field(default_factory=list)
+    sections: List[Section] = field(default_factory=list)
+    #: The engine's whole verdict, and its warnings.
+    details: List[str] = field(default_factory=list)
+    #: Whether the coordinates may be adopted without a second thought.
+    passed: bool = False
+
+
+def read(result: Result, command: str, verdict: str, earlier: Optional[Result]) -> Reading:
+    figures = result.figures()
+    lines = verdict.splitlines()
+    if command == "adjust":
+        reading = _adjustment(result, figures)
+        reading.changes = _changes(earlier, result) if earlier else []
+    elif command == "design":
+        suggested = _section(result, "Suggested observations", True, ("suggestions", "1", _suggestion))
+        headline = f"{_count(suggested.count, 'observation')} to measure" if suggested.count else "Nothing to suggest"
+        reading = Reading(Tone.NEUTRAL, headline, sections=[suggested])
+    else:
+        reading = _check(result)
+    warnings = result.warnings()
+    reading.sections.append(Section("Warnings", len(warnings), [Finding(each) for each in warnings[:LONGEST]], False))
+    reading.sections = [section for section in reading.sections if section.count]
+    reading.details = lines + ["Warning: " + warning for warning in warnings[:LONGEST]]
+    return reading
+
+
+def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
+    def unchecked(layer: str) -> str:
+        return "status = 'no_check'" + (" AND side = 0" if "side" in result.columns(layer) else "")
+
+    outliers = _section(
+        result,
+        "Outliers",
+        True,
+        ("observations", "status = 'outlier' ORDER BY w_max DESC", _observation),
+        ("setups", "status = 'outlier' ORDER BY test DESC", _setup),
+    )
+    gaps = _section(
+        result,
+        "Unchecked",
+        not outliers.count,
+        ("points", unchecked("points"), _station),
+        ("observations", unchecked("observations"), _observation),
+        ("setups", "status = 'no_check'", _setup),
+    )
+    beyond = _failures(result, "Out of tolerance", ("points", "ellipses", "observations", "residuals", "setups"))
+    lost = _section(result, "Undetermined", True, ("points", "status = 'undetermined'", _station))
+    left = _total(result, "residuals", f"status = 'outlier' AND NOT ifnull(factor < {_NO_WEIGHT}, 0)", "DISTINCT id")
+    left += _total(result, "setups", "status = 'outlier'")
+    doubts = [
+        f"{_count(left, 'outlier')} left in" if left else "",
+        f"{_count(outliers.count, 'outlier')} taken out" if outliers.count and not left else "",
+        f"{beyond.count} out of tolerance" if beyond.count else "",
+        f"{gaps.count} unchecked" if gaps.count else "",
+        f"{lost.count} undetermined" if lost.count else "",
+    ]
+    reading = _judged(figures, ", ".join(filter(None, doubts)))
+    reading.passed = reading.passed and not left
+    reading.causes = [as_layers(cause) for cause in figures.get("diagnoses", [])] or reading.causes
+    aside = "side = 1" if "side" in result.columns("points") else "0"
+    reading.sections = [
+        outliers,
+        beyond,
+        gaps,
+        lost,
+        _section(result, "Side shots, which nothing checks", False, ("points", aside, _station)),
+        _section(result, "Switched off", True, ("observations", "status = 'unused'", _observation)),
+        _section(result, "Stations", False, ("points", "1 ORDER BY status <> 'fixed', status <> 'suspect'", _station)),
+    ]
+    return reading
+
+
+def _judged(figures: Dict[str, Any], doubts: str) -> Reading:
+    test, more = figures.get("global_test"), f": {doubts}" if doubts else ""
+    if figures.get("converged") is False:
+        return Reading(Tone.BAD, "Failed: the adjustment did not converge")
+    if not test:
+        return Reading(Tone.DOUBTFUL, "Not tested: nothing was measured twice")
+    if test["passed"]:
+        return Reading(Tone.DOUBTFUL if doubts else Tone.GOOD, "Passed" + more, passed=True)
+    if figures["vtpv"] < test["lower"]:
+        advice = "The standard deviations are too cautious. Lower them, or set Weights to “Estimate from the data”."
+        return Reading(Tone.DOUBTFUL, "Failed, but only by fitting too well" + more, [advice])
+    return Reading(Tone.BAD, "Failed" + (more or ": the residuals are too large"))
+
+
+def _check(result: Result) -> Reading:
+    faults = _section(result, "Faults", True, ("problems", "severity = 'fault'", _fault))
+    failures = _failures(result, "Do not close", ())
+    found = [_count(faults.count, "fault")] * bool(faults.count)
+    found += [_count(failures.count, "misclosure") + " too large"] * bool(failures.count)
+    headline = "Check: " + (", ".join(found) or "nothing wrong was found")
+    return Reading(Tone.BAD if found else Tone.GOOD, headline, sections=[faults, failures])
+
+
+def _failures(result: Result, title: str, apart: Tuple[str, ...]) -> Section:
+    """From every other layer that has a status, so that a new one needs nothing here."""
+    parts = []
+    for layer in result.layer_names():
+        names = result.columns(layer)
+        if layer not in apart and {"id", "status"} <= set(names):
+            worst = " ORDER BY ratio DESC" if "ratio" in names and layer != "traverses" else ""
+            parts.append((layer, "status IN ('fail', 'outlier', 'invalid')" + worst, _failure))
+    return _section(result, title, True, *parts)
+
+
+def _section(
+    result: Result, title: str, expanded: bool, *parts: Tuple[str, str, Callable[[sqlite3.Row], Finding]]
+) -> Section:
+    """Each part is a layer, the condition on its rows, and what makes a finding of a row."""
+    count = 0
+    findings: List[Finding] = []
+    for layer, where, finding in parts:
+        if layer in result.layer_names():
+            count += _total(result, layer, where.partition(" ORDER BY")[0])
+            query = f"SELECT *, '{layer}' AS _layer FROM \"{layer}\" WHERE {where} LIMIT {LONGEST}"
+            findings += map(finding, result.rows(query))
+    return Section(title, count, findings, expanded)
+
+
+def _total(result: Result, layer: str, where: str, what: str = "*") -> int:
+    present = layer in result.layer_names()
+    return int(result.rows(f'SELECT count({what}) FROM "{layer}" WHERE {where}')[0][0]) if present else 0
+
+
+def _observation(row: sqlite3.Row) -> Finding:
+    test = row["w_max"] if "w_max" in row.keys() and row["status"] == "outlier" else None
+    detail = ("" if test is None else f"w {test:.1f}, ") + f"id {row['id']}"
+    ends = tuple(name for name in (row["from_id"], row["to_id"]) if name)
+    return Finding(_line(row), detail, row["_layer"], row["fid"], "observations", row["id"], ends)
+
+
+def _line(row: sqlite3.Row) -> str:
+    return f"{row['type']} " + " → ".join(filter(None, (row["back_id"], row["from_id"], row["to_id"])))
+
+
+def _fault(row: sqlite3.Row) -> Finding:
+    return Finding(as_layers(row["message"]))
+
+
+def _suggestion(row: sqlite3.Row) -> Finding:
+    return Finding(_line(row), f"checks {row['cures']}", row["_layer"], row["fid"])
+
+
+def _station(row: sqlite3.Row) -> Finding:
+    detail = STATUS_WORDS.get(row["status"], row["status"])
+    return Finding(f"station {row['id']}", detail, "points", row["fid"], "stations", row["id"], (row["id"],))
+
+
+def _setup(row: sqlite3.Row) -> Finding:
+    name = row["station"]
+    return Finding(f"setup on {name}", f"session {row['session']}", "setups", row["fid"], "stations", name, (name,))
+
+
+def _failure(row: sqlite3.Row) -> Finding:
+    if row["_layer"] == "misclosures":
+        return _observation(row)
+    detail = str(row["stations"] or "") if "stations" in row.keys() else ""
+    return Finding(f"{row['_layer'].rstrip('s')} {row['id']}", detail, row["_layer"], row["fid"])
+
+
+def _changes(earlier: Result, later: Result) -> List[str]:
+    before, after = earlier.figures(), later.figures()
+    lines = []
+    if before.get("sigma0") is not None and after.get("sigma0") is not None:
+        lines.append(f"sigma0 went from {before['sigma0']:.2f} to {after['sigma0']:.2f}; near 1 is right.")
+    old, new = set(before.get("outliers", [])), set(after.get("outliers", []))
+    if old != new:
+        lines.append(f"Outliers: {len(old - new)} gone, {len(new - old)} new.")
+    if all(before.get(key) == after.get(key) for key in ("model", "crs")):
+        lines.append(_largest_move(earlier, later))
+    return lines
+
+
+def _largest_move(earlier: Result, later: Result) -> str:
+    query = "SELECT id, ecef_x, ecef_y, ecef_z, x, y, z FROM points"
+    places = {row["id"]: row for row in earlier.rows(query)}
+    largest, station, unit = 0.0, "", ""
+    for row in later.rows(query):
+        old = places.get(row["id"])
+        if old is not None:
+            on_earth = old["ecef_x"] is not None and row["ecef_x"] is not None
+            pairs = [(old[axis], row[axis]) for axis in ((1, 2, 3) if on_earth else (4, 5, 6))]
+            move = math.sqrt(sum((a - b) ** 2 for a, b in pairs if a is not None and b is not None))
+            if move > largest:
+                largest, station, unit = move, row["id"], " m" if on_earth else ""
+    return f"{station} moved most, by {largest:.4f}{unit}." if largest >= 5e-5 else "No station moved."
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,362 @@
+"""The panel in desktop QGIS, installed from the zip with the engine. `desktop.py` starts it."""
+
+import faulthandler
+import os
+import shutil
+import sys
+import traceback
+import unittest
+from pathlib import Path
+from typing import Any
+
+import qgis.utils
+from qgis.core import (
+    NULL,
+    QgsApplication,
+    QgsAuthMethodConfig,
+    QgsCoordinateReferenceSystem,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsUnitTypes,
+    QgsVectorLayer,
+    QgsVectorLayerUtils,
+)
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
+
+from driver import ERRORS, PanelTest, by_id, pause, wait_until
+
+ROOT = Path(__file__).resolve().parents[2]
+SERVER = os.environ.get("GEOSERVER_URL", "")
+SLIP = "lot-blunder.gsi:22:slope"
+
+#: The live suite of the server's plugin lends its workspace and its WMS client.
+sys.path.append(str(ROOT / "geoserver-wps/src/test/python"))
+
+
+def login() -> str:
+    """The server's administrator, in QGIS's own store."""
+    manager, config = QgsApplication.authManager(), QgsAuthMethodConfig("Basic")
+    manager.setMasterPassword("for this test", True)
+    config.setName("Publisher")
+    config.setConfigMap({"username": os.environ["GEOSERVER_USER"], "password": os.environ["GEOSERVER_PASSWORD"]})
+    return str(manager.storeAuthenticationConfig(config)[1].id())
+
+
+class Steps(PanelTest):
+    """What must hold whoever computes."""
+
+    def import_book(self) -> None:
+        book = shutil.copy(ROOT / "examples/field-book/lot-blunder.gsi", self.folder)
+        dialog = self.press("Import field books…")
+        dialog.files.setFilePath(book)
+        dialog.crs.setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
+        dialog.sigma.setText("direction=3,zenith=3,slope=0.002")
+        self.picture("import", dialog)
+        self.confirm()
+        self.assertIn("Imported 12 stations and 102 observations", self.headline, self.explanation)
+
+    def publish(self, dialog: Any, workspace: str) -> None:
+        raise NotImplementedError
+
+    def test_from_a_faulty_field_book_to_a_passing_network(self) -> None:
+        self.picture("start")
+        self.import_book()
+        stations, observations = self.given("stations"), self.given("observations")
+        self.press("Check")
+        self.assertIn("too large", self.headline, self.explanation)
+        self.picture("check")
+        self.press("Adjust")
+        self.assertRegex(self.headline, "^Failed: . outliers left in", self.explanation)
+        self.assertIn(f"A blunder in slope {SLIP} (observations, row 51)", self.explanation)
+        self.assertIn("“Remove blunders” iterative", self.explanation)
+        layers = set(self.project.mapLayers())
+
+        self.click(self.listed("Outliers")[0])
+        self.assertEqual([SLIP], [feature["id"] for feature in observations.selectedFeatures()])
+        line, view = by_id(self.drawn("observations"))[SLIP].geometry().boundingBox(), self.iface.mapCanvas().extent()
+        self.assertLess(view.center().distance(line.center()), 0.01)
+        self.assertTrue(view.contains(line))
+        self.picture("outlier")
+        self.press("Switch off")
+        self.assertEqual(0, by_id(observations)[SLIP]["active"])
+        self.iface.mainWindow().findChild(type(self.iface.actionPan()), "mActionUndo").trigger()
+        self.assertEqual(1, by_id(observations)[SLIP]["active"])
+        self.press("Switch off")
+        self.assertTrue(self.panel.outdated.isVisible())
+        self.assertFalse(self.panel.controls["Adopt…"].isEnabled())
+
+        self.press("Adjust")
+        self.assertEqual("Passed", self.headline, self.explanation)
+        self.assertRegex(self.explanation, r"Outliers: . gone, 0 new\. \w+ moved most")
+        self.assertEqual(layers, set(self.project.mapLayers()))
+        self.assertEqual("unused", by_id(self.drawn("observations"))[SLIP]["status"])
+        self.assertEqual(["slope T2 → T3"], [item.text(0) for item in self.listed("Switched off")])
+        self.picture("passed")
+
+        self.picture("adopt", self.press("Adopt…"))
+        self.confirm()
+        # The book was simulated with this corner at a round easting.
+        corner = by_id(stations)["13"]
+        self.assertAlmostEqual(412210, corner["x"], delta=0.01)
+        self.assertEqual(by_id(self.drawn("points"))["13"]["x"], corner.geometry().asPoint().x())
+        self.assertEqual((NULL, 412100), (corner["old_x"], by_id(stations)["PP101"]["old_x"]))
+        self.press("Undo")
+        self.assertEqual((NULL, -1), (by_id(stations)["13"]["x"], stations.fields().indexOf("old_x")))
+        self.press("Adjust")
+        self.press("Adopt…")
+        self.confirm()
+        self.press("Save edits")
+        self.assertAlmostEqual(412210, by_id(QgsVectorLayer(stations.source()))["13"]["x"], delta=0.01)
+        if SERVER:
+            self.assert_is_published()
+
+    def assert_is_published(self) -> None:
+        import live
+
+        class Space(live.ServerTest):
+            pass
+
+        self.addCleanup(Space.doClassCleanups)
+        workspace = Space.network_in_postgis()
+        dialog = self.press("Publish…")
+        dialog.lines["name"].setText("lot")
+        self.publish(dialog, workspace)
+        self.picture("publish", dialog)
+        self.confirm()
+        self.assertEqual(f"Published as the layer group {workspace}:lot.", self.headline, self.explanation)
+        self.assertGreater(live.pixels(live.get_map(f"{workspace}:lot"), (0x00, 0x72, 0xB2)), 100)
+
+    def test_a_mark_is_released_and_held_and_blunders_are_removed(self) -> None:
+        self.press("Boundary survey with a blunder")
+        self.answer("Blunders", "Remove")
+        self.press("Adjust")
+        self.assertEqual("Passed: 1 outlier taken out", self.headline, self.explanation)
+        self.click(next(item for item in self.listed("Stations") if item.text(0) == "station PP102"))
+        self.press("Release")
+        self.assertEqual(NULL, by_id(self.given("stations"))["PP102"]["fix"])
+        self.press("Position")
+        self.press("Adjust")
+        mark = by_id(self.drawn("points"))["PP102"]
+        self.assertEqual(0, mark["sd_e"])
+        self.assertGreater(mark["sd_u"], 0)
+
+    def test_the_unchecked_are_listed_and_cures_suggested(self) -> None:
+        self.press("GNSS network")
+        self.press("Adjust")
+        self.assertEqual(23, self.drawn("points").featureCount())
+        # Dawod's network, as examples/README.md has it.
+        setups = {(item.text(0), item.text(1)) for item in self.listed("Unchecked")}
+        self.assertLessEqual({("setup on 2", "session 14"), ("setup on 19", "session 4")}, setups)
+        self.picture("gnss")
+        wait_until(lambda: not self.iface.mapCanvas().isDrawing())
+        placed = self.iface.mapCanvas().labelingResults().labelsWithinRect(self.iface.mapCanvas().extent())
+        named = {label.labelText for label in placed if label.layerID == self.drawn("points").id()}
+        troubled = {name for name, point in by_id(self.drawn("points")).items() if point["status"] != "ok"}
+        self.assertLessEqual(troubled, named)
+        self.press("Suggest")
+        (suggestions,) = self.project.mapLayersByName("suggestions")
+        self.assertEqual(f"{suggestions.featureCount()} observations to measure", self.headline)
+        self.picture("suggest")
+
+
+class Bundled(Steps):
+    def publish(self, dialog: Any, workspace: str) -> None:
+        identifier = login()
+        dialog.login.setConfigId(identifier)
+        dialog.lines["address"].setText(SERVER + "/web/")
+        dialog.lines["workspace"].setText(workspace)
+
+    def test_own_layers_are_found_and_mended_and_the_choices_saved(self) -> None:
+        """Text files without ids, on the plane; then a shapefile, which takes a new field."""
+        import processing
+
+        rows = (ROOT / "examples/levelling/observations.csv").read_text().splitlines()
+        (self.folder / "lines.csv").write_text("\n".join(row.partition(",")[2] for row in rows))
+        shutil.copy(ROOT / "examples/levelling/stations.csv", self.folder / "marks.csv")
+        lines, text = self.folder / "lines.dbf", self.folder / "lines.csv"
+        processing.run("native:savefeatures", {"INPUT": str(text), "OUTPUT": str(lines.with_suffix(".shp"))})
+        for file in (self.folder / "marks.csv", lines):
+            self.project.addMapLayer(QgsVectorLayer(str(file), file.stem))
+        pause(0.1)
+        self.assertEqual(["marks", "lines"], [self.given(name).name() for name in ("stations", "observations")])
+        self.press("Adjust")
+        self.assertEqual(QgsUnitTypes.DistanceUnit.DistanceMeters, self.project.crs().mapUnits())
+        self.assertLess(self.iface.mapCanvas().scale(), 100_000)
+        self.picture("plane")
+        # Guo's blunders are in lines 3 and 9.
+        for _ in range(2):
+            self.click(self.listed("Outliers")[0])
+            self.press("Switch off")
+            self.press("Adjust")
+        off = [row for row, line in enumerate(self.given("observations").getFeatures(), 1) if line["active"] == 0]
+        self.assertEqual([3, 9], off)
+        self.press("Save edits")
+        self.answer("Blunders", "Down-weight")
+        dialog = self.press("More options…")
+        dialog.editors["confidence"].setText("0.99")
+        self.picture("options", dialog)
+        self.confirm()
+        self.project.write(str(self.folder / "job.qgz"))
+        self.iface.newProject(False)
+        self.assertEqual({}, self.panel.bench.choices.options)
+        self.project.read(str(self.folder / "job.qgz"))
+        layers = set(self.project.mapLayers())
+        self.press("Adjust")
+        self.assertEqual("Down-weight", self.panel.choices.boxes["Blunders"].currentText())
+        self.assertEqual(0.99, self.panel.bench.last.result.figures()["confidence"])
+        self.assertEqual(layers, set(self.project.mapLayers()))
+
+    def test_an_empty_survey_has_forms_and_takes_a_book_once(self) -> None:
+        dialog = self.press("New survey…")
+        dialog.path.setFilePath(str(self.folder / "new"))
+        dialog.crs.setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
+        dialog.angles.setCurrentText("Gon")
+        self.confirm()
+        stored = QgsVectorLayer(self.given("observations").source())
+        fields = stored.fields()
+        self.assertEqual("Value (m or gon)", fields.field("value").alias())
+        self.assertEqual("ValueMap", fields.field("type").editorWidgetSetup().type())
+        row = QgsVectorLayerUtils.createFeature(stored)
+        trials = (("sigma", -1, False), ("sigma", 1, True), ("value", "x", False), ("value", "45-00-08", True))
+        for name, cell, valid in trials:
+            row["type"], row[name] = "slope", cell
+            self.assertEqual(valid, QgsVectorLayerUtils.validateAttribute(stored, row, fields.indexOf(name))[0])
+        for expected in ("Imported 12 stations", "already has the observation lot.gsi:4"):
+            dialog = self.press("Import field books…")
+            dialog.files.setFilePath(str(ROOT / "examples/field-book/lot.gsi"))
+            dialog.add.setChecked(True)
+            self.confirm()
+            self.assertIn(expected, self.headline + self.explanation)
+        self.assertEqual(102, self.given("observations").featureCount())
+        first = by_id(self.given("observations"))["lot.gsi:4:direction"]
+        self.assertAlmostEqual(79.18869, float(first["value"]), delta=1e-9)
+        self.press("Adjust")
+        self.assertAlmostEqual(412210, by_id(self.drawn("points"))["13"]["x"], delta=0.01)
+        form = self.iface.getFeatureForm(self.given("observations"), first)
+        form.resize(520, 620)
+        form.show()
+        self.picture("form", form)
+        form.reject()
+
+    def test_fields_have_aliases_and_tips_and_a_users_style_stays(self) -> None:
+        self.press("Traverse")
+        self.press("Adjust")
+        self.assertEqual("plane", self.panel.bench.last.result.figures()["model"])
+        points = self.drawn("points")
+        self.assertEqual("Std. dev. east (m)", points.fields().field("sd_e").alias())
+        self.assertEqual("Residual (m or ″)", self.drawn("residuals").fields().field("v").alias())
+        context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(points))
+        context.setFeature(by_id(points)["1"])
+        tip = QgsExpression.replaceExpressionText(points.mapTipTemplate(), context)
+        self.assertRegex(tip, r"^<b>1</b><br>Std. dev. east \(m\): 0\.\d{4}<br>.*Status: ")
+        points.renderer().rootRule().children()[0].setFilterExpression("id = 'mine'")
+        self.answer("Weights", "Estimate from the data")
+        self.press("Adjust")
+        self.assertEqual("id = 'mine'", points.renderer().rootRule().children()[0].filterExpression())
+        self.assertEqual("Std. dev. east (m)", points.fields().field("sd_e").alias())
+        self.press("GNSS network")
+        self.assertEqual("EPSG:4326", self.project.crs().authid())
+
+    def test_cancel_and_a_refusal_leave_the_result(self) -> None:
+        self.press("Levelling with two blunders")
+        self.press("Adjust")
+        heights = {name: point["z"] for name, point in by_id(self.drawn("points")).items()}
+        self.answer("Blunders", "Remove")
+        self.press("Adjust", wait=False)
+        self.press("Cancel")
+        self.assertEqual("Cancelled", self.headline)
+        self.press("More options…").editors["alpha"].setText("often")
+        self.confirm()
+        self.press("Adjust")
+        self.assertIn("“Significance level” cannot be 'often'", self.explanation)
+        self.assertEqual(heights, {name: point["z"] for name, point in by_id(self.drawn("points")).items()})
+        self.assertEqual([], list(self.panel.bench.last.result.folder.glob("tmp*")))
+
+    def test_a_missing_or_old_java_is_named(self) -> None:
+        old = self.folder / "java"
+        old.write_text("#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\n")
+        old.chmod(0o755)
+        for java, words in ((old, "is Java 8. Install Java 17 or later"), (self.folder / "none", "Java was not found")):
+            self.press("Connect…").java.setText(str(java))
+            self.confirm()
+            self.assertIn(words, self.explanation)
+
+    def test_the_log_of_processing_ends_with_the_verdict(self) -> None:
+        import processing
+
+        given = {name: str(ROOT / f"examples/gnss/{name}.shp") for name in ("stations", "observations")}
+        dialog = processing.createAlgorithmDialog("geoadjust:adjust", given)
+        dialog.show()
+        self.picture("processing", dialog)
+        dialog.runButton().click()
+        wait_until(dialog.results)
+        pause(0.3)
+        log = dialog.findChild(QTextEdit, "txtLog").toPlainText().strip()
+        self.assertEqual(dialog.results()["verdict"].splitlines()[-1], log.splitlines()[-1])
+        dialog.close()
+        self.iface.mainWindow().findChild(QDockWidget, "ResultsDock").hide()
+
+
+@unittest.skipUnless(SERVER, "needs GEOSERVER_URL")
+class Server(Steps):
+    def setUp(self) -> None:
+        super().setUp()
+        identifier = login()
+        dialog = self.press("Connect…")
+        dialog.address.setText(SERVER + "/web/?0")
+        dialog.login.setConfigId(identifier)
+        self.confirm()
+        self.assertIn("Connected", self.headline, self.explanation)
+
+    def tearDown(self) -> None:
+        self.finish()
+        self.press("Connect…").address.clear()
+        self.confirm()
+        super().tearDown()
+
+    def publish(self, dialog: Any, workspace: str) -> None:
+        dialog.lines["store"].setText(f"{workspace}:db")
+
+
+class Prompt(unittest.TextTestResult):
+    """Tells of a failure at once, since QGIS may not live to the end."""
+
+    def stopTest(self, test: unittest.TestCase) -> None:
+        super().stopTest(test)
+        print(*(trace for failed, trace in self.errors + self.failures if failed is test), file=sys.__stderr__)
+
+
+def start() -> None:
+    QTimer.singleShot(0, _run)
+
+
+def _run() -> None:
+    status = 1
+    try:
+        faulthandler.enable(sys.__stderr__)
+        faulthandler.dump_traceback_later(int(os.environ.get("PANEL_SECONDS", 900)), exit=True, file=sys.__stderr__)
+        sys.excepthook = lambda *error: ERRORS.append("".join(traceback.format_exception(*error)))
+        _install()
+        names = os.environ["PANEL_TESTS"].split() or ["Bundled", "Server"]
+        tests = unittest.defaultTestLoader.loadTestsFromNames(names, sys.modules[__name__])
+        runner = unittest.TextTestRunner(sys.__stderr__, verbosity=2, resultclass=Prompt)
+        status = int(not runner.run(tests).wasSuccessful())
+    except BaseException:
+        traceback.print_exc(file=sys.__stderr__)
+    sys.__stderr__.flush()
+    os._exit(status)
+
+
+def _install() -> None:
+    """As Install from ZIP does."""
+    import pyplugin_installer
+
+    window = qgis.utils.iface.mainWindow()
+    window.resize(1280, 800)
+    window.findChild(QDockWidget, "Browser").hide()
+    pyplugin_installer.instance().installFromZipFile(os.environ["ENGINE_ZIP"])
+    qgis.utils.iface.messageBar().clearWidgets()
+    qgis.utils.iface.newProject(False)
+    window.resizeDocks([qgis.utils.plugins["geoadjust"].panel], [400], Qt.Orientation.Horizontal)
