@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -50,6 +51,31 @@ class PassedTestsTest {
                 && Boolean.valueOf(fits).equals(test.get("trimmed")));
         assertEquals(fits, UpdateRule.objection(outcome, settings) == null);
         assertEquals(!fits, outcome.verdict().get(0).contains("FAILED"));
+    }
+
+    /**
+     * P lies at 11 by levellings from three marks, but A is given 5 m too high. A has most of the lines, so snooping keeps
+     * those of a held A, and rejects the good ones. A weighted A is rejected itself.
+     */
+    @ParameterizedTest
+    @CsvSource({"'z,', false", "',0.001', true"})
+    void aWrongMarkThatOutvotesTheGoodOnesIsSaidFirst(String control, boolean mended) throws IOException {
+        StringBuilder lines = new StringBuilder("type,from_id,to_id,value,sigma\n");
+        for (int i = 0; i < 12; i++) {
+            lines.append("dh,%s,P,%s,0.001\n".formatted("AAAAAAAABBCC".charAt(i), i % 2 == 0 ? "1.001" : "0.999"));
+        }
+        Settings settings = Fixtures.settings(UpdateRule.IF_PASSED, true, EstimationOptions.SNOOP, "iterative");
+        Outcome outcome = Fixtures.adjust(
+                Files.writeString(
+                        folder.resolve("stations.csv"),
+                        "id,z,fix,sz\nP,11,,\nA,15," + control + "\nB,10,z,\nC,10,z,\n"),
+                Files.writeString(folder.resolve("levels.csv"), lines),
+                settings);
+        assertEquals(
+                mended ? List.of("control:A") : List.of("9", "10", "11", "12"),
+                outcome.summary().get("outliers"));
+        assertEquals(!mended, outcome.verdict().get(0).startsWith("DO NOT TRUST"), outcome.verdict()::toString);
+        assertEquals(mended, UpdateRule.objection(outcome, settings) == null);
     }
 
     @Test

@@ -1,12 +1,14 @@
 package org.geoadjust.jobs.internal.adjust;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.diagnosis.Diagnoses;
 import org.geoadjust.core.internal.diagnosis.InputSource;
+import org.geoadjust.core.internal.diagnosis.Unmended;
 import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.network.Network;
@@ -87,6 +89,7 @@ public final class AdjustCommand implements Command {
         InputSource source = new JobSource(job, survey.frame());
         Adjustment adjustment = adjust(survey.network(), source, job);
         List<Problem> diagnoses = Diagnoses.of(adjustment, source, job.progress());
+        Optional<String> unmended = Unmended.in(adjustment, diagnoses);
         List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
         AdjustmentLayers layers = AdjustmentLayers.of(adjustment, survey.frame());
         Flagged flagged = Flagged.in(adjustment);
@@ -96,11 +99,15 @@ public final class AdjustCommand implements Command {
                 .putAll(survey.shifts().summary())
                 .messages("diagnoses", diagnoses)
                 .put("causes", diagnoses.stream().map(Problem::code).toList())
+                .put("unmended", unmended.isPresent())
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Verdict verdict = new Verdict(adjustment, flagged);
         List<String> lines = Rows.joined(
-                verdict.ofAdjustment(diagnoses), rows.lines(), survey.shifts().lines());
+                unmended.stream().toList(),
+                verdict.ofAdjustment(diagnoses),
+                rows.lines(),
+                survey.shifts().lines());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());

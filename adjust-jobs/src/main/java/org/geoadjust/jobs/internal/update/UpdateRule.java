@@ -65,6 +65,9 @@ public final class UpdateRule {
         } else if (test.get("upper") instanceof Double upper && vtpvAsGiven(outcome) > upper) {
             reasons.add("the global test passes only with the variances that --vce raised");
         }
+        if (Boolean.TRUE.equals(outcome.summary().get("unmended"))) {
+            reasons.add("the diagnosis names a fault that may still be in the coordinates");
+        }
         List<String> left = outliersLeft(outcome.layer("residuals"), "id");
         if (!left.isEmpty()) {
             reasons.add("the solution still holds " + Words.count(left.size(), "outlier") + ": " + Words.list(left));
