@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.check.Closure;
 import org.geoadjust.core.internal.check.Inspection;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Covariance;
@@ -207,6 +209,30 @@ class SetupErrorsTest {
                         design.setups().get(0).sensitivity().x(),
                         1e-6);
             }
+        }
+    }
+
+    /** With D for a vector's own covariance and Σ for the base's, the error costs (D + Σ)⁻¹ out of (D/n + Σ)⁻¹. */
+    @Test
+    void theSensitivityOfABusyBaseKeepsTheCorrelationsOfItsVectors() {
+        int count = 60;
+        Sym3 given = new Sym3(2, 1.5, -1.2, 3, -1.1, 4).times(1e-4);
+        Sketch s = Sketch.plane(3).startError(0).station("A", 0, 0, 0, Axes.XYZ);
+        for (int k = 0; k < count; k++) {
+            s.station("P" + k, 50 + k, 0, 0, k == 0 ? Axes.XYZ : Axes.NONE)
+                    .baseline("day", "A", "P" + k)
+                    .edit(-1, row -> row.withReading(new Reading.Vector(Vec3.ZERO, given)));
+        }
+        SimpleMatrix base = SimpleMatrix.diag(1e-6, 1e-6, 9e-6);
+        SimpleMatrix own = SimpleMatrix.diag(4e-6, 4e-6, 16e-6);
+        IntStream.range(0, 9).forEach(k -> own.set(k, own.get(k) + given.get(k / 3, k % 3)));
+        Vec3 found = Adjuster.design(s.network(), Sketch.options(OPTIONS), Progress.NONE)
+                .setups()
+                .get(0)
+                .sensitivity();
+        for (int axis = 0; axis < 3; axis++) {
+            double cost = own.plus(base).invert().get(axis, axis);
+            assertEquals(cost / own.divide(count).plus(base).invert().get(axis, axis), found.get(axis), 1e-9);
         }
     }
 
