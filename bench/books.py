@@ -14,6 +14,7 @@ from pathlib import Path
 from measure import LAUNCHER, timed
 
 SIGHTS_PER_SETUP = 50
+LEGS_BETWEEN_CONTROL = 20
 GON = 200 / math.pi
 
 
@@ -22,12 +23,12 @@ def _word(head: str, value: object) -> str:
 
 
 def write(path: Path, sights: int) -> None:
-    """The stations zigzag eastwards on the plane. The first two are keyed in."""
+    """The stations zigzag eastwards on the plane. The first two, and then one in twenty, are keyed in."""
     chance = random.Random(1)
     count = sights // SIGHTS_PER_SETUP
     stations = [(f"S{i}", 1000 + 100.0 * i, 5000 + 40.0 * (i % 2), 100.0) for i in range(count + 2)]
     with path.open("w", encoding="ascii") as out:
-        for name, *position in stations[:2]:
+        for name, *position in [stations[0], *stations[1::LEGS_BETWEEN_CONTROL]]:
             words = [_word(f"8{axis + 1}..10", round(value * 1000)) for axis, value in enumerate(position)]
             print("*" + _word("110000", name), *words, file=out)
         for i in range(1, count + 1):
