@@ -41,7 +41,7 @@ class LocalEngine(Engine):
 
     def run(self, job: Job, folder: Path, feedback: QgsProcessingFeedback) -> str:
         out = Path(java.readable(folder.parent), folder.name)
-        arguments = [job.command.name, f"--out={out}", f"--format={RESULT_FORMAT}", *_arguments(job)]
+        arguments = [job.command.name, f"--out={out}", f"--format={RESULT_FORMAT}", "--progress", *_arguments(job)]
         finished = self._call(arguments, feedback, _home(job))
         # A check that finds faults exits with 1, and its layers say which.
         if not Result(folder).exists():
@@ -104,7 +104,8 @@ class LocalEngine(Engine):
 
 
 def _arguments(job: Job) -> List[str]:
-    arguments, home = ["--progress"], _home(job)
+    arguments: List[str] = []
+    home = _home(job)
     for name, paths in job.documents.items():
         arguments += [f"--{name}={path.name if path.parent == home else java.readable(path)}" for path in paths]
     for name, value in job.options.items():

@@ -235,7 +235,7 @@ class Bundled(Steps):
         self.press("Adjust")
         self.assertAlmostEqual(412210, by_id(self.drawn("points"))["13"]["x"], delta=0.01)
         form = self.iface.getFeatureForm(self.given("observations"), first)
-        form.resize(520, 620)
+        form.resize(620, 480)
         form.show()
         self.picture("form", form)
         form.reject()
@@ -286,8 +286,10 @@ class Bundled(Steps):
     def test_the_log_of_processing_ends_with_the_verdict(self) -> None:
         import processing
 
-        given = {name: str(ROOT / f"examples/gnss/{name}.shp") for name in ("stations", "observations")}
+        self.press("GNSS network")
+        given = {name: self.given(name).id() for name in ("stations", "observations")}
         dialog = processing.createAlgorithmDialog("geoadjust:adjust", given)
+        dialog.resize(760, 720)
         dialog.show()
         self.picture("processing", dialog)
         dialog.runButton().click()
@@ -296,7 +298,6 @@ class Bundled(Steps):
         log = dialog.findChild(QTextEdit, "txtLog").toPlainText().strip()
         self.assertEqual(dialog.results()["verdict"].splitlines()[-1], log.splitlines()[-1])
         dialog.close()
-        self.iface.mainWindow().findChild(QDockWidget, "ResultsDock").hide()
 
 
 @unittest.skipUnless(SERVER, "needs GEOSERVER_URL")
