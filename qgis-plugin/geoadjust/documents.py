@@ -90,7 +90,9 @@ def _coordinates(part: QgsAbstractGeometry) -> List[Any]:
     if part.dimension() == 2:
         rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
         return [_vertices(ring) for ring in rings]
-    return _vertices(part) if part.dimension() == 1 else _vertices(part)[0]
+    if part.dimension() == 1:
+        return _vertices(part)
+    return _vertices(part)[0]
 
 
 def _vertices(shape: QgsAbstractGeometry) -> List[List[float]]:
