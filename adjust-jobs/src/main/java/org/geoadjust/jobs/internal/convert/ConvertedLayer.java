@@ -54,6 +54,14 @@ final class ConvertedLayer {
             addCovariance("enu", Point::local);
             addCovariance("xyz", Point::cartesian);
         }
+        if (points.stream().anyMatch(point -> !Double.isNaN(point.velocity().x()))) {
+            for (int axis : new int[] {0, 1, 2}) {
+                add(
+                        "v" + "enu".charAt(axis),
+                        LENGTH_DECIMALS,
+                        point -> point.velocity().get(axis) / unit);
+            }
+        }
         Set<String> computed =
                 fields.stream().map(field -> Column.key(field.name())).collect(Collectors.toSet());
         // Databases keep fid and geom for their own columns, and tell no letter cases apart.

@@ -4,6 +4,7 @@ import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Horizon;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.option.Option;
@@ -37,8 +38,12 @@ final class FrameChange {
 
     static final List<Option<?>> OPTIONS = Rows.joined(FrameOptions.ALL, List.of(TO_FRAME, TO_EPOCH));
 
-    /** A position on the new datum, with the geoid height there. */
-    record Place(Vec3 position, Plumb plumb) {}
+    /**
+     * A position on the new datum, with the geoid height there.
+     *
+     * @param velocity east, north and up in metres a year; NaN unless the point has its own and the frames drift apart
+     */
+    record Place(Vec3 position, Plumb plumb, Vec3 velocity) {}
 
     private final Frame source;
     private final Frame target;
@@ -97,8 +102,9 @@ final class FrameChange {
         return shifts;
     }
 
-    boolean changesFrame() {
-        return !route.isEmpty();
+    /** What all points are taken to be in, for a message. */
+    String assumed() {
+        return from.label() + (Double.isNaN(epoch) ? "" : " at " + Epochs.show(epoch));
     }
 
     /**
@@ -108,7 +114,7 @@ final class FrameChange {
     Place apply(Row row, String id, Vec3 position, Plumb plumb) {
         boolean moves = Epochs.differ(epoch, toEpoch);
         if (Double.isNaN(position.x()) || (!moves && route.isEmpty())) {
-            return new Place(position, plumb);
+            return new Place(position, plumb, Vec3.UNKNOWN);
         }
         Vec3 given = Axes.pick(Axes.known(position), position, Vec3.ZERO);
         Vec3 point = source.surface().site(given, plumb).cartesian();
@@ -126,7 +132,17 @@ final class FrameChange {
         boolean aboveGeoid = source.hasHeightSystem() || plumb.hasGeoid();
         double height = position.z() + (aboveGeoid ? moved.z() : result.z()) - given.z();
         return new Place(
-                new Vec3(result.x(), result.y(), height), new Plumb(plumb.geoid() + result.z() - moved.z(), 0, 0));
+                new Vec3(result.x(), result.y(), height),
+                new Plumb(plumb.geoid() + result.z() - moved.z(), 0, 0),
+                newVelocity(row, point, result));
+    }
+
+    /** A velocity gains the rates of the transformation. A plate holds in every frame, and so needs no change. */
+    private Vec3 newVelocity(Row row, Vec3 point, Vec3 position) {
+        Drift own = route.hasRates() && !row.isFaulty() ? Drift.readVelocity(row, metres) : null;
+        return own == null
+                ? Vec3.UNKNOWN
+                : own.local().plus(Horizon.at(position.x(), position.y()).toLocal(route.rate(point)));
     }
 
     private Vec3 velocity(Row row, Vec3 point) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param coordinates in the new CRS
  * @param geodetic radians from Greenwich, and metres above the ellipsoid
  * @param local the covariance in east, north and up, in the square of the length unit
+ * @param velocity east, north and up in metres a year, where the new frame changes it
  * @param cells of its row in the source
  */
 record Point(
@@ -21,4 +22,5 @@ record Point(
         double geoid,
         Sym3 local,
         Sym3 cartesian,
+        Vec3 velocity,
         List<@Nullable Object> cells) {}

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
@@ -43,6 +44,7 @@ final class PointReader {
             List.of(Column.STATION, Column.X, Column.Y, Column.Z, Column.LONGITUDE, Column.LATITUDE);
 
     private static final List<Column> MOTION = List.of(Column.VE, Column.VN, Column.VU, Column.PLATE);
+    private static final List<Column> STAMPS = List.of(Column.FRAME, Column.EPOCH);
 
     private final Frame source;
     private final Frame target;
@@ -74,6 +76,7 @@ final class PointReader {
         this.change = change;
         if (change != null) {
             fields.addAll(MOTION);
+            fields.addAll(STAMPS);
         }
         this.findings = findings;
         fieldMap = new FieldMap(settings);
@@ -103,10 +106,14 @@ final class PointReader {
                             + " them with --field.");
         }
         findings.stopIfFaulty();
-        if (change != null
-                && change.changesFrame()
-                && MOTION.subList(0, 3).stream().anyMatch(columns::has)) {
-            findings.warn("frame", "ve, vn and vu are copied as they are, and so are still those of the old frame.");
+        List<String> stamps =
+                STAMPS.stream().filter(columns::has).map(Column::label).toList();
+        if (change != null && !stamps.isEmpty()) {
+            findings.warn(
+                    "frame",
+                    columns.table().name() + ": " + Words.count(stamps.size(), "column") + " copied and not used: "
+                            + Words.list(stamps) + ". All points are taken to be in " + change.assumed()
+                            + ". Convert those of another frame or date on their own, with --frame and --epoch.");
         }
         List<Problem> outside = AreaCheck.warnings(source, placedIds, placed);
         (outside.isEmpty() ? AreaCheck.warnings(target, placedIds, converted) : outside).forEach(findings::warn);
@@ -133,10 +140,12 @@ final class PointReader {
         Vec3 given = coordinates.read(row, id);
         Plumb plumb = new Plumb(geoid(row, id, given), 0, 0);
         Vec3 position = coordinates.position(row, given, plumb);
+        Vec3 velocity = Vec3.UNKNOWN;
         if (change != null) {
             FrameChange.Place place = change.apply(row, id, position, plumb);
             position = place.position();
             plumb = place.plumb();
+            velocity = place.velocity();
         }
         Vec3 result = convert(row, position, plumb);
         if (!Double.isNaN(given.x())) {
@@ -161,6 +170,7 @@ final class PointReader {
                 plumb.geoid(),
                 local,
                 Double.isNaN(cartesian.xx()) ? site.horizon().toCartesian(local) : cartesian,
+                velocity,
                 cells);
     }
 

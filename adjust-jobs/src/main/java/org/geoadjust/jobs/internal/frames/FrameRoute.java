@@ -68,7 +68,7 @@ public final class FrameRoute {
     }
 
     /** What it adds to the velocity of a geocentric point, in metres a year. */
-    Vec3 rate(Vec3 point) {
+    public Vec3 rate(Vec3 point) {
         Vec3 sum = Vec3.ZERO;
         for (Helmert step : steps) {
             sum = sum.plus(step.rates().at(point));

@@ -23,6 +23,12 @@ public record Drift(Vec3 local, @Nullable Plate plate) {
      * @param metres in the length unit
      */
     public static @Nullable Drift read(Row row, double metres) {
+        Drift own = readVelocity(row, metres);
+        return own == null ? readPlate(row) : own;
+    }
+
+    /** Null where the row has no velocity of its own. */
+    public static @Nullable Drift readVelocity(Row row, double metres) {
         Vec3 written = new Vec3(row.number(Column.VE), row.number(Column.VN), row.number(Column.VU));
         if (Axes.known(written) != Axes.NONE) {
             Vec3 local = Axes.pick(Axes.known(written), written.times(metres), Vec3.ZERO);
@@ -35,6 +41,10 @@ public record Drift(Vec3 local, @Nullable Plate plate) {
             }
             return new Drift(local, null);
         }
+        return null;
+    }
+
+    private static @Nullable Drift readPlate(Row row) {
         String name = FrameColumns.text(row, Column.PLATE);
         Plate plate = Plate.named(name);
         if (plate == null && !name.isEmpty()) {
