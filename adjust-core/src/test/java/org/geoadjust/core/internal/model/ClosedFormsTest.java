@@ -46,6 +46,20 @@ class ClosedFormsTest {
         assertEquals(Math.PI / 2, value(ObservationType.AZIMUTH, equator(1.5, 2)), 1e-12);
     }
 
+    /** The grid is true at 400 m, where the sphere's radius is A. Instrument and target are at 101.5 m and 902 m. */
+    @Test
+    void aLocalGridIsACircleAtItsLevel() {
+        Surface local = new Surface.Plane(1 / A, 400);
+        Site from = local.site(new Vec3(0, 0, 100), Plumb.NONE);
+        Site to = local.site(new Vec3(0.6 * A * TURN, 0.8 * A * TURN, 900), Plumb.NONE);
+        Scene scene = new Scene(local, from, to, from, 1.5, 2);
+        double level = (A + 502) * Math.sin(TURN);
+        double rise = (A + 502) * Math.cos(TURN) - (A - 298.5);
+        assertEquals(Math.hypot(level, rise), value(ObservationType.SLOPE, scene), 1e-7);
+        assertEquals(Math.atan2(level, rise), value(ObservationType.ZENITH, scene), 1e-12);
+        assertEquals((A + 100) * TURN, value(ObservationType.DISTANCE, scene), 1e-7);
+    }
+
     @Test
     void refractionWithTheEarthsCurvatureLiftsASightByHalfItsCentralAngle() {
         double bend = Effect.REFRACTION.slope(0, ObservationType.ZENITH, equator(0, 0), k -> null, 0);
