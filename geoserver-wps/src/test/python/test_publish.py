@@ -6,7 +6,7 @@ import tempfile
 import requests
 from live import (
     ADMIN, CHECKED, LAUNCHER, NO_CHECK, OUTLIER, URL, ServerTest, execute, geoadjust, get_map, gnss_points, layers_of,
-    pixels, rest, sql)
+    pixels, rest, sql, uploads)
 from PIL import Image, ImageChops
 
 
@@ -119,6 +119,20 @@ class Process(MapTest):
             self.assertGreater(pixels(get_map(found["group"]), CHECKED), 30)
         self.refused("result of design", name="design")
         self.refused("check does not take robust", command="check", robust="huber")
+
+    def test_a_check_is_published_while_the_input_has_faults_and_after(self):
+        for station in ("nowhere", "3", "nowhere", "3"):
+            sql(f"UPDATE {self.space}.observations SET to_id = '{station}' WHERE to_id IN ('3', 'nowhere')")
+            found = self.publish(command="check")
+            self.assertEqual(station == "nowhere", "nowhere" in found["verdict"])
+            self.assertEqual(station == "3", pixels(get_map(found["group"]), CHECKED) > 30)
+
+    def test_a_result_in_another_crs_is_refused(self):
+        self.publish()
+        before = self.table("adjusted_points")
+        inputs = {**uploads("levelling"), "store": self.space + ":db"}
+        self.assert_refused("another CRS", "PublishFiles", inputs, ["group"], ADMIN)
+        self.assertEqual(before, self.table("adjusted_points"))
 
     def test_a_write_that_fails_changes_nothing(self):
         self.publish()

@@ -121,4 +121,4 @@ class Limits(Layers):
 class RequestBuilder(Layers):
     def test_an_untouched_layer_input_counts_as_not_given(self) -> None:
         self.assertIn(OUTLIERS, self.posted(stations=["stations"], observations=["observations"], covariances=[]))
-        self.assertRegex(self.posted(stations=["stations"], observations=[]), "Give the observations")
+        self.assertRegex(self.posted(stations=["stations"], observations=[]), "The input observations is missing")

@@ -19,6 +19,7 @@ import org.geoadjust.core.GeoAdjustException;
 import org.geotools.api.data.SimpleFeatureStore;
 import org.geotools.api.data.Transaction;
 import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.filter.Filter;
 import org.geotools.data.DefaultTransaction;
 import org.geotools.data.memory.MemoryDataStore;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -148,6 +149,23 @@ class GeoAdjustTest {
         Result result = adjust(store);
         assertThrows(IOException.class, () -> result.updateStations(failing));
         assertUntouched(store);
+    }
+
+    @Test
+    void keepsAStatusOfTheOwners() throws IOException {
+        SimpleFeatureStore bare = store(WRITTEN);
+        bare.modifyFeatures("status", "found", Filter.INCLUDE);
+        Result result = adjust(bare);
+        assertTrue(assertThrows(GeoAdjustException.class, () -> result.updateStations(bare))
+                .getMessage()
+                .contains("adj_status"));
+
+        SimpleFeatureStore store = store(WRITTEN + ",adj_status:String");
+        store.modifyFeatures("status", "found", Filter.INCLUDE);
+        result.updateStations(store);
+        assertEquals("found", named(store.getFeatures(), "C").getAttribute("status"));
+        assertEquals("no_check", named(store.getFeatures(), "C").getAttribute("adj_status"));
+        assertEquals(1.0, named(store.getFeatures(), "C").getAttribute("old_x"));
     }
 
     @Test

@@ -163,11 +163,6 @@ final class GeoPackageWriter {
                 type.name(),
                 srs,
                 type.z() ? 1 : 0);
-        Sql.run(
-                connection,
-                "INSERT INTO gpkg_extensions VALUES (?, 'geom', 'gpkg_rtree_index',"
-                        + " 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')",
-                table);
         index.write(connection, table);
     }
 

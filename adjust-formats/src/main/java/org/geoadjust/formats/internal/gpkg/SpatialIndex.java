@@ -15,7 +15,7 @@ import org.locationtech.jts.shape.fractal.HilbertCode;
  * The R-tree of one layer. SQLite inserts about 100,000 boxes a second, so the tree is packed here in Hilbert order and
  * written straight into the tables behind it, whose layout is part of SQLite's stable file format.
  */
-final class SpatialIndex {
+public final class SpatialIndex {
     private static final int NODE_HEADER = 4;
     private static final int CELL_BYTES = 24;
     private static final int HILBERT_LEVEL = 15;
@@ -26,6 +26,44 @@ final class SpatialIndex {
     private final List<Cell> features = new ArrayList<>();
     private final Envelope extent = new Envelope();
     private int lastNode = 1;
+
+    SpatialIndex() {}
+
+    /** For a table that another program made, if it has no index. The connection must know ST_MinX and its kin. */
+    public static void provide(Connection connection, String table) throws SQLException {
+        if (Sql.rows(connection, "SELECT 1 FROM sqlite_master WHERE name = ?", tree(table) + "_insert")
+                .isEmpty()) {
+            drop(connection, table);
+            createTriggers(connection, table, create(connection, table));
+            Sql.run(connection, "UPDATE " + Sql.quote(table) + " SET geom = geom");
+        }
+    }
+
+    /** What is left of the index when its table is dropped. */
+    public static void drop(Connection connection, String table) throws SQLException {
+        Sql.run(connection, "DROP TABLE IF EXISTS " + Sql.quote(tree(table)));
+        Sql.run(
+                connection,
+                "DELETE FROM gpkg_extensions WHERE table_name = ? AND extension_name = 'gpkg_rtree_index'",
+                table);
+    }
+
+    private static String tree(String table) {
+        return "rtree_" + table + "_geom";
+    }
+
+    /** Returns the name of the empty tree. */
+    private static String create(Connection connection, String table) throws SQLException {
+        Sql.run(
+                connection,
+                "INSERT INTO gpkg_extensions VALUES (?, 'geom', 'gpkg_rtree_index',"
+                        + " 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')",
+                table);
+        Sql.run(
+                connection,
+                "CREATE VIRTUAL TABLE " + Sql.quote(tree(table)) + " USING rtree(id, minx, maxx, miny, maxy)");
+        return tree(table);
+    }
 
     /** The ids must rise. */
     void add(int id, Envelope box) {
@@ -43,8 +81,7 @@ final class SpatialIndex {
     }
 
     void write(Connection connection, String table) throws SQLException {
-        String tree = "rtree_" + table + "_geom";
-        Sql.run(connection, "CREATE VIRTUAL TABLE " + Sql.quote(tree) + " USING rtree(id, minx, maxx, miny, maxy)");
+        String tree = create(connection, table);
         String nodeTable = Sql.quote(tree + "_node");
         int nodeBytes = Integer.parseInt(
                 Sql.column(connection, "SELECT length(data) FROM " + nodeTable).get(0));

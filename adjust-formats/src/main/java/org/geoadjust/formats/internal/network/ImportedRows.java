@@ -213,7 +213,7 @@ final class ImportedRows {
         for (Column field : fields) {
             if (texts.contains(field)) {
                 all.add(new Field.Text<>(field.label(), entry -> entry.text(field)));
-            } else if (field == Column.ACTIVE || field == Column.HOLD) {
+            } else if (field == Column.ACTIVE || field == Column.HOLD || field == Column.FACE) {
                 int fallback = field == Column.ACTIVE ? 1 : 0;
                 all.add(new Field.Whole<>(
                         field.label(),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public record Outcome(
                 .filter(layer -> layer.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("This job made no layer " + name + "."));
+    }
+
+    /** With more lines at the end of the verdict. */
+    public Outcome concluded(List<String> lines) {
+        return new Outcome(layers, summary, Rows.joined(verdict, lines), report, failed);
     }
 
     /** The report, or nothing if there is none. */

@@ -157,7 +157,7 @@ public final class CompareCommand implements Command {
         if (job.tables(observations).isEmpty()) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.USAGE,
-                    "Give the observations of that epoch with --" + observations.name() + ".");
+                    "The input --" + observations.name() + " is missing: it takes the observations of that epoch.");
         }
         return NetworkReader.read(job.taking(observations, Input.OBSERVATIONS).taking(covariances, Input.COVARIANCES));
     }

@@ -85,7 +85,8 @@ public final class ConvertCommand implements Command {
     public Outcome run(Job job) {
         job.progress().enter(Progress.Stage.READ);
         if (job.tables(POINTS).isEmpty()) {
-            throw new GeoAdjustException(GeoAdjustException.Kind.USAGE, "Give the points with --stations.");
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.USAGE, "The input --stations is missing: it takes the points.");
         }
         Table table = job.tables(POINTS).get(0);
         InputProblems findings = new InputProblems();

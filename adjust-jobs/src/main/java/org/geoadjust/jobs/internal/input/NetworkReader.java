@@ -192,8 +192,7 @@ public final class NetworkReader {
     private List<Table> required(Input input) {
         List<Table> tables = job.tables(input);
         if (tables.isEmpty()) {
-            throw new GeoAdjustException(
-                    GeoAdjustException.Kind.USAGE, "Give the " + input.name() + " with --" + input.name() + ".");
+            throw new GeoAdjustException(GeoAdjustException.Kind.USAGE, "The input --" + input.name() + " is missing.");
         }
         return tables;
     }

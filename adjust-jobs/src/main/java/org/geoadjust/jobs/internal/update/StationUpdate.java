@@ -166,8 +166,18 @@ public final class StationUpdate {
         int[] old = AXES.stream()
                 .mapToInt(axis -> columns.index(ownName("old_" + axis)))
                 .toArray();
+        int[] written = Stream.of("old_x", "old_z", "sd_e", "sd_u")
+                .mapToInt(name -> columns.index(ownName(name)))
+                .filter(column -> column >= 0)
+                .toArray();
+        boolean anyStatus = false;
+        boolean anyWritten = false;
         try (Row row = new Row(columns, findings, Progress.NONE)) {
             while (row.next()) {
+                anyStatus |= status >= 0 && !Cells.text(row.cell(status)).isEmpty();
+                for (int column : written) {
+                    anyWritten = anyWritten || !Cells.text(row.cell(column)).isEmpty();
+                }
                 String id = row.text(Column.STATION);
                 Vec3 position = coordinates.read(row, id);
                 Vec3 original = status < 0 || Cells.text(row.cell(status)).isEmpty()
@@ -180,6 +190,12 @@ public final class StationUpdate {
             }
         }
         findings.stopIfFaulty();
+        if (anyStatus && !anyWritten && ownName("status").equals("status")) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.INPUT,
+                    columns.table().name() + " was never updated, so what its field status holds is your own, and would"
+                            + " be overwritten. Add a text field adj_status, or empty status.");
+        }
         if (Collections.disjoint(pointOf.keySet(), before.keySet())) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.INPUT,

@@ -21,7 +21,7 @@ public final class ServedLayer {
         Bound catalog = Bound.bean("rawCatalog");
         Bound store = catalog.get("getDataStore", type.get("getStore").get("getId"));
         Bound database = catalog.get("getResourcePool").get("getDataStore", store);
-        if (!database.isA(Workspace.DATABASE)) {
+        if (!database.isA(StoreDatabase.TYPE)) {
             return FeatureKey.NONE;
         }
         Bound key = database.get("getPrimaryKey", database.get("getSchema", type.get("getNativeName")));

@@ -1,20 +1,16 @@
 package org.geoadjust.geoserver.internal.adapter;
 
-import java.sql.Connection;
 import java.util.List;
 import java.util.Optional;
 import org.geoadjust.process.internal.publish.Extent;
 import org.geoadjust.process.internal.publish.MapCatalog;
 import org.geoadjust.process.internal.publish.Publication;
-import org.geotools.api.data.Transaction;
+import org.geotools.api.data.DataStore;
 import org.geotools.data.util.NullProgressListener;
-import org.geotools.feature.NameImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 
 /** A workspace that the caller administers, and the store in it that takes the result. */
 public final class Workspace {
-    static final String DATABASE = "org.geotools.jdbc.JDBCDataStore";
-
     /** What the catalog has under the name of one of our tables. */
     public enum Use {
         NONE,
@@ -38,29 +34,20 @@ public final class Workspace {
         builder.call("setStore", store);
     }
 
-    private Bound database() {
+    /** Only a database can replace several tables at once. */
+    public StoreDatabase database() {
         Bound database = store.get("getDataStore", new NullProgressListener());
-        if (!database.isA(DATABASE)
-                || !database.get("getSQLDialect")
-                        .target()
-                        .getClass()
-                        .getSimpleName()
-                        .startsWith("PostGIS")) {
+        if (!database.isA(StoreDatabase.TYPE)) {
             throw SecuredCatalog.refusal("The store " + store.get("getName").target()
-                    + " is no PostGIS database that you may write to, so it cannot take a result in one transaction."
-                    + " Name a PostGIS store.");
+                    + " is not a database that you may write to, so it cannot take a result in one transaction."
+                    + " Name a PostGIS or GeoPackage store.");
         }
-        return database;
+        return new StoreDatabase(database.as(DataStore.class));
     }
 
-    /** The store's connection in a transaction, which also closes it. The store's layers share it. */
-    public Connection connection(Transaction transaction) {
-        return database().get("getConnection", transaction).as(Connection.class);
-    }
-
-    /** Nothing if the store leaves it to the database's search path. */
-    public Optional<String> schema() {
-        return database().call("getDatabaseSchema").map(name -> name.as(String.class));
+    /** The store, as workspace:store. */
+    public String storeName() {
+        return name() + ":" + store.get("getName").target();
     }
 
     public Use use(String name) {
@@ -87,11 +74,17 @@ public final class Workspace {
     /** Makes whatever is missing of a table's feature type and layer, and brings the rest up to date. */
     public void putLayer(Publication publication, String layer, Extent extent) {
         String table = publication.layer(layer);
+        StoreDatabase database = database();
+        database.forget(table);
         Optional<Bound> earlier = featureType(table);
-        Bound type = earlier.orElseGet(() -> newFeatureType(table));
+        Bound type = earlier.orElseGet(
+                () -> builder.get("buildFeatureType", new Bound(database.store()).get("getFeatureSource", table)));
         ReferencedEnvelope bounds = extent.envelope();
         if (!extent.srs().equals(type.call("getSRS").map(Bound::target).orElse("")) || earlier.isEmpty()) {
             type.call("setSRS", extent.srs());
+            if (earlier.isPresent()) {
+                type.call("setNativeCRS", bounds.getCoordinateReferenceSystem());
+            }
             type.call(
                     "setProjectionPolicy",
                     Bound.statically("org.geoserver.catalog.ProjectionPolicy", "valueOf", "FORCE_DECLARED"));
@@ -104,21 +97,6 @@ public final class Workspace {
         if (catalog.call("getLayerByName", publication.qualified(table)).isEmpty()) {
             catalog.call("add", builder.get("buildLayer", type));
         }
-    }
-
-    /** The store may remember the fields that the table had before. */
-    private Bound newFeatureType(String table) {
-        Bound database = database();
-        database.call(
-                        "getEntry",
-                        new NameImpl(
-                                database.call("getNamespaceURI")
-                                        .map(uri -> uri.as(String.class))
-                                        .orElse(null),
-                                table))
-                .ifPresent(
-                        entry -> entry.get("getState", Transaction.AUTO_COMMIT).call("flush"));
-        return builder.get("buildFeatureType", database.get("getFeatureSource", table));
     }
 
     public MapCatalog maps(Publication publication) {

@@ -43,7 +43,7 @@ public record PublishFilesProcess(FilesProcess files) implements AdjustProcess {
         Map<String, Parameter<?>> inputs = new LinkedHashMap<>(files.inputs());
         inputs.remove("format");
         inputs.putAll(new Parameters()
-                .add(STORE, String.class, "The PostGIS store that takes the result, as workspace:store.")
+                .add(STORE, String.class, "The database store that takes the result, as workspace:store.")
                 .options(List.of(Publication.NAME))
                 .map());
         return inputs;
@@ -83,8 +83,8 @@ public record PublishFilesProcess(FilesProcess files) implements AdjustProcess {
         Publisher publisher = new Publisher(catalog.administer(store[0], store[1]), publication);
         publisher.check();
         return files.run(command, arguments, admission, (outcome, settings) -> {
-            RunRecord run = RunRecord.of(catalog.caller(), command, Map.of(), settings, outcome);
-            publisher.publish(run, settings, null, admission);
+            RunRecord run = publisher.publish(
+                    RunRecord.of(catalog.caller(), command, Map.of(), settings, outcome), settings, null, admission);
             Map<String, Object> outputs = new LinkedHashMap<>(PublishProcess.outputs(publication, run));
             outputs.keySet().retainAll(outputs().keySet());
             return outputs;

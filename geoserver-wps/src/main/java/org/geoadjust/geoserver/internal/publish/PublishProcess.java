@@ -52,7 +52,7 @@ public final class PublishProcess implements AdjustProcess {
 
     @Override
     public String description() {
-        return "Adjusts layers of this server, or runs another command on them, writes the result into a PostGIS store"
+        return "Adjusts layers of this server, or runs another command on them, writes the result into a database store"
                 + " in one transaction, and publishes it with styles and a layer group. A second run replaces the"
                 + " result. For administrators of the store's workspace.";
     }
@@ -116,17 +116,17 @@ public final class PublishProcess implements AdjustProcess {
         StoreUpdate update = null;
         String refusal = stations + " was not updated, because " + objection + ".";
         if (objection != null) {
-            outcome = concluded(outcome, List.of(refusal));
+            outcome = outcome.concluded(List.of(refusal));
         } else if (written != null) {
             Layer<?> points = outcome.layer("points");
             update = new StoreUpdate(written, catalog.layer(stations).key(), points, settings);
             List<String> moved =
                     UpdateRule.movedControl(points, job.tables(Input.STATIONS).get(0), settings);
-            outcome = concluded(outcome, Rows.joined(moved, List.of(UpdateRule.announcement(stations, outcome))));
+            outcome = outcome.concluded(Rows.joined(moved, List.of(UpdateRule.announcement(stations, outcome))));
         }
         outcome = Rewording.of(outcome, settings, OptionNames.PARAMETER);
-        RunRecord run = RunRecord.of(catalog.caller(), command, sources, settings, outcome);
-        publisher.publish(run, settings, update, admission);
+        RunRecord run = publisher.publish(
+                RunRecord.of(catalog.caller(), command, sources, settings, outcome), settings, update, admission);
         if (objection != null) {
             throw Faults.of(refusal + " The result is published as " + publication.qualified(publication.name()) + ".");
         }
@@ -134,15 +134,6 @@ public final class PublishProcess implements AdjustProcess {
             Workspace.dropTiles(stations);
         }
         return outputs(publication, run);
-    }
-
-    private static Outcome concluded(Outcome outcome, List<String> lines) {
-        return new Outcome(
-                outcome.layers(),
-                outcome.summary(),
-                Rows.joined(outcome.verdict(), lines),
-                outcome.report(),
-                outcome.failed());
     }
 
     static Map<String, Object> outputs(Publication publication, RunRecord run) {

@@ -2,8 +2,10 @@ package org.geoadjust.geoserver.internal.publish;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.geoadjust.core.GeoAdjustException;
@@ -11,6 +13,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Progress.Stage;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.geoserver.internal.adapter.StoreDatabase;
 import org.geoadjust.geoserver.internal.adapter.Workspace;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.process.internal.feature.StoreUpdate;
@@ -56,21 +59,27 @@ record Publisher(Workspace workspace, Publication publication) {
         });
     }
 
-    /** @param update the write-back, if there is one */
+    /**
+     * Returns the run as it was recorded, with warnings of what the store lost.
+     *
+     * @param update the write-back, if there is one
+     */
     @SuppressWarnings("try")
-    void publish(RunRecord run, Settings settings, @Nullable StoreUpdate update, Progress progress) throws IOException {
+    RunRecord publish(RunRecord run, Settings settings, @Nullable StoreUpdate update, Progress progress)
+            throws IOException {
         List<Layer<?>> layers = run.outcome().layers();
         progress.enter(Progress.Stage.WRITE);
         Extent extent = Extent.of(layers);
-        try (Turn turn = new Turn(publication.qualified(publication.name()), progress)) {
-            AtomicBoolean committing = new AtomicBoolean();
+        // A GeoPackage takes one writer at a time, so outside PostGIS all the results of a store take turns.
+        String shared = workspace.database().isPostgis()
+                ? publication.qualified(publication.name())
+                : "store " + workspace.storeName();
+        try (Turn turn = new Turn(shared, progress)) {
+            AtomicReference<@Nullable RunRecord> written = new AtomicReference<>();
             try {
-                Transactions.commit(transaction -> {
-                    write(transaction, run, update, progress);
-                    committing.set(true);
-                });
+                Transactions.commit(transaction -> written.set(write(transaction, run, update, progress)));
             } catch (IOException | RuntimeException e) {
-                if (!committing.get()) {
+                if (written.get() == null) {
                     throw e;
                 }
                 throw failure(e, "The database did not confirm the result, so it may or may not be stored.");
@@ -91,6 +100,7 @@ record Publisher(Workspace workspace, Publication publication) {
                                 + (update == null ? "" : " and the stations are updated")
                                 + ", but GeoServer could not publish all of it.");
             }
+            return Objects.requireNonNull(written.get());
         }
     }
 
@@ -99,13 +109,42 @@ record Publisher(Workspace workspace, Publication publication) {
         return Faults.of(message + " The server's log has the reason. Publishing again mends it.");
     }
 
-    private ResultTables tables(Transaction transaction) throws SQLException {
-        return new ResultTables(
-                workspace.connection(transaction), workspace.schema().orElse(null), publication);
+    private ResultTables tables(Transaction transaction) throws SQLException, IOException {
+        StoreDatabase database = workspace.database();
+        return database.isPostgis()
+                ? new PostgisTables(
+                        database.connection(transaction), database.schema().orElse(null), publication)
+                : new StoreTables(database, transaction, publication);
     }
 
-    private void write(Transaction transaction, RunRecord run, @Nullable StoreUpdate update, Progress progress)
+    private RunRecord write(Transaction transaction, RunRecord run, @Nullable StoreUpdate update, Progress progress)
             throws IOException {
+        try {
+            ResultTables tables = tables(transaction);
+            tables.lock();
+            refuseForeign(
+                    tables, run.outcome().layers().stream().map(Layer::name).toList());
+            try {
+                RunRecord warned = run.concluded(tables.prepare(run));
+                fill(tables, transaction, warned, update, progress);
+                return warned;
+            } catch (IOException | RuntimeException e) {
+                transaction.rollback();
+                tables.discard();
+                throw e;
+            }
+        } catch (SQLException e) {
+            throw new IOException(e);
+        }
+    }
+
+    private void fill(
+            ResultTables tables,
+            Transaction transaction,
+            RunRecord run,
+            @Nullable StoreUpdate update,
+            Progress progress)
+            throws SQLException, IOException {
         List<Layer<?>> layers = run.outcome().layers();
         List<String> made = layers.stream().map(Layer::name).toList();
         // Updating a station takes about as long as loading ten rows.
@@ -114,31 +153,27 @@ record Publisher(Workspace workspace, Publication publication) {
                 + updating
                 + layers.stream().mapToLong(layer -> layer.rows().size()).sum();
         double done = 0;
-        try {
-            ResultTables tables = tables(transaction);
-            tables.lock();
-            refuseForeign(tables, made);
-            for (String layer : publication.possible()) {
-                if (!made.contains(layer) && tables.exists(layer) && isOurs(tables, layer)) {
-                    tables.empty(layer);
-                }
+        List<String> stale = new ArrayList<>();
+        for (String layer : publication.possible()) {
+            if (!made.contains(layer) && tables.exists(layer) && isOurs(tables, layer)) {
+                stale.add(layer);
             }
-            for (Layer<?> layer : layers) {
-                tables.write(
-                        layer, new Share(progress, done / total, layer.rows().size() / total));
-                done += layer.rows().size();
-            }
-            tables.record(run);
-        } catch (SQLException e) {
-            throw new IOException(e);
         }
+        for (String layer : stale) {
+            tables.empty(layer);
+        }
+        for (Layer<?> layer : layers) {
+            tables.write(layer, new Share(progress, done / total, layer.rows().size() / total));
+            done += layer.rows().size();
+        }
+        tables.record(run);
         if (update != null) {
             update.write(transaction, new Share(progress, done / total, updating / total));
         }
         progress.checkCancelled();
     }
 
-    private void refuseForeign(ResultTables tables, List<String> layers) throws SQLException {
+    private void refuseForeign(ResultTables tables, List<String> layers) throws SQLException, IOException {
         String earlier = tables.command().orElse(tables.isLeftByTheFirstRelease("points") ? "adjust" : null);
         if (earlier != null && !earlier.equals(publication.command().name())) {
             throw publication.taken("result of " + earlier, publication.name());
@@ -155,7 +190,7 @@ record Publisher(Workspace workspace, Publication publication) {
         }
     }
 
-    private boolean isOurs(ResultTables tables, String layer) throws SQLException {
+    private boolean isOurs(ResultTables tables, String layer) throws SQLException, IOException {
         Workspace.Use use = workspace.use(publication.layer(layer));
         return tables.isOurs(layer)
                 || use == Workspace.Use.OURS

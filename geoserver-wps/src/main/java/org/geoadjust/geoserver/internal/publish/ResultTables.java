@@ -1,39 +1,20 @@
 package org.geoadjust.geoserver.internal.publish;
 
 import java.io.IOException;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.formats.internal.io.Faults;
-import org.geoadjust.formats.internal.io.Geometries;
-import org.geoadjust.formats.internal.postgis.LayerTable;
-import org.geoadjust.formats.internal.sql.Sql;
-import org.geoadjust.formats.internal.sql.Wkb;
-import org.geoadjust.jobs.internal.output.SummaryJson;
-import org.geoadjust.jobs.internal.output.Version;
 import org.geoadjust.jobs.internal.table.Layer;
-import org.geoadjust.jobs.internal.table.LayerCrs;
-import org.geoadjust.jobs.internal.table.Shape;
-import org.geoadjust.process.internal.publish.Publication;
 import org.geoadjust.process.internal.publish.RunRecord;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The tables of one publication in PostGIS, within the caller's transaction. Each carries a comment that says that it
- * is ours, so that nothing which befalls the catalog can make it look like someone else's.
- */
-final class ResultTables {
-    private static final String RUNS = "runs";
+/** The tables of one publication, within the caller's transaction. A table is named here by its layer of the result. */
+sealed interface ResultTables permits PostgisTables, StoreTables {
+    String RUNS = "runs";
 
-    /** Version 0.1.0 wrote no comment. Its tables are known by a serial fid, and these fields in a row. */
-    private static final Map<String, String> RELEASED = Map.of(
+    /** Version 0.1.0 left no mark on its tables. They are known by these fields in a row. */
+    Map<String, String> RELEASED = Map.of(
             "points", "shift_e,shift_n,shift_u,radius,ext_rel,status,reason",
             "ellipses", "geom,id,a,b,az,confidence,scale,status",
             "observations", "session,r_min,w_max,mdb_max,v_e,v_n,v_u,status",
@@ -42,46 +23,20 @@ final class ResultTables {
             "relative", "from_id,to_id,distance,a,b,az,sd_u,allowed,scale,status",
             "trace", "bnr,hdop,vdop,pdop");
 
-    private final Connection connection;
-    private final String schema;
-    private final Publication publication;
+    /** Keeps out other servers until the transaction ends, if the database can. */
+    default void lock() throws SQLException {}
 
-    /** @param schema null for the first of the database's search path */
-    ResultTables(Connection connection, @Nullable String schema, Publication publication) throws SQLException {
-        this.connection = connection;
-        this.publication = publication;
-        this.schema = Sql.column(connection, "SELECT coalesce(nullif(?::text, ''), current_schema())", schema)
-                .get(0);
-    }
+    boolean exists(String layer) throws SQLException, IOException;
 
-    /** Until the transaction ends, since the servers of a cluster share the database alone. */
-    void lock() throws SQLException {
-        Sql.run(connection, "SELECT pg_advisory_xact_lock(hashtext(?))", table(RUNS));
-    }
+    /** By what the database itself says, whatever has befallen the catalog. */
+    boolean isOurs(String layer) throws SQLException, IOException;
 
-    boolean exists(String layer) throws SQLException {
-        return !ask("SELECT 1 FROM pg_class WHERE oid = to_regclass(?)", layer).isEmpty();
-    }
+    boolean hasReleasedMake(String layer) throws SQLException, IOException;
 
-    boolean isOurs(String layer) throws SQLException {
-        return ask("SELECT obj_description(to_regclass(?), 'pg_class')", layer)
-                .get(0)
-                .contains(comment(layer));
-    }
-
-    /** The command whose result has this name; nothing if no run is recorded. */
-    Optional<String> command() throws SQLException {
-        if (exists(RUNS) && !isOurs(RUNS)) {
-            throw publication.taken("table", publication.layer(RUNS));
-        }
-        return exists(RUNS)
-                ? Sql.column(connection, "SELECT command FROM " + table(RUNS) + " ORDER BY run DESC LIMIT 1").stream()
-                        .findFirst()
-                : Optional.empty();
-    }
+    boolean isEmpty(String layer) throws SQLException, IOException;
 
     /** One table of that make may be a copy that its owner keeps, so one with rows counts only in company. */
-    boolean isLeftByTheFirstRelease(String layer) throws SQLException {
+    default boolean isLeftByTheFirstRelease(String layer) throws SQLException, IOException {
         if (!hasReleasedMake(layer)) {
             return false;
         }
@@ -90,117 +45,28 @@ final class ResultTables {
                 return true;
             }
         }
-        return Sql.rows(connection, "SELECT 1 FROM " + table(layer) + " LIMIT 1")
-                .isEmpty();
+        return isEmpty(layer);
     }
 
-    private boolean hasReleasedMake(String layer) throws SQLException {
-        String fields = String.join(
-                ",",
-                ask(
-                        "SELECT attname FROM pg_attribute WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT"
-                                + " attisdropped AND (attnum > 1 OR atthasdef) ORDER BY attnum",
-                        layer));
-        return RELEASED.containsKey(layer) && fields.startsWith("fid,") && fields.contains(RELEASED.get(layer));
+    /** The command whose result has this name; nothing if no run is recorded. */
+    Optional<String> command() throws SQLException, IOException;
+
+    /** Does what cannot be part of the transaction, before any row is written. Returns warnings of what will be lost. */
+    default List<String> prepare(RunRecord run) throws SQLException, IOException {
+        return List.of();
     }
 
-    /** An earlier table is kept, with its grants and the views on it, and gains the fields that it lacks. */
-    <R> void write(Layer<R> layer, Progress progress) throws SQLException, IOException {
-        String earlier = String.join(
-                "",
-                ask(
-                        "SELECT format_type(atttypid, atttypmod) FROM pg_attribute WHERE attrelid = to_regclass(?)"
-                                + " AND attname = 'geom'",
-                        layer.name()));
-        LayerCrs crs = layer.crs();
-        int srid = crs == null ? 0 : crs.epsg();
-        refuseMisfit(layer, earlier, srid);
-        // In a geographic CRS, a later run may have to cut a shape at the antimeridian.
-        boolean multi = earlier.contains("Multi")
-                || (crs != null && crs.geographic() && layer.shape() != Shape.POINT)
-                || Geometries.hasSeveralParts(layer);
-        LayerTable<R> table = new LayerTable<>(
-                connection,
-                schema,
-                publication.layer(layer.name()),
-                layer,
-                new Wkb.Type(layer.shape(), multi, layer.hasZ(), false),
-                srid);
-        if (exists(layer.name())) {
-            table.refill(progress);
-        } else {
-            table.write(progress);
-        }
-        claim(layer.name());
-    }
+    /** Takes back what a rollback does not. */
+    default void discard() throws IOException {}
 
-    private void refuseMisfit(Layer<?> layer, String earlier, int srid) {
-        Matcher type = Pattern.compile("\\((\\w+?)(Z?)(?:,(\\d+))?\\)").matcher(earlier);
-        if (!type.find()) {
-            return;
-        }
-        boolean moved = Integer.parseInt(Objects.requireNonNullElse(type.group(3), "0")) != srid;
-        if (moved || type.group(2).isEmpty() == layer.hasZ()) {
-            throw Faults.of("The earlier result in " + publication.layer(layer.name()) + " "
-                    + (moved ? "is in another CRS" : layer.hasZ() ? "has no heights" : "has heights, and this has none")
-                    + ", so nothing was changed. Give --name another value, or drop the earlier tables.");
-        }
-    }
+    /**
+     * An earlier table is kept, with its grants and the views on it, and gains the fields that it lacks. Its CRS and
+     * dimension bind only while both it and the layer have rows: a check of faulty input has no rows and knows no CRS.
+     */
+    <R> void write(Layer<R> layer, Progress progress) throws SQLException, IOException;
 
     /** For a layer that an earlier run made and this one did not. */
-    void empty(String layer) throws SQLException {
-        Sql.run(connection, "DELETE FROM " + table(layer));
-        claim(layer);
-    }
+    void empty(String layer) throws SQLException, IOException;
 
-    void record(RunRecord run) throws SQLException {
-        if (!exists(RUNS)) {
-            Sql.run(
-                    connection,
-                    "CREATE TABLE " + table(RUNS) + " (run integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,"
-                            + " time timestamptz NOT NULL DEFAULT clock_timestamp(), login text NOT NULL,"
-                            + " version text NOT NULL, command text NOT NULL, settings jsonb NOT NULL,"
-                            + " verdict text NOT NULL, summary jsonb NOT NULL, report text)");
-            claim(RUNS);
-        }
-        Sql.run(
-                connection,
-                "INSERT INTO " + table(RUNS) + " (login, version, command, settings, verdict, summary, report)"
-                        + " VALUES (?, ?, ?, ?::jsonb, ?, ?::jsonb, nullif(?, ''))",
-                run.login(),
-                Version.current(),
-                run.command(),
-                SummaryJson.write(run.settings()),
-                run.verdict(),
-                SummaryJson.write(run.outcome().summary()),
-                run.report());
-    }
-
-    /** A comment that the owner wrote is kept after ours. */
-    private void claim(String layer) throws SQLException {
-        if (!isOurs(layer)) {
-            List<String> statement = Sql.column(
-                    connection,
-                    "SELECT format('COMMENT ON TABLE %s IS %L', ?::text,"
-                            + " concat_ws(' ', ?::text, obj_description(to_regclass(?), 'pg_class')))",
-                    table(layer),
-                    comment(layer),
-                    table(layer));
-            try (Statement plain = connection.createStatement()) {
-                plain.execute(statement.get(0));
-            }
-        }
-    }
-
-    private String comment(String layer) {
-        return "Published by GeoAdjust as " + publication.layer(layer) + ".";
-    }
-
-    private List<String> ask(String query, String layer) throws SQLException {
-        return Sql.column(connection, query, table(layer));
-    }
-
-    private String table(String layer) {
-        return Sql.quote(schema) + "." + Sql.quote(publication.layer(layer));
-    }
+    void record(RunRecord run) throws SQLException, IOException;
 }

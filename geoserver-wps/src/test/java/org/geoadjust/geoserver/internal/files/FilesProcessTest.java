@@ -70,6 +70,17 @@ class FilesProcessTest {
     }
 
     @Test
+    void fieldNamesTheColumnsOfATableAndNotThoseOfABook() throws IOException {
+        inputs.put("observations", bytes("type,from_id,to_id,value\ndh,C,A,2\n"));
+        inputs.put("stations", bytes("id,z,fix\nA,10,z\nC,,\n"));
+        inputs.put("network", bytes("L A-B 1.5 200\n"));
+        inputs.put("field", "from_id=to_id,to_id=from_id");
+        inputs.put("sigma", "dh=0.001");
+        assertEquals(11.5, height("B"), 1e-9);
+        assertEquals(12, height("C"), 1e-9);
+    }
+
+    @Test
     void importGivesAFieldBookAsLayersAndIncludesNoFile() throws IOException {
         FilesProcess process = new FilesProcess(new ByteDocuments(), new ImportCommand());
         Map<String, Object> outputs = process.execute(Map.of("network", bytes("E A 10 !\nL A-B 1.5 200\n")), null);

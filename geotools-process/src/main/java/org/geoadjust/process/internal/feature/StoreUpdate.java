@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -52,9 +51,11 @@ public final class StoreUpdate {
         if (!missing.isEmpty()) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.INPUT,
-                    table.name() + " cannot be updated without these fields: " + Words.list(missing)
-                            + ". Add old_x, old_y,"
-                            + " old_z, sd_e, sd_n, sd_u, ell_a, ell_b, ell_az and radius as real numbers, and status as text.");
+                    table.name() + " cannot be updated without these fields: " + String.join(", ", missing) + "."
+                            + (missing.stream().anyMatch(name -> name.startsWith("adj_"))
+                                    ? " A name has adj_ in front where the table has a field of its own by that name."
+                                    : "")
+                            + " Add a status as text, and the others as real numbers.");
         }
         for (StationUpdate.Change change : update.changes()) {
             refuseRounding(table, change);

@@ -86,6 +86,14 @@ public record Publication(String workspace, String name, Command command) {
         return crs == null || crs.epsg() == 0 ? LOCAL_SYSTEM : crs.identifier();
     }
 
+    /** @param how in what way the table of an earlier run cannot take the new rows */
+    public GeoAdjustException misfit(String resultLayer, String how) {
+        return new GeoAdjustException(
+                GeoAdjustException.Kind.INPUT,
+                "The earlier result in " + layer(resultLayer) + " " + how
+                        + ", so nothing was changed. Give --name another value, or drop the earlier tables.");
+    }
+
     public GeoAdjustException taken(String kind, String local) {
         return new GeoAdjustException(
                 GeoAdjustException.Kind.INPUT,

@@ -27,6 +27,11 @@ public record RunRecord(String login, String command, Map<String, Object> settin
         return new RunRecord(login, command.name(), given, outcome, outcome.html());
     }
 
+    /** With more lines at the end of the verdict. */
+    public RunRecord concluded(List<String> lines) {
+        return new RunRecord(login, command, settings, outcome.concluded(lines), report);
+    }
+
     public String verdict() {
         return String.join("\n", outcome.verdict());
     }

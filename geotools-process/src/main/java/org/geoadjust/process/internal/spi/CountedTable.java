@@ -33,6 +33,11 @@ record CountedTable(Table table, IntConsumer counter) implements Table {
     }
 
     @Override
+    public boolean isTranslated() {
+        return table.isTranslated();
+    }
+
+    @Override
     public Cursor open() {
         Cursor cursor = table.open();
         return new Cursor() {
