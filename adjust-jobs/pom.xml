@@ -56,6 +56,14 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>test-jar</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Extracts the CRS definitions from the EPSG database in GeoTools, so that no job has to open it. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

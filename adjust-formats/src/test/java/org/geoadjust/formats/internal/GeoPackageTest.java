@@ -112,8 +112,14 @@ class GeoPackageTest {
     @Test
     void everyStyleCanBeTranslatedForQgis() throws SQLException {
         Layer<?>[] layers = Fixtures.names(Tools.root().resolve("sld/styles")).stream()
-                .map(file -> Samples.layer(file.replace(".sld", ""), Shape.POINT, false, 500, 1))
-                .filter(layer -> Styles.forLayer(layer.name()).isPresent())
+                .map(file -> file.replace(".sld", ""))
+                .filter(name -> Styles.forLayer(name).isPresent())
+                .map(name -> Samples.layer(
+                        name,
+                        Styles.forLayer(name).orElseThrow().contains("<LineSymbolizer") ? Shape.LINE : Shape.POINT,
+                        false,
+                        500,
+                        1))
                 .map(GeoPackageTest::withTheFieldsOfItsStyle)
                 .toArray(Layer<?>[]::new);
         Fixtures.write(folder, Fixtures.outcome(layers), Fixtures.as(Format.GPKG));

@@ -250,6 +250,8 @@ final class ObservationReader {
     /** 1 or 2, or 0 where the row does not say. */
     private static int face(Row row) {
         String face = row.text(Column.FACE).toLowerCase(Locale.ROOT);
+        // A real column of a GIS is exported as 1.0.
+        face = face.length() > 2 ? face.replaceFirst("^(\\d)[.,]0+$", "$1") : face;
         return switch (face) {
             case "", "0" -> 0;
             case "1", "i", "l", "fl", "f1", "left" -> 1;
