@@ -196,6 +196,12 @@ class TypedTablesTest extends TypedTables {
     }
 
     @Test
+    void saysWhereASinexFileGoes() {
+        Path file = typed("week.snx", "%=SNX 2.02 XYZ 23:110:00000\n%ENDSNX\n");
+        Fixtures.refusal(() -> withObservations(file), "week.snx is SINEX", "--sinex");
+    }
+
+    @Test
     void saysWhichOrderWouldFitATableWithoutAHeading() {
         Path file = given("pnezd.txt");
         Fixtures.refusal(() -> withStations(file), "pnezd.txt has no heading", "--columns PNEZD would fit");

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.movement;
 
 import java.util.List;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ public record Comparison(
         /** NaN at 0 degrees of freedom. */
         public double sigma0() {
             return dof == 0 ? Double.NaN : Math.sqrt(vtpv / dof);
+        }
+
+        /** Whether sigma0 exceeds 1 by over a half, and by more than chance gives once in forty times. */
+        public boolean isInflated() {
+            return sigma0() > 1.5 && ChiSquaredDistribution.of(dof).survivalProbability(vtpv) < 0.025;
         }
     }
 

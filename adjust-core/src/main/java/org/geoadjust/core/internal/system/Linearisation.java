@@ -1,6 +1,9 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
@@ -10,6 +13,9 @@ import org.geoadjust.core.internal.network.Observation;
 
 /** The design matrix A and the misclosures l (observed minus computed) at one estimate. */
 public final class Linearisation {
+    /** In a cluster of this many columns, such as a SINEX solution, nearly all derivatives are zero. */
+    private static final int WIDE = 48;
+
     private final Equations equations;
     private final Clusters clusters;
     private final Estimate estimate;
@@ -19,10 +25,14 @@ public final class Linearisation {
     /** The shared errors that have been taken out of the misclosures. */
     private final double[] shared;
 
+    /** Per wide cluster and slot, the places of the derivatives that are not zero; found when first needed. */
+    private final Map<Integer, int[][]> filled;
+
     public Linearisation(Equations equations, Estimate estimate, Progress progress) {
         this.equations = equations;
         this.estimate = estimate;
         shared = estimate.shared();
+        filled = new ConcurrentHashMap<>();
         clusters = equations.layout().clusters();
         partials = new double[clusters.partialsLength()];
         misclosures = new double[equations.layout().components().count()];
@@ -40,6 +50,7 @@ public final class Linearisation {
         clusters = same.clusters;
         estimate = same.estimate;
         partials = same.partials;
+        filled = same.filled;
         this.misclosures = misclosures;
         this.shared = shared;
     }
@@ -200,11 +211,31 @@ public final class Linearisation {
     public void weightedRow(WeightMatrix weights, int cluster, int slot, double[] out, int at) {
         int n = clusters.width(cluster);
         Arrays.fill(out, at, at + n, 0);
+        int[][] places = n < WIDE ? null : filled.computeIfAbsent(cluster, this::filledPlaces);
         for (int other = 0; other < clusters.size(cluster); other++) {
             double weight = weights.get(cluster, slot, other);
-            if (weight != 0) {
-                Doubles.add(out, at, weight, partials, clusters.partialsAt(cluster, other), n);
+            if (weight == 0) {
+                continue;
+            }
+            int start = clusters.partialsAt(cluster, other);
+            if (places == null) {
+                Doubles.add(out, at, weight, partials, start, n);
+            } else {
+                for (int place : places[other]) {
+                    out[at + place] += weight * partials[start + place];
+                }
             }
         }
+    }
+
+    private int[][] filledPlaces(int cluster) {
+        int[][] places = new int[clusters.size(cluster)][];
+        for (int slot = 0; slot < places.length; slot++) {
+            int start = clusters.partialsAt(cluster, slot);
+            places[slot] = IntStream.range(0, clusters.width(cluster))
+                    .filter(place -> partials[start + place] != 0)
+                    .toArray();
+        }
+        return places;
     }
 }

@@ -60,6 +60,11 @@ final class CsvTable extends GridTable {
                 throw Faults.of(source.name() + " is XML, not a table. GNU Gama, DynaML and field books go with"
                         + " --network.");
             }
+            if (start.startsWith("%=SNX")) {
+                throw Faults.of(
+                        source.name() + " is SINEX, not a table. Give it with --sinex; for compare, make tables of"
+                                + " it with import.");
+            }
             if (start.indexOf('\0') >= 0) {
                 throw notText(source);
             }

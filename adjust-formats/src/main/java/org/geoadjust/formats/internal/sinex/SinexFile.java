@@ -2,7 +2,6 @@ package org.geoadjust.formats.internal.sinex;
 
 import java.time.Year;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -252,8 +251,10 @@ final class SinexFile {
     }
 
     private static List<String> words(String text) {
-        return Collections.list(new StringTokenizer(text)).stream()
-                .map(String.class::cast)
-                .toList();
+        List<String> words = new ArrayList<>();
+        for (StringTokenizer tokens = new StringTokenizer(text); tokens.hasMoreTokens(); ) {
+            words.add(tokens.nextToken());
+        }
+        return words;
     }
 }

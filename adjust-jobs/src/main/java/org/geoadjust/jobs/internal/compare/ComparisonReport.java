@@ -122,8 +122,13 @@ final class ComparisonReport {
             lines.add("In doubt: " + Words.list(comparison.rival(), 8) + " might as well be the stable marks.");
         }
         if (detectable.length > 0) {
-            lines.add("The smallest movement that would be found is " + length(detectable[detectable.length / 2])
-                    + " at a usual station, and " + length(detectable[detectable.length - 1]) + " at the weakest.");
+            boolean blunt = comparison.scaled() && comparison.pooled().isInflated();
+            double factor = blunt ? comparison.pooled().sigma0() : 1;
+            lines.add(
+                    "The smallest movement that would be found is " + length(factor * detectable[detectable.length / 2])
+                            + " at a usual station, and " + length(factor * detectable[detectable.length - 1])
+                            + " at the weakest"
+                            + (blunt ? Words.format(": mdd times sigma0 = %.2f.", factor) : "."));
         }
         addListed(lines, "Not checked by the other stable marks", comparison.ids(Displacement.State.NO_CHECK));
         addListed(lines, "Not observed in both epochs", comparison.ids(Displacement.State.MISSING));

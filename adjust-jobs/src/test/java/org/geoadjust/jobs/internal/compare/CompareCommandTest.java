@@ -6,9 +6,11 @@ import static org.geoadjust.jobs.internal.compare.MonitoredSite.number;
 import static org.geoadjust.jobs.internal.compare.MonitoredSite.shift;
 import static org.geoadjust.jobs.internal.compare.MonitoredSite.status;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -89,6 +91,50 @@ class CompareCommandTest {
         String after = site.survey(second, Map.of(2, move), 0, random);
         assertShortcutsHold(site, "", before, after);
         assertNear(move, site.compare(site.stations(mark -> false), before, after), 2);
+    }
+
+    private static boolean warns(Outcome outcome, String text) {
+        return String.valueOf(outcome.summary().get("warnings")).contains(text);
+    }
+
+    @Test
+    void tripodsThatStoodForAWholeEpochAreDoubted() {
+        Map<Integer, Vec3> offsets = new HashMap<>();
+        for (int mark = 0; mark < MARKS; mark++) {
+            offsets.put(mark, new Vec3(random.nextGaussian(), random.nextGaussian(), 0).times(0.003));
+        }
+        String stations = plane.stations(mark -> false);
+        String before = survey(Kit.HORIZONTAL, Map.of());
+        String after = survey(Kit.HORIZONTAL, offsets);
+        assertTrue(warns(plane.compare(stations, before, after, "centring", "0.003"), "tripod"));
+        assertFalse(warns(plane.compare(stations, before, after), "tripod"));
+    }
+
+    /** Sigmas that are a tenth of the true ones blunt the tests by the same factor, so the verdict keeps its figure. */
+    @Test
+    void theSmallestMovementInTheVerdictAllowsForSigmasThatAreTooSmall() {
+        String stations = plane.stations(mark -> false);
+        String before = survey(Kit.LEVEL, Map.of());
+        String after = survey(Kit.LEVEL, Map.of());
+        Outcome sound = plane.compare(stations, before, after);
+        Outcome boastful =
+                plane.compare(stations, before.replace(",0.001,", ",0.0001,"), after.replace(",0.001,", ",0.0001,"));
+        ToDoubleFunction<Outcome> smallest = outcome -> Double.parseDouble(
+                String.join(" ", outcome.verdict()).replaceAll(".* would be found is (\\S+) .*", "$1"));
+        assertEquals(smallest.applyAsDouble(sound), smallest.applyAsDouble(boastful), 0.0008);
+        assertTrue(warns(boastful, "many times mdd"));
+        assertFalse(warns(sound, "many times mdd"));
+    }
+
+    @Test
+    void displacementsWithoutANorthAreDoubted() {
+        String placed = plane.stations(mark -> false);
+        String names = placed.replaceAll("(?m),.*$", "");
+        String sights = survey(Kit.HORIZONTAL, Map.of());
+        assertTrue(warns(plane.compare(names, sights, survey(Kit.HORIZONTAL, Map.of())), "where north is"));
+        assertFalse(warns(plane.compare(placed, sights, survey(Kit.HORIZONTAL, Map.of())), "where north is"));
+        assertFalse(
+                warns(plane.compare(names, survey(Kit.GNSS, Map.of()), survey(Kit.GNSS, Map.of())), "where north is"));
     }
 
     @Test
