@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.engine;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.geoadjust.core.GeoAdjustException;
@@ -16,6 +18,7 @@ import org.geoadjust.core.internal.check.Inspection;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
@@ -135,6 +138,29 @@ class SetupErrorsTest {
                 assertEquals(expected.mdb(), actual.mdb(), 1e-3 * expected.sigma());
             }
         }
+    }
+
+    /** A simulation takes one step from the truth, so the setups' errors are all in that step. */
+    @Test
+    void aSimulatedSampleFitsAsWithTheWholeCovarianceMatrix() {
+        for (int fix : new int[] {Axes.XYZ, Axes.NONE}) {
+            Sketch s = rounds(1, fix);
+            Random random = new Random(1);
+            double[] errors = s.network().observations().stream()
+                    .mapToDouble(row ->
+                            3 * random.nextGaussian() * Math.sqrt(row.reading().covariance(0, 0)))
+                    .toArray();
+            Fit found = replayed(s.network(), Sketch.options(OPTIONS), errors);
+            Fit dense = replayed(writtenOut(s), Settings.DEFAULTS, errors);
+            assertEquals(dense.vtpv(), found.vtpv(), 1e-6);
+            assertArrayEquals(dense.v(), found.wholeV(), 1e-10);
+        }
+    }
+
+    private static Fit replayed(Network network, Settings settings, double[] errors) {
+        Solved plan = Adjuster.plan(network, settings, Progress.NONE);
+        plan.adjuster().replay(errors.clone());
+        return plan.adjuster().solve(plan.prepared().unitWeights()).fit();
     }
 
     @Test
