@@ -68,6 +68,12 @@ class Command:
     options: List[Option]
     outputs: List[Output]
 
+    def needs(self, source: Input) -> bool:
+        """Whether no job can go without an input. SINEX solutions can stand in for the observations."""
+        return source.required and not (
+            source.name == "observations" and any(each.name == "sinex" for each in self.inputs)
+        )
+
     def takes(self, option: str) -> bool:
         return any(each.name == option for each in self.options)
 

@@ -62,7 +62,7 @@ def definitions(command: Command) -> Iterator[QgsProcessingParameterDefinition]:
             yield _finished(files, source.help, source.required)
             continue
         layer = QgsProcessingParameterFeatureSource(
-            source.name, source.title, [QgsProcessing.SourceType.TypeVector], optional=not source.required
+            source.name, source.title, [QgsProcessing.SourceType.TypeVector], optional=not command.needs(source)
         )
         yield _finished(layer, source.help, source.required)
         for field, meaning in PICKED_FIELDS.get(source.name, {}).items():
@@ -156,8 +156,10 @@ class Answers:
         first = QgsProcessingParameters.parameterAsSource(*self._asked(source.name))
         if first is not None:
             yield first
-        elif source.required or self._values.get(source.name):
+        elif self._command.needs(source) or self._values.get(source.name):
             raise QgsProcessingException(f"The layer for {source.name} cannot be opened.")
+        elif source.required and not self._values.get("sinex"):
+            raise QgsProcessingException(f"Choose the layer of the {source.name}, or a SINEX solution.")
         if source.repeatable:
             layers = QgsProcessingParameters.parameterAsLayerList(*self._asked(_more(source)))
             yield from (QgsProcessingFeatureSource(layer, self._context) for layer in layers)

@@ -58,6 +58,21 @@ class LocalTest(EngineContract, support.PluginTest):
         outputs = run("adjust", stations=layers["stations"], observations=layers["observations"], load=False)
         self.assertAlmostEqual(412210, by_id(outputs["points"])["13"]["x"], delta=0.01)
 
+    def test_a_sinex_solution_stands_in_for_the_observations(self) -> None:
+        folder = new_folder()
+        folder.mkdir()
+        place = {"X": -4052052.639, "Y": 4212836.027, "Z": -2545104.701}
+        rows = [f" {k} STA{axis} ALIC A 1 20:001:00000 m 2 {place[axis]} 0.002" for k, axis in enumerate(place, 1)]
+        solution = folder / "week.snx"
+        solution.write_text("\n".join(["%=SNX 2.02", "+SOLUTION/ESTIMATE", *rows, "-SOLUTION/ESTIMATE", "%ENDSNX"]))
+        (folder / "marks.csv").write_text("id,x,y,z\nALIC,,,\n")
+        job = {"stations": str(folder / "marks.csv"), "crs": "EPSG:7842", "load": False}
+        # GDA2020 is ITRF2014 at 2020.0.
+        outputs = run("adjust", **job, sinex=[str(solution)], sinexFrame="IGS14")
+        self.assertAlmostEqual(place["X"], by_id(outputs["points"])["ALIC"]["x"], delta=1e-4)
+        with self.assertRaisesRegex(QgsProcessingException, "or a SINEX solution"):
+            run("adjust", **job)
+
     def test_an_earlier_result_is_kept(self):
         folder = new_folder()
         folder.mkdir()

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Ellipsoid;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
@@ -20,10 +21,13 @@ class TypesTest {
             List.of(new Vec3(3, 5, 7), new Vec3(90, 40, 19), new Vec3(-20, 110, 2), new Vec3(60, -70, 30));
 
     private static Equation at(ObservationType type) {
+        // A plane has no latitude or longitude.
+        boolean curved = type == ObservationType.LATITUDE || type == ObservationType.LONGITUDE;
+        Surface surface = curved ? new Surface.Curved(Ellipsoid.GRS80, null) : Surface.PLANE;
         List<Site> sites = PLACES.stream()
-                .map(place -> Surface.PLANE.site(place, Plumb.NONE))
+                .map(place -> surface.site(curved ? place.times(0.01) : place, Plumb.NONE))
                 .toList();
-        return type.evaluate(new Scene(Surface.PLANE, sites.get(0), sites.get(1), sites.get(2), sites.get(3), 0, 0), 0);
+        return type.evaluate(new Scene(surface, sites.get(0), sites.get(1), sites.get(2), sites.get(3), 0, 0), 0);
     }
 
     @ParameterizedTest
