@@ -55,7 +55,7 @@ class AssumedInputTest {
                 .with(InputOptions.MODEL, "plane")
                 .observations(bearing)
                 .warns("+y, which is south");
-        on("EPSG:2053", stations).isClean();
+        on("EPSG:2053", stations).with(InputOptions.FIELD, "x=x,y=y").isClean();
     }
 
     /** The second lies in Sweden, where a grid position is as far from the origin as the Earth's surface is. */
