@@ -77,4 +77,23 @@ class RelativePrecisionTest {
             }
         }
     }
+
+    @Test
+    void aPositionHeldInOneAxisOnlyGivesNoEllipse() {
+        Sketch s = levelled(Axes.X).station("C", 0, 100, 0).observe(ObservationType.GNSS, 0.02, "A", "C");
+        assertNull(last(s, "1", "B:C").ellipse());
+    }
+
+    @Test
+    void sixStationsJoinedBothWaysMakeFifteenPairs() {
+        Sketch s = Sketch.plane(1);
+        for (int k = 0; k < 6; k++) {
+            s.station("" + k, 100 * k, 0, 0, k == 0 ? Axes.Z : Axes.NONE);
+            for (int other = 0; other < k; other++) {
+                s.observe(ObservationType.DH, 0.01, "" + k, "" + other)
+                        .observe(ObservationType.DH, 0.01, "" + other, "" + k);
+            }
+        }
+        assertEquals(15, s.adjust(QualityOptions.RELATIVE, 1).relative().size());
+    }
 }
