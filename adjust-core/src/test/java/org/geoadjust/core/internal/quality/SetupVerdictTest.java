@@ -6,7 +6,6 @@ import java.util.List;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
@@ -36,7 +35,7 @@ class SetupVerdictTest {
     @CsvSource({"1000, 0.003", "20000, 0.02", "200000, 0.1"})
     void theAllowedErrorGrowsWithTheBaseline(double length, double allowed) {
         Sketch s = Sketch.plane(1).station("A", 0, 0, 0, Axes.XYZ).station("B", length, 0, 0, Axes.XYZ);
-        s.observe(ObservationType.GNSS, 0.01, "A", "B");
+        s.baseline("day", "A", "B");
         assertEquals(
                 allowed, s.adjust(QualityOptions.SETUP_PPM, 20).setups().get(0).allowed(), 1e-12);
     }
