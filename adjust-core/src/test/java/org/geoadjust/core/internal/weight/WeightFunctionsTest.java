@@ -31,9 +31,12 @@ class WeightFunctionsTest {
         assertEquals(factor, method.function(new Tuning(Map.of())).factor(u), 1e-7);
     }
 
-    /** For the median it is √(π/2); for damped, tables give P = 0.8664 and T = 0.5222 at c = 1.5. */
+    /**
+     * For the median it is √(π/2); for damped, tables give P = 0.8664 and T = 0.5222 at c = 1.5. For Huber's function at 1,
+     * which residual uses, it is √(1 − 2φ(1))/0.6827.
+     */
     @ParameterizedTest
-    @CsvSource({"L1, 1.2533", "DAMPED, 1.3022", "NONE, 1"})
+    @CsvSource({"L1, 1.2533", "DAMPED, 1.3022", "RESIDUAL, 1.0523", "NONE, 1"})
     void lossesHaveTheirClosedForms(RobustMethod method, double loss) {
         assertEquals(loss, method.function(new Tuning(Map.of())).loss(), 1e-3);
     }
