@@ -100,4 +100,16 @@ class VarianceFactorsTest {
             assertEquals(GeoAdjustException.Kind.USAGE, refusal.kind());
         }
     }
+
+    /** Residuals too small to be more than rounding must not give their group an all but infinite weight. */
+    @ParameterizedTest
+    @CsvSource({"0.5e-8, 1", "2e-8, 2e-8"})
+    void aGroupThatFitsAlmostExactlyKeepsItsFactor(double sampleVariance, double factor) {
+        double error = Math.sqrt(sampleVariance);
+        Adjustment result =
+                RobustPrecisionTest.repeated(-error, -error, 0, error, error).adjust(EstimationOptions.VCE, "before");
+        assertEquals(factor, result.summary().groups().get(0).factor(), 1e-4 * factor);
+        assertEquals(factor == 1, result.warnings().stream().anyMatch(warning -> warning.code()
+                .equals("variance_component")));
+    }
 }
