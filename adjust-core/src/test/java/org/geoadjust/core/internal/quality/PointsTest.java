@@ -47,4 +47,19 @@ class PointsTest {
                         .get(1)
                         .radius());
     }
+
+    /** The vector has four times the weight of the given position, and so gets four fifths of its way. */
+    @Test
+    void aWeightedStationEndsAtTheWeightedMean() {
+        Sketch s = Sketch.plane(1)
+                .noise(0)
+                .startError(0)
+                .station("A", 0, 0, 10, Axes.XYZ)
+                .station("B", 100, 50, 20);
+        s.weighted("B", new Vec3(0.02, 0.02, 0.02))
+                .observe(ObservationType.GNSS, 0.01, "A", "B")
+                .blunder(0, new Vec3(0.01, 0.02, 0.03));
+        Vec3 found = s.adjust().points().get(1).position();
+        assertEquals(0, found.minus(new Vec3(100.008, 50.016, 20.024)).length(), 1e-9);
+    }
 }

@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.weight;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,5 +40,16 @@ class WeightFunctionsTest {
     @CsvSource({"L1, 1.2533", "DAMPED, 1.3022", "RESIDUAL, 1.0523", "NONE, 1"})
     void lossesHaveTheirClosedForms(RobustMethod method, double loss) {
         assertEquals(loss, method.function(new Tuning(Map.of())).loss(), 1e-3);
+    }
+
+    /** With t = 2 it is exp(−(4 − 2)²/2). */
+    @Test
+    void theDanishRateCanFollowTheThreshold() {
+        assertEquals(
+                Math.exp(-2),
+                RobustMethod.DANISH
+                        .function(new Tuning(Map.of("t", "2", "l", "1/k")))
+                        .factor(4),
+                1e-12);
     }
 }
