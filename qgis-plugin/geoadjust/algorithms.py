@@ -23,7 +23,7 @@ from qgis.core import (
     QgsProject,
 )
 
-from . import connection, java, loader, log, parameters
+from . import connection, freshness, java, loader, log, parameters
 from .connection import Connection
 from .courier import Courier
 from .description import Command
@@ -126,6 +126,11 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         self.addOutput(QgsProcessingOutputHtml("report", "Report"))
         self.addOutput(QgsProcessingOutputFile("summary", "Summary"))
         self.addOutput(QgsProcessingOutputString("verdict", "Verdict"))
+
+    def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
+        for layer in parameters.Answers(self._command, values, context).open_layers():
+            freshness.reread(layer)
+        return True
 
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
+    QgsProcessingException,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsWkbTypes,
@@ -31,7 +32,10 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
 def write(source: QgsProcessingFeatureSource, path: Path, with_geometry: bool, feedback: QgsProcessingFeedback) -> None:
     # A station without a position is a valid row, and so is an observation whose line has no length.
     features = source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
-    write_features(features, source.fields().names(), source.sourceCrs() if with_geometry else None, path, feedback)
+    system = source.sourceCrs() if with_geometry else None
+    # To QGIS, a file that cannot be read is empty. Some providers only estimate their count, so no more is asked.
+    if not write_features(features, source.fields().names(), system, path, feedback) and source.featureCount() > 0:
+        raise QgsProcessingException(f"QGIS could read none of the rows of {source.sourceName()}. Try again.")
 
 
 def write_features(
@@ -40,22 +44,24 @@ def write_features(
     system: Optional[QgsCoordinateReferenceSystem],
     path: Path,
     feedback: QgsProcessingFeedback,
-) -> None:
-    """Writes the features one by one, in their own CRS, with every digit. Without a system, they go as a table."""
+) -> int:
+    """Writes the features in their own CRS, with every digit, and counts them. Without a system, they go as a table."""
+    row = 0
     with_geometry = system is not None
     crs = crs_text(system) if with_geometry else ""
     member = {"type": "name", "properties": {"name": crs}} if crs else None
     with path.open("w", encoding="utf-8") as out:
         out.write(f'{{"type": "FeatureCollection", "crs": {json.dumps(member)}, "features": [')
-        for row, feature in enumerate(features):
+        for row, feature in enumerate(features, 1):
             check_cancelled(feedback)
             entry = {
                 "type": "Feature",
                 "properties": dict(zip(names, map(plain, feature.attributes()))),
                 "geometry": _geometry(feature.geometry()) if with_geometry else None,
             }
-            out.write((",\n" if row else "\n") + json.dumps(entry, separators=(",", ":")))
+            out.write((",\n" if row > 1 else "\n") + json.dumps(entry, separators=(",", ":")))
         out.write("\n]}\n")
+    return row
 
 
 def plain(attribute: object) -> object:

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
@@ -19,6 +20,8 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameters,
     QgsProcessingParameterString,
+    QgsProcessingUtils,
+    QgsVectorLayer,
 )
 
 from . import documents
@@ -140,6 +143,18 @@ class Answers:
         options[_FIELD] = ",".join(filter(None, [*self._field_pairs(), options.get(_FIELD)]))
         given = {name: files for name, files in paths.items() if files}
         return Job(self._command, given, {name: text for name, text in options.items() if text})
+
+    def open_layers(self) -> Iterator[QgsVectorLayer]:
+        """The inputs that QGIS had open before this job."""
+        for source in self._command.inputs:
+            more = self._values.get(_more(source))
+            for value in [self._values.get(source.name), *(more if isinstance(more, list) else [more])]:
+                if isinstance(value, QgsProcessingFeatureSourceDefinition):
+                    value = value.source.staticValue()
+                if isinstance(value, str):
+                    value = QgsProcessingUtils.mapLayerFromString(value, self._context, False)
+                if isinstance(value, QgsVectorLayer):
+                    yield value
 
     def files(self, source: Input) -> List[Path]:
         # Given all the values, as the other methods are, this one takes them for the value itself.

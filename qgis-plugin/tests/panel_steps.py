@@ -23,7 +23,7 @@ from qgis.core import (
     QgsVectorLayerUtils,
 )
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
+from qgis.PyQt.QtWidgets import QDockWidget, QLabel, QLineEdit, QTextEdit
 
 from driver import ERRORS, PanelTest, by_id, pause, wait_until
 
@@ -207,6 +207,86 @@ class Bundled(Steps):
         self.assertEqual("Down-weight", self.panel.choices.boxes["Blunders"].currentText())
         self.assertEqual(0.99, self.panel.bench.last.result.figures()["confidence"])
         self.assertEqual(layers, set(self.project.mapLayers()))
+
+    def lines_in_text(self, marks: str, *lines: str) -> Path:
+        """Levelling to B, in files that OGR opens."""
+        (self.folder / "marks.csv").write_text(marks, encoding="utf-8")
+        file = self.folder / "lines.csv"
+        file.write_text("\n".join(["Art,Standpunkt,Ziel,Wert,sigma", *lines, ""]))
+        self.project.addMapLayers([QgsVectorLayer(str(each), each.stem) for each in self.folder.glob("*.csv")])
+        self.press("Adjust")
+        return file
+
+    def test_a_file_that_another_program_writes_is_read_anew(self) -> None:
+        import processing
+
+        file = self.lines_in_text("id,z,fix\nA,100,z\nB,,\n", *(f"dh,A,B,1.0{mm}0,0.002" for mm in (0, 0, 0, 8)))
+        file.with_suffix(".new").write_text(file.read_text().replace("1.080", "1.004"))
+        file.with_suffix(".new").replace(file)
+        self.panel.refresh()
+        self.assertFalse(self.panel.controls["Adopt…"].isEnabled())
+        self.press("Adjust")
+        self.assertAlmostEqual(101.001, by_id(self.drawn("points"))["B"]["z"], delta=1e-6)
+        file.write_text(file.read_text().replace("1.004", "1.040"))
+        given = {name: self.given(name).id() for name in ("stations", "observations")}
+        points = processing.run("geoadjust:adjust", {**given, "load": False, "OUTPUT": "TEMPORARY_OUTPUT"})["points"]
+        self.assertAlmostEqual(101.01, by_id(QgsVectorLayer(points))["B"]["z"], delta=1e-6)
+        self.press("Adjust")
+        self.click(self.listed("Outliers")[0])
+        self.press("Switch off")
+        file.write_text(file.read_text().replace("sigma\n", "sigma\ndh,A,B,1.004,0.002\n"))
+        for words in ("Adjust", "Save edits"):
+            self.press(words)
+            self.assertIn("may fall on other rows", self.explanation)
+        self.press("Undo")
+        self.press("Adjust")
+        self.click(self.listed("Outliers")[0])
+        self.press("Switch off")
+        self.press("Adjust")
+        self.assertEqual(["1.040"], [line["Wert"] for line in self.given("observations").selectedFeatures()])
+        self.press("Save edits")
+        self.assertAlmostEqual(101.001, by_id(self.drawn("points"))["B"]["z"], delta=1e-6)
+        self.assertFalse(self.panel.outdated.isVisible())
+        lines = self.given("observations")
+        lines.startEditing()
+        lines.deleteAttribute(lines.fields().indexOf("active"))
+        self.assertTrue(self.panel.bench.is_outdated)
+
+    def test_adopt_writes_under_own_headings_and_minds_weighted_control(self) -> None:
+        marks = "Pkt-Nr.,Höhe (m),fix,sz\nA,100,z,\nB,101.006,,0.002\n"
+        self.lines_in_text(marks, "dh,A,B,1.000,0.002", "dh,A,B,1.000,0.002")
+        self.assertIn("Weighted control moves too: B.", " ".join(self.words(self.press("Adopt…"))))
+        self.confirm()
+        self.assertAlmostEqual(101.002, float(list(self.given("stations").getFeatures())[1]["Höhe (m)"]), delta=1e-6)
+        self.assertFalse(self.panel.controls["Publish…"].isEnabled())
+
+    def words(self, dialog: Any) -> Any:
+        return [label.text() for label in dialog.findChildren(QLabel)]
+
+    def test_a_coordinate_that_is_corrected_in_the_form_is_adjusted(self) -> None:
+        self.press("Traverse")
+        self.press("Adjust")
+        self.click(self.listed("Stations")[0])
+        (mark,) = self.given("stations").selectedFeatures()
+        self.press("Edit row…")
+        form = QgsApplication.activeModalWidget()
+        (east,) = (line for line in form.findChildren(QLineEdit) if line.text().replace(",", "") == str(mark["x"]))
+        east.setText("42115.6")
+        form.accept()
+        self.press("Adjust")
+        self.assertEqual(42115.6, by_id(self.drawn("points"))[mark["id"]]["x"])
+
+    def test_a_new_row_is_found_after_saving(self) -> None:
+        self.press("Levelling with two blunders")
+        lines = self.given("observations")
+        row = next(lines.getFeatures())
+        row["fid"], row["id"], row["value"] = None, "new", str(float(row["value"]) + 1)
+        lines.startEditing()
+        lines.addFeature(row)
+        self.press("Adjust")
+        self.press("Save edits")
+        self.click(self.listed("Outliers")[0])
+        self.assertEqual(["new"], [feature["id"] for feature in lines.selectedFeatures()])
 
     def test_an_empty_survey_has_forms_and_takes_a_book_once(self) -> None:
         dialog = self.press("New survey…")

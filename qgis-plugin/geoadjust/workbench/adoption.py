@@ -6,7 +6,6 @@ from typing import Dict, List, Optional
 
 from qgis.core import QgsFeature, QgsGeometry, QgsPoint, QgsProcessingException, QgsVectorLayer, QgsWkbTypes
 
-from .. import documents
 from ..results import Result
 from . import columns, edits
 from .order import Order
@@ -32,6 +31,10 @@ class Adoption:
         points = result.rows("SELECT * FROM points WHERE status <> 'undetermined'")
         #: The stations that are written, the largest shift first.
         self.points = sorted(filter(self._is_written, points), key=shift, reverse=True)
+        sigmas = list(filter(None, (columns.find(layer, f"stations.s{axis}", order.picked) for axis in "xyz")))
+        moved = (point["id"] for point in self.points if shift(point) > 5e-5)
+        #: The stations that move although their given position is an observation.
+        self.weighted = [name for name in moved if any(columns.number(self._features[name][each]) for each in sigmas)]
         self.unit = str(order.options.get("lengthUnit", "m"))
 
     def _coordinate_columns(self, result: Result) -> List[Optional[str]]:
@@ -88,9 +91,9 @@ class Adoption:
 
     def _write(self, point: sqlite3.Row, feature: QgsFeature, axes: List[Optional[int]], own: Dict[str, int]) -> None:
         layer, identifier = self.layer, feature.id()
-        written = [None if index is None else _number(feature[index]) for index in axes]
+        written = [None if index is None else columns.number(feature[index]) for index in axes]
         vertex = next(feature.geometry().vertices(), None) if feature.hasGeometry() else None
-        drawn = [vertex.x(), vertex.y(), _number(vertex.z())] if vertex else [None, None, None]
+        drawn = [vertex.x(), vertex.y(), columns.number(vertex.z())] if vertex else [None, None, None]
         by_columns = any(name in self._order.picked for name in ("x", "stations.x"))
         first, second = (written, drawn) if by_columns else (drawn, written)
         old = [a if a is not None else b for a, b in zip(first, second)]
@@ -130,11 +133,3 @@ class Adoption:
                 " adopted. Give it more decimals."
             )
         edits.put(self.layer, feature, index, value)
-
-
-def _number(attribute: object) -> Optional[float]:
-    value = documents.plain(attribute)
-    try:
-        return None if value is None else float(str(value).replace(",", "."))
-    except ValueError:
-        return None

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from .. import connection, loader
+from .. import connection, freshness, loader
 from ..connection import Connection
 from ..description import Command
 from ..engine import Destination
@@ -27,7 +27,10 @@ from .order import Order, subject
 from .tasks import Task
 
 #: The edits after which a result is no longer that of the layers.
-_EDITS = ("attributeValueChanged", "geometryChanged", "featureAdded", "featureDeleted", "subsetStringChanged")
+_EDITS = (
+    "attributeValueChanged geometryChanged featureAdded featureDeleted attributeAdded attributeDeleted"
+    " subsetStringChanged afterRollBack crsChanged dataSourceChanged willBeDeleted"
+).split()
 
 
 class Run(NamedTuple):
@@ -58,6 +61,7 @@ class Bench(QObject):
         self._edits_when_adjusted = 0
         self._edits_when_saving = 0
         self._watched: List[str] = []
+        self._stamps: Dict[str, freshness.Stamp] = {}
         self._described = False
         self._epoch = 0
 
@@ -71,7 +75,33 @@ class Bench(QObject):
         self._epoch += 1
         self.cancel()
         self.choices, self.last, self.adjustment, self._watched = Choices.of(self.project), None, None, []
+        self._stamps.clear()
         self.changed.emit()
+
+    def notice_files(self) -> List[QgsVectorLayer]:
+        """Takes in what other programs have written. Returns the layers whose unsaved edits stand in the way."""
+        clashes = []
+        for name in self.choices.sources:
+            for layer in self.choices.layers(name, self.project):
+                now = freshness.stamp(layer)
+                if self._stamps.setdefault(layer.id(), now) == now:
+                    continue
+                self._edits += 1
+                self._renumbered()
+                if layer.isModified():
+                    clashes.append(layer)
+                else:
+                    self._stamps[layer.id()] = now
+                    freshness.reread(layer)
+        return clashes
+
+    def refuse_clashes(self) -> None:
+        """An edit belongs to a row's number, which may now be another row's."""
+        for layer in self.notice_files():
+            raise QgsProcessingException(
+                f"Another program has changed the file of {layer.name()}, so its unsaved edits may fall on other rows."
+                " Undo them, and make them again."
+            )
 
     def chose(self) -> None:
         """Call it after a change of the choices that bears on the result."""
@@ -128,6 +158,7 @@ class Bench(QObject):
     def run(self, name: str, extra: Optional[Dict[str, str]] = None) -> None:
         """Runs a command on the chosen layers, and puts its result in the place of the last one."""
         chosen = self.connection()
+        self.refuse_clashes()
         order = Order(self.command(name), self.choices, self.project, extra or {})
         result, edits = order.result(), self._edits
         if result.exists():
@@ -176,14 +207,16 @@ class Bench(QObject):
         self.start("Publish", work, announce)
 
     def adopt(self, adoption: Adoption) -> None:
-        """The result stays valid, since the coordinates that change are its own."""
+        """The result stays valid, unless weighted control moves: its coordinates are observations."""
         adoption.apply()
-        self._edits_when_adjusted = self._edits
+        if not adoption.weighted:
+            self._edits_when_adjusted = self._edits
         self.adopted.emit(adoption.layer)
         self.told.emit("The coordinates are adopted. Save the edits to keep them.")
         self.changed.emit()
 
     def current_adjustment(self) -> Run:
+        self.notice_files()
         if self.adjustment is None or self.is_outdated:
             raise QgsProcessingException("Adjust first: there is no result for the layers as they are now.")
         return self.adjustment
@@ -208,7 +241,7 @@ class Bench(QObject):
     def _watch(self, order: Order) -> None:
         for identifier in set(order.layer_ids) - set(self._watched):
             layer: QgsVectorLayer = self.project.mapLayer(identifier)
-            for signal in (*_EDITS, "afterRollBack", "crsChanged", "dataSourceChanged", "willBeDeleted"):
+            for signal in _EDITS:
                 getattr(layer, signal).connect(self._edited)
             layer.beforeCommitChanges.connect(self._saving)
             layer.afterCommitChanges.connect(self._saved)
@@ -222,6 +255,8 @@ class Bench(QObject):
             self.changed.emit()
 
     def _saving(self, *_: object) -> None:
+        self.notice_files()
+        self._stamps.clear()
         self._edits_when_saving = self._edits
 
     def _saved(self) -> None:

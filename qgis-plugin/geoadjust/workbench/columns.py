@@ -1,33 +1,56 @@
 """Recognises the input's fields in a layer, by the usual names that the engine knows too."""
 
 import re
+import unicodedata
 from typing import Dict, List, Optional
 
 from qgis.core import QgsProject, QgsVectorLayer
 
 from .. import documents, loader
 
-#: The most telling name first.
+#: The most telling name first, as in the engine's classes Column and Headings.
 _NAMES = {
     "stations.id": "id name station point stationid pointid stationname pointname ptid stn pt mark label nr no number"
-    " pointnumber punktnr matricule punto",
+    " pointnumber pointno pointnr pointnum ptno ptnum ptname stationnumber stationno pnt punktnummer punktnr punktname"
+    " pktnr pnr punkt pkt nummer matricule numerodepoint numerodupoint nopoint nomdupoint numero nom numerodepunto"
+    " nopunto punto pto vertice estacion nombre p",
     "stations.fix": "fix fixed",
-    "stations.x": "x easting east xcoord pointx e rechtswert ost est este",
-    "stations.y": "y northing north ycoord pointy n hochwert nord norte",
-    "stations.z": "z height elevation elev altitude alt zcoord pointz h pointelevation höhe hohe cota",
-    "stations.lon": "lon longitude long lng",
-    "stations.lat": "lat latitude",
+    "stations.x": "x easting east xcoord pointx e pointeasting grideasting eastings rechtswert rechts rw ostwert ost"
+    " xkoordinate xkoord xwert xcoordinate coordx coordonneex est coordenadax este",
+    "stations.y": "y northing north ycoord pointy n pointnorthing gridnorthing northings hochwert hoch hw nordwert nord"
+    " ykoordinate ykoord ywert ycoordinate coordy coordonneey coordenaday norte",
+    "stations.z": "z height elevation elev altitude alt zcoord pointz h pointelevation pointheight reducedlevel hohe"
+    " hoehe zkoordinate zkoord zwert zcoordinate coordz coordonneez coordenadaz cota elevacion altitud altura",
+    "stations.lon": "lon longitude long lng geographischelange geografischelange langengrad lange laenge longitud",
+    "stations.lat": "lat latitude geographischebreite geografischebreite breitengrad breite latitud",
+    "stations.sx": "sx sigmax sigmae stdevx",
+    "stations.sy": "sy sigmay sigman stdevy",
+    "stations.sz": "sz sigmaz sigmau sigmah stdevz",
     "observations.id": "id obsid observationid name nr no number",
-    "observations.from_id": "fromid from fromstation frompoint fromstn station at standpunkt von de desde",
-    "observations.to_id": "toid to tostation topoint tostn target foresight zielpunkt nach vers hasta",
+    "observations.from_id": "fromid from fromstation frompoint fromstn station at standpunkt von de depuis desde"
+    " estacion",
+    "observations.to_id": "toid to tostation topoint tostn target foresight zielpunkt ziel nach vers pointvise vise"
+    " hasta visado",
     "observations.active": "active enabled",
     "covariances.id_a": "ida",
 }
 
+#: What may follow a name: metres, a height system, or the letter of an axis. Another unit would need converting.
+_QUALIFIED = re.compile(
+    r"(.+?)(?:(?:[ _](?:in|en))?[ _/]m"
+    r"|\s*[(\[](?:m|[xyzen]|nh?n|dhhn\d*|ngf|ign69|nap|odn|ahd|navd88|ngvd29|a?msl)[)\]])"
+)
+
+
+def _key(heading: str) -> str:
+    name = heading.strip().lower().replace("°", "o").replace("#", "no")
+    qualified = _QUALIFIED.fullmatch(name)
+    return re.sub(r"[\s_.\u0300-\u036f-]", "", unicodedata.normalize("NFKD", qualified[1] if qualified else name))
+
 
 def find(layer: QgsVectorLayer, field: str, picked: Dict[str, str]) -> Optional[str]:
     """The column of a field such as `stations.id`: the one that the user picked, or else one with a usual name."""
-    columns = {re.sub(r"[\s_.-]", "", name.lower()): name for name in layer.fields().names()}
+    columns = {_key(name): name for name in sorted(layer.fields().names(), key=len, reverse=True)}
     chosen = picked.get(field, picked.get(field.partition(".")[2], ""))
     index = layer.fields().lookupField(chosen) if chosen else -1
     if index >= 0 or chosen == "-":
@@ -41,6 +64,14 @@ def text(attribute: object) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     return "" if value is None else str(value).strip()
+
+
+def number(attribute: object) -> Optional[float]:
+    value = documents.plain(attribute)
+    try:
+        return None if value is None else float(str(value).replace(",", "."))
+    except ValueError:
+        return None
 
 
 def inputs(project: QgsProject) -> List[QgsVectorLayer]:

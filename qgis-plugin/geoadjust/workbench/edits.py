@@ -3,7 +3,7 @@
 from contextlib import contextmanager
 from typing import Dict, Iterator, Optional
 
-from qgis.core import QgsField, QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProcessingException, QgsVectorLayer
 
 from . import columns
 
@@ -28,13 +28,17 @@ def _native(field: QgsField, layer: QgsVectorLayer) -> QgsField:
     return field
 
 
-@contextmanager
-def step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
-    """All of it, or nothing."""
+def begin(layer: QgsVectorLayer) -> None:
     if not layer.isEditable() and not layer.startEditing():
         raise QgsProcessingException(
             f"QGIS cannot edit {layer.name()}. Export it to a GeoPackage, and choose that layer here."
         )
+
+
+@contextmanager
+def step(layer: QgsVectorLayer, title: str) -> Iterator[None]:
+    """All of it, or nothing."""
+    begin(layer)
     layer.beginEditCommand(title)
     try:
         yield
@@ -67,6 +71,24 @@ def switch(layer: QgsVectorLayer, on: bool, picked: Dict[str, str]) -> None:
         index = ensure(layer, column, "integer")
         for feature in layer.selectedFeatureIds():
             put(layer, feature, index, int(on))
+
+
+def follow(layer: QgsVectorLayer, before: QgsFeature, picked: Dict[str, str]) -> None:
+    """The engine prefers a station's point to its columns, so the point follows those that agreed with it."""
+    after = layer.getFeature(before.id())
+    if not after.hasGeometry():
+        return
+    place = next(after.geometry().vertices())
+    for axis, was, move in (("x", place.x(), place.setX), ("y", place.y(), place.setY), ("z", place.z(), place.setZ)):
+        column = columns.find(layer, f"stations.{axis}", picked)
+        old, new = (columns.number(feature[column]) if column else None for feature in (before, after))
+        if old is not None and new is not None and new != old and abs(old - was) < 0.01:
+            move(new)
+    if place != next(after.geometry().vertices()):
+        geometry = QgsGeometry(after.geometry())
+        geometry.moveVertex(place, 0)
+        with step(layer, "Move the station"):
+            layer.changeGeometry(after.id(), geometry)
 
 
 def hold(layer: QgsVectorLayer, components: Optional[str], picked: Dict[str, str]) -> None:

@@ -14,7 +14,7 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from .. import documents, loader
+from .. import documents, freshness, loader
 from ..description import Command, Input
 from ..engine import OPTION_NAMES, Job
 from ..results import Result
@@ -33,6 +33,7 @@ class _Snapshot:
     """A layer as it is now, with its unsaved edits. It is made on the project's thread, and written on another."""
 
     def __init__(self, layer: QgsVectorLayer, source: Input, name_column: Optional[str]) -> None:
+        freshness.reread(layer)
         self.layer_id: str = layer.id()
         #: The id of each row's feature, by the name that the engine gives the row.
         self.rows: Dict[str, int] = {}
@@ -46,6 +47,14 @@ class _Snapshot:
     def write(self, path: Path, feedback: QgsProcessingFeedback) -> None:
         documents.write_features(self._numbered(), self._names, self._crs, path, feedback)
 
+    def feature(self, layer: QgsVectorLayer, name: str) -> QgsFeature:
+        """Saving gives new rows other ids. They are then found by their names, if they have any."""
+        feature = layer.getFeature(self.rows[name]) if name in self.rows else QgsFeature()
+        index = layer.fields().lookupField(self._name_column or "")
+        if feature.isValid() or index < 0:
+            return feature
+        return next((each for each in layer.getFeatures() if columns.text(each[index]) == name), feature)
+
     def _numbered(self) -> Iterator[QgsFeature]:
         source, self._features = self._features, None
         row = 0
@@ -55,7 +64,9 @@ class _Snapshot:
             yield feature
         # To QGIS, a file that cannot be read simply ends.
         if row < self._count:
-            raise QgsProcessingException(f"QGIS could read only {row} of the {self._count} rows of {self._title}.")
+            raise QgsProcessingException(
+                f"QGIS could read only {row} of the {self._count} rows of {self._title}. Try again."
+            )
 
 
 class Order:
@@ -133,13 +144,10 @@ class Order:
         raise QgsProcessingException(f"No folder for the result can be made in {home}.")
 
     def forget_rows(self) -> None:
-        """Saving a shapefile with deleted rows renumbers the others."""
+        """Saving a shapefile with deleted rows renumbers the others, and so may another program."""
         for snapshots in self._snapshots.values():
             for snapshot in snapshots:
                 snapshot.rows.clear()
-
-    def station_rows(self) -> Dict[str, int]:
-        return self._snapshots["stations"][0].rows
 
     def row(self, source: str, name: str, stations: Sequence[str]) -> Optional[Tuple[QgsVectorLayer, int]]:
         """The layer and feature behind a name in the result, if that row still names these stations."""
@@ -151,10 +159,10 @@ class Order:
             candidates.append((snapshots[int(table[1] or 1) - 1], table[2]))
         # A row with several measurements gives each the row's id and its type, as in 12.zenith.
         candidates += [(each, re.sub(r"\.(direction|zenith|slope|distance|dh)$", "", key)) for each, key in candidates]
-        for snapshot, key in candidates:
+        # The rows that are known go first, since the others take a search.
+        for snapshot, key in sorted(candidates, key=lambda pair: pair[1] not in pair[0].rows):
             layer = self._project.mapLayer(snapshot.layer_id)
-            if layer is not None and key in snapshot.rows:
-                cells = {columns.text(cell) for cell in layer.getFeature(snapshot.rows[key]).attributes()}
-                if cells.issuperset(stations):
-                    return layer, snapshot.rows[key]
+            feature = QgsFeature() if layer is None else snapshot.feature(layer, key)
+            if feature.isValid() and set(map(columns.text, feature.attributes())).issuperset(stations):
+                return layer, feature.id()
         return None

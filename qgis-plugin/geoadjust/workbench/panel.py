@@ -3,9 +3,9 @@
 import functools
 from typing import Any, Callable, Dict, List, Optional
 
-from qgis.core import QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsApplication, QgsProcessingException, QgsVectorLayer
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import QTimer, QUrl
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QMenu, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
@@ -50,6 +50,7 @@ class Panel(QgsDockWidget):
             (bench.told, self._told),
             (bench.adopted, self._activate),
             (provider.adopted, self._later),
+            (QgsApplication.instance().applicationStateChanged, self._later),
             (project.layersAdded, self._later),
             (project.layersRemoved, self._later),
             (project.readProject, self._reopen),
@@ -140,6 +141,7 @@ class Panel(QgsDockWidget):
     def refresh(self) -> None:
         bench, task = self.bench, self.bench.task
         self.choices.refresh()
+        bench.notice_files()
         for layer in self._inputs():
             if layer.id() not in self._followed:
                 self._followed.append(layer.id())
@@ -222,8 +224,15 @@ class Panel(QgsDockWidget):
 
     def _edit(self) -> None:
         layer = (self._selected("observations") + self._selected("stations"))[0]
-        layer.startEditing()
-        self._iface.openFeatureForm(layer, layer.selectedFeatures()[0], False, False)
+        edits.begin(layer)
+        self._activate(layer)
+        for feature in layer.selectedFeatures()[:1]:
+            form = self._iface.getFeatureForm(layer, feature)
+            if layer in self._inputs("stations"):
+                follow = functools.partial(edits.follow, layer, feature, self.bench.choices.picked())
+                form.accepted.connect(functools.partial(self._attempt, follow))
+            form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            form.open()
 
     def _undo(self) -> None:
         """The active layer's last step, as QGIS's own Undo, or else that of another input."""
@@ -233,6 +242,7 @@ class Panel(QgsDockWidget):
             layer.triggerRepaint()
 
     def _save(self) -> None:
+        self.bench.refuse_clashes()
         for layer in self._inputs():
             if layer.isEditable() and not layer.commitChanges():
                 raise QgsProcessingException(f"{layer.name()} was not saved. {' '.join(layer.commitErrors())}")

@@ -91,6 +91,7 @@ class ResultView(QWidget):
         run, index = self._bench.last, item.data(0, Qt.ItemDataRole.UserRole) if item else None
         if run is None or index is None or index >= len(self._findings):
             return
+        self._bench.notice_files()
         finding, project = self._findings[index], self._bench.project
         drawn = loader.shown(run.result, project)
         inputs = [project.mapLayer(identifier) for identifier in run.order.layer_ids]
