@@ -89,7 +89,7 @@ class Process(MapTest):
 
     def test_stations_are_updated_if_the_test_passes(self):
         sql(f"DELETE FROM {self.space}.observations WHERE id::text = '4'")
-        verdict = self.publish(updateIfPassed="true", snoop="iterative", covarianceFactor="gnss=0.05")["verdict"]
+        verdict = self.publish(updateIfPassed="true", covarianceFactor="gnss=0.8")["verdict"]
         self.assertRegex(verdict, r"(?s)Global test passed.*are updated\.$")
         self.assertEqual([(23,)], sql(f"SELECT count(status) FROM {self.space}.stations"))
 
