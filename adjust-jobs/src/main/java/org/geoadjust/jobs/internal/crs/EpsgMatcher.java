@@ -73,7 +73,8 @@ final class EpsgMatcher {
         return ranked.stream()
                 .filter(other -> other.deprecated() == best.deprecated()
                         && other.words() == best.words()
-                        && other.moved() == best.moved())
+                        && other.moved() == best.moved()
+                        && other.titled() == best.titled())
                 .map(Ranked::crs)
                 .toList();
     }
@@ -83,14 +84,22 @@ final class EpsgMatcher {
      *
      * @param words how many words of the written name one of its names has
      * @param moved whether EPSG has since put it on a later datum than the written one
+     * @param titled whether it has the written name itself, and not only as an alias
      * @param variant whether it repeats another entry with the axes in the other order
      */
     private record Ranked(
-            CrsDefinition crs, boolean deprecated, int words, boolean moved, boolean named, boolean variant) {
+            CrsDefinition crs,
+            boolean deprecated,
+            int words,
+            boolean moved,
+            boolean named,
+            boolean titled,
+            boolean variant) {
         static final Comparator<Ranked> BEST_FIRST = Comparator.comparing(Ranked::deprecated)
                 .thenComparing(ranked -> -ranked.words())
                 .thenComparing(Ranked::moved)
                 .thenComparing(ranked -> !ranked.named())
+                .thenComparing(ranked -> !ranked.titled())
                 .thenComparing(Ranked::variant);
 
         static Ranked of(CrsDefinition written, CrsDefinition candidate, boolean moved) {
@@ -102,7 +111,14 @@ final class EpsgMatcher {
             }
             boolean variant =
                     candidate.name().endsWith("(E-N)") || candidate.name().endsWith("(N-E)");
-            return new Ranked(candidate, EpsgIndex.isDeprecated(candidate.epsg()), words, moved, named, variant);
+            return new Ranked(
+                    candidate,
+                    EpsgIndex.isDeprecated(candidate.epsg()),
+                    words,
+                    moved,
+                    named,
+                    isNamedAlike(written, candidate),
+                    variant);
         }
     }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -86,12 +87,24 @@ class ProjSweepTest {
 
     @Test
     void everyPrjThatGdalWritesGetsItsOwnCode() {
+        List<String> wrong = new ArrayList<>();
         for (String[] line : sweep("prj")) {
-            assertEquals(
-                    AMBIGUOUS.getOrDefault(line[0], line[0]),
-                    Integer.toString(CrsCatalog.resolve(line[1]).epsg()),
-                    line[1]);
+            String code = Integer.toString(CrsCatalog.resolve(line[1]).epsg());
+            if (!code.equals(AMBIGUOUS.getOrDefault(line[0], line[0]))) {
+                wrong.add(line[0] + " as " + code);
+            }
         }
+        assertEquals(List.of(), wrong);
+    }
+
+    /** Moldova's 4037 and 4038 have the figures of these zones, and their names as aliases. */
+    @ParameterizedTest
+    @ValueSource(ints = {32635, 32636})
+    void anAliasDoesNotTakeTheCodeOfAUtmZone(int code) {
+        assertEquals(
+                code,
+                CrsCatalog.resolve(Tools.run("gdalsrsinfo", "--single-line", "-o", "wkt_esri", "EPSG:" + code))
+                        .epsg());
     }
 
     /** The scale is true at the centre, so a point is as far from it as the meridian's curvature there says. */
