@@ -87,7 +87,8 @@ public record Assessment(
                 setups.results(),
                 relative,
                 decisions.trace(),
-                List.copyOf(all));
+                List.copyOf(all),
+                null);
     }
 
     private static Problem shrunk(Fit fit) {

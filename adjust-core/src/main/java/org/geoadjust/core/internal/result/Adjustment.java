@@ -4,6 +4,7 @@ import java.util.List;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An adjusted network. The long lists make their elements on demand, and are safe to read from several threads.
@@ -13,6 +14,7 @@ import org.geoadjust.core.internal.option.Settings;
  * @param observations parallel to the network's observations
  * @param relative empty unless a relative tolerance was set
  * @param trace empty unless asked for
+ * @param findings of {@code --snoop search}; null without it
  */
 public record Adjustment(
         Network network,
@@ -24,4 +26,5 @@ public record Adjustment(
         List<SetupResult> setups,
         List<RelativeResult> relative,
         List<TraceStep> trace,
-        List<Problem> warnings) {}
+        List<Problem> warnings,
+        @Nullable Findings findings) {}
