@@ -26,7 +26,7 @@ final class Examples {
     static String[] of(String subcommand) {
         List<String> footer = new ArrayList<>(List.of(
                 "",
-                "A SOURCE is a .shp, a .zip of one, a .gpkg#layer, a .geojson, a .csv, or",
+                "A SOURCE is a .shp, a .zip of one, a .gpkg#layer, a .geojson, a .csv, an .xlsx#sheet, or",
                 "postgresql://user@host:port/db#schema.table."));
         for (String line : LINES) {
             if (line.startsWith(subcommand)) {

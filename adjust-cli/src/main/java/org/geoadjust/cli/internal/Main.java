@@ -91,7 +91,11 @@ public final class Main {
                 return subcommand.run(chosen, terminal);
             }
         }
-        chosen.commandSpec().commandLine().usage(helped ? terminal.out() : terminal.err());
+        CommandLine shown = chosen.commandSpec().commandLine();
+        if (parsed.hasSubcommand()) {
+            OptionGroups.applyTo(shown);
+        }
+        shown.usage(helped ? terminal.out() : terminal.err());
         return helped ? DONE : BAD_USAGE;
     }
 

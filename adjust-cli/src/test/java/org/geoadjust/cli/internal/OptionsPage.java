@@ -48,20 +48,23 @@ final class OptionsPage {
         page.append('\n');
         CommandSpec spec = CommandSpec.create().interpolateVariables(false);
         subcommand.declare(spec);
-        StringBuilder rows = new StringBuilder();
         Map<String, List<String>> shared = new LinkedHashMap<>();
-        for (OptionSpec option : spec.options()) {
-            String row = row(option);
-            String earlier = commandByRow.putIfAbsent(row, subcommand.name());
-            if (earlier == null) {
-                rows.append(row);
-            } else {
-                shared.computeIfAbsent(earlier, name -> new ArrayList<>()).add("`" + option.longestName() + "`");
+        OptionGroups.of(spec.options()).forEach((heading, options) -> {
+            StringBuilder rows = new StringBuilder();
+            for (OptionSpec option : options) {
+                String row = row(option);
+                String earlier = commandByRow.putIfAbsent(row, subcommand.name());
+                if (earlier == null) {
+                    rows.append(row);
+                } else {
+                    shared.computeIfAbsent(earlier, name -> new ArrayList<>()).add("`" + option.longestName() + "`");
+                }
             }
-        }
-        if (!rows.isEmpty()) {
-            page.append("\n| option | meaning |\n| --- | --- |\n").append(rows);
-        }
+            if (!rows.isEmpty()) {
+                page.append("\n| %s | meaning |\n| --- | --- |\n".formatted(heading))
+                        .append(rows);
+            }
+        });
         shared.forEach((command, names) ->
                 page.append("\nAs in [%s](#%1$s): %s.\n".formatted(command, String.join(", ", names))));
     }

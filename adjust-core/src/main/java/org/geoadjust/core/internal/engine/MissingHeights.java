@@ -9,6 +9,7 @@ import org.geoadjust.core.internal.DisjointSets;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
+import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -21,7 +22,7 @@ import org.geoadjust.core.internal.system.SystemLayout;
  */
 final class MissingHeights {
     /** What 100 m of height changes lengths by: its share of the Earth's radius. */
-    private static final double SCALE_PER_100_M = 100 / 6_371_000.0;
+    private static final double SCALE_PER_100_M = 100 / Surface.MEAN_RADIUS;
 
     private MissingHeights() {}
 

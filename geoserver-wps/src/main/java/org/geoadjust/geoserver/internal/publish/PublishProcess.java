@@ -5,10 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.Collectors;
-import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.OptionNames;
@@ -41,8 +38,6 @@ import org.geotools.api.data.SimpleFeatureStore;
 
 /** Runs a command on layers of the catalog, writes the result into a store, and publishes it. */
 public final class PublishProcess implements AdjustProcess {
-    private static final Logger LOG = Logger.getLogger(PublishProcess.class.getName());
-    private static final String STORE = "store";
     private static final List<Option<?>> OWN = Rows.joined(List.of(Publication.NAME), StationUpdates.OPTIONS);
 
     @Override
@@ -65,7 +60,7 @@ public final class PublishProcess implements AdjustProcess {
                 .toList();
         return AnyCommand.declare(new Parameters()
                         .inputs(layers, String.class)
-                        .add(STORE, String.class, "The store that takes the result, as workspace:store."))
+                        .add(StoreAccess.STORE, String.class, "The store that takes the result, as workspace:store."))
                 .options(OWN)
                 .options(AnyCommand.options())
                 .map();
@@ -80,31 +75,22 @@ public final class PublishProcess implements AdjustProcess {
                 .outputs();
     }
 
-    /** What a store throws may name its host, tables and SQL, which are for the log and not for a caller. */
     @Override
     public Map<String, Object> run(Arguments arguments, Admission admission) {
-        try {
-            return publish(arguments, admission);
-        } catch (GeoAdjustException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            admission.checkCancelled();
-            LOG.log(Level.WARNING, "adjust:Publish failed", e);
-            throw Faults.of("A layer could not be read, or the store refused the result, so nothing was changed. The"
-                    + " server's log has the reason.");
-        }
+        return StoreAccess.guarded(
+                name(),
+                "A layer could not be read, or the store refused the result",
+                admission,
+                () -> publish(arguments, admission));
     }
 
     private static Map<String, Object> publish(Arguments arguments, Admission admission) throws IOException {
         Command command = AnyCommand.chosen(arguments);
         Settings settings = arguments.settings(Rows.joined(OWN, command.options()));
-        String[] store = String.join(",", names(STORE, arguments)).split(":", -1);
-        if (store.length != 2) {
-            throw Arguments.usage("store takes the name of a store of this server, as workspace:store.");
-        }
+        StoreAccess.StoreName store = StoreAccess.named(arguments);
         SecuredCatalog catalog = new SecuredCatalog();
-        Publication publication = Publication.of(store[0], command, settings, StationUpdates.wanted(settings));
-        Publisher publisher = new Publisher(catalog.administer(store[0], store[1]), publication);
+        Publication publication = Publication.of(store.workspace(), command, settings, StationUpdates.wanted(settings));
+        Publisher publisher = new Publisher(catalog.administer(store.workspace(), store.store()), publication);
         publisher.check();
         Map<String, List<String>> sources = sources(command, arguments);
         String stations = String.join("", names(Input.STATIONS.name(), arguments));
