@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.geoadjust</groupId>
     <artifactId>geoadjust</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>adjust-cli</artifactId>
   <description>The command line.</description>
@@ -91,6 +91,26 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <!-- The jars of an earlier version would come first in a class path of lib/*. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/lib</directory>
+                  <includes><include>*.jar</include></includes>
+                  <excludes><exclude>adjust-cli.jar</exclude></excludes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

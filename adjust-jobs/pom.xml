@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.geoadjust</groupId>
     <artifactId>geoadjust</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>adjust-jobs</artifactId>
   <description>The commands: from tables to a network, and from its adjustment to layers and a report.</description>

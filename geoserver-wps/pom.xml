@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.geoadjust</groupId>
     <artifactId>geoadjust</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>geoserver-wps</artifactId>
   <description>The GeoServer plugin: the processes that need the server, and the zip to install.</description>

@@ -31,7 +31,6 @@
       </includes>
     </fileSet>
   </fileSets>
-  <!-- Not a copy of target/lib, which keeps the jars of earlier builds. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
