@@ -4,11 +4,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.quality.Propagation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.start.StartValues;
@@ -27,6 +29,11 @@ public final class Adjuster {
      *     iteration does not converge
      */
     public static Adjustment adjust(Network input, Settings settings, Progress progress) {
+        return propagating(input, settings, progress).adjustment();
+    }
+
+    /** As {@link #adjust}, and keeps what the precision of functions of the positions needs. */
+    public static Kept propagating(Network input, Settings settings, Progress progress) {
         Estimator estimator = new Estimator(settings, progress);
         Network network = checked(input, settings);
         progress.enter(Progress.Stage.START_VALUES);
@@ -35,7 +42,7 @@ public final class Adjuster {
         if (fixes.isPresent()) {
             return fixes.get().adjust(start, progress);
         }
-        return keeping(network, start, estimator, settings, progress).adjustment();
+        return keeping(network, start, estimator, settings, progress);
     }
 
     /**
@@ -44,7 +51,26 @@ public final class Adjuster {
      * @param solution the last one; its factor is still valid
      * @param nominal by station, the axes that stand for nothing on the ground
      */
-    public record Kept(Adjustment adjustment, Prepared prepared, Solution solution, Map<Integer, Integer> nominal) {}
+    public record Kept(
+            Adjustment adjustment,
+            Prepared prepared,
+            Solution solution,
+            Decisions decisions,
+            Map<Integer, Integer> nominal) {
+        static Kept of(Solved solved, Solution last, Decisions decisions, Progress progress) {
+            Prepared prepared = solved.prepared();
+            return new Kept(
+                    solved.assess(last, decisions, progress),
+                    prepared,
+                    last,
+                    decisions,
+                    prepared.standIns().nominal());
+        }
+
+        public Propagation propagation(Progress progress) {
+            return new Propagation(adjustment.summary(), solution, decisions, progress);
+        }
+    }
 
     /** As {@link #adjust}, always in one system of equations, which it keeps. */
     public static Kept keeping(Network input, Settings settings, Progress progress) {
@@ -58,11 +84,7 @@ public final class Adjuster {
             Network network, Start start, Estimator estimator, Settings settings, Progress progress) {
         Solved solved = new GrossRejection(network, start, settings, progress).solve();
         Estimator.Result result = estimator.run(solved.adjuster(), solved.solution());
-        return new Kept(
-                solved.assess(result.solution(), result.decisions(), progress),
-                solved.prepared(),
-                result.solution(),
-                solved.prepared().standIns().nominal());
+        return Kept.of(solved, result.solution(), result.decisions(), progress);
     }
 
     /** The precision and reliability that a network would have. Figures that need measured values are NaN. */

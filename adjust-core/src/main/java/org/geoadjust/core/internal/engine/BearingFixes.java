@@ -29,7 +29,6 @@ import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.system.Components;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +101,7 @@ final class BearingFixes {
         return -1;
     }
 
-    Adjustment adjust(Start start, Progress progress) {
+    Adjuster.Kept adjust(Start start, Progress progress) {
         SetAside aside = new SetAside(network);
         aside.add(start.unplaced());
         Set<Integer> unplaced = aside.reasons().keySet();
@@ -172,7 +171,7 @@ final class BearingFixes {
      * One linear solution of all fixes, at their own positions and weights, gives the figures of the result. To iterate
      * it would let one fix that has barely settled hold up the rest.
      */
-    private Adjustment gather(Fix[] fixes, Start start, SetAside aside, Progress progress) {
+    private Adjuster.Kept gather(Fix[] fixes, Start start, SetAside aside, Progress progress) {
         Components components = new Components(network.observations());
         List<Vec3> positions = new ArrayList<>(start.positions());
         double[] factors = Doubles.filled(components.count(), 1);
@@ -201,6 +200,6 @@ final class BearingFixes {
         Solution plain = robust == null
                 ? solved.solution()
                 : solved.adjuster().solve(solved.solution().fit().weights());
-        return solved.assess(plain, merged.decisions(robust), progress);
+        return Adjuster.Kept.of(solved, plain, merged.decisions(robust), progress);
     }
 }

@@ -2,6 +2,8 @@ package org.geoadjust.core.internal.lsq;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.geoadjust.core.internal.Doubles;
@@ -137,6 +139,21 @@ final class Border {
     /** What to take off an entry of K⁻¹ to get that of Q. */
     double correction(int a, int b) {
         return width == 0 || groupOf[a] != groupOf[b] ? 0 : Doubles.dot(yt, a * width, y, b * width, width);
+    }
+
+    /** What to take off aᵀK⁻¹a to get aᵀQa, for a sparse vector a. */
+    double correction(int[] columns, double[] values) {
+        Map<Integer, double[]> sums = new TreeMap<>();
+        for (int k = 0; width > 0 && k < columns.length; k++) {
+            double[] sum = sums.computeIfAbsent(groupOf[columns[k]], group -> new double[2 * width]);
+            Doubles.add(sum, 0, values[k], yt, columns[k] * width, width);
+            Doubles.add(sum, width, values[k], y, columns[k] * width, width);
+        }
+        double total = 0;
+        for (double[] sum : sums.values()) {
+            total += Doubles.dot(sum, 0, sum, width, width);
+        }
+        return total;
     }
 
     /** Over a group's columns: how the network follows each of its pins, which is its exact datum motion. */

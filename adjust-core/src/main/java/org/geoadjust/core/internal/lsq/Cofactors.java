@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.lsq;
 
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
+import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.solver.SelectedInverse;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
@@ -47,6 +48,11 @@ public final class Cofactors {
     /** Never negative, although rounding may make it so where a constraint or a condition leaves nothing. */
     public double diagonal(int column) {
         return Math.max(0, inverse.diagonal(column) - border.correction(column, column));
+    }
+
+    /** aᵀQa, with the factor that these cofactors came from; never negative, like {@link #diagonal}. */
+    double ofVector(Factor factor, int[] columns, double[] values) {
+        return Math.max(0, factor.form(inverse, columns, values) - border.correction(columns, values));
     }
 
     /** East, north and up, with zeros for what is no unknown. */

@@ -1,7 +1,6 @@
 package org.geoadjust.core.internal.lsq;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
@@ -9,7 +8,6 @@ import org.geoadjust.core.internal.datum.CommonMotion;
 import org.geoadjust.core.internal.datum.Constraints;
 import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.solver.HalfSolution;
-import org.geoadjust.core.internal.system.Unknowns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,28 +96,11 @@ public final class Solution {
     }
 
     /**
-     * The cofactors among any stations, whether or not observations join them: a square matrix by rows, with east, north
-     * and up for each station, and zeros for what is no unknown. One solve for each component; thread-safe.
+     * aᵀQa for a sparse vector a with each column once, whether or not observations join them. Thread-safe once
+     * {@link #cofactors} has been called.
      */
-    public double[] cofactorsAmong(int... stations) {
-        Unknowns unknowns = fit.layout().unknowns();
-        int size = 3 * stations.length;
-        int[] columns = IntStream.range(0, size)
-                .map(k -> unknowns.column(stations[k / 3], k % 3))
-                .toArray();
-        double[] q = new double[size * size];
-        for (int a = 0; a < size; a++) {
-            if (columns[a] >= 0) {
-                progress.checkCancelled();
-                double[] column = new double[fit.step().length];
-                column[columns[a]] = 1;
-                cofactorsTimes(column);
-                for (int b = 0; b < size; b++) {
-                    q[a * size + b] = columns[b] < 0 ? 0 : column[columns[b]];
-                }
-            }
-        }
-        return q;
+    public double cofactorOf(int[] columns, double[] values) {
+        return cofactors().ofVector(factor(), columns, values);
     }
 
     /** Q times a vector over the columns, in place. One solve; thread-safe. */

@@ -82,6 +82,15 @@ final class RobustScatter {
         return parameters.length == 0 ? plain : Math.hypot(loss * plain, excess(parameters[index], plain * plain));
     }
 
+    /** The standard deviation of a linear function of some stations, from that of least squares. */
+    double ofFunction(int[] indices, Vec3[] partials, double plain) {
+        double offset = 0;
+        for (int k = 0; stations.length > 0 && k < indices.length; k++) {
+            offset += partials[k].dot(stations[indices[k]]);
+        }
+        return Math.hypot(loss * plain, excess(offset, plain * plain));
+    }
+
     private Sym3 widened(Sym3 plain, Vec3 offset) {
         double x = excess(offset.x(), plain.xx());
         double y = excess(offset.y(), plain.yy());

@@ -63,6 +63,16 @@ public final class Factor {
         return new PathSolver(this, symbolic, columns).solve(values, matrix.pivots.values);
     }
 
+    /**
+     * aᵀ·K⁻¹·a for a sparse vector with each column once. It is cheap where they are near each other in the network.
+     *
+     * @param inverse from this factor
+     */
+    public double form(SelectedInverse inverse, int[] columns, double[] values) {
+        requireCurrent();
+        return new QuadraticForm(this, inverse, symbolic, matrix.pivots.values, columns, values).value();
+    }
+
     /** The entries of K⁻¹ within the pattern. They stay valid when the matrix is cleared. */
     public SelectedInverse invert(Progress progress) {
         return invert(progress, symbolic.schedule.usefulThreads());

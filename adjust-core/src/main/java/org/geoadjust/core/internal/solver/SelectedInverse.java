@@ -28,6 +28,32 @@ public final class SelectedInverse {
         return pages[layout.pageOfColumn(position)][layout.diagonalOfColumn(position)];
     }
 
+    /** rᵀ·K⁻¹·r for ascending rows, in the order of elimination, that all belong to the supernode of the first. */
+    double form(int[] rows, double[] values, int size) {
+        Supernodes shape = symbolic.shape;
+        int[] places = new int[size];
+        double sum = 0;
+        for (int j = 0, s = Indices.NONE; j < size; j++) {
+            if (shape.owner[rows[j]] != s) {
+                s = shape.owner[rows[j]];
+                for (int i = j, at = shape.rowStart[s]; i < size; i++) {
+                    at = shape.rows[at] == rows[i]
+                            ? at
+                            : Indices.search(shape.rows, at, shape.rowStart[s + 1], rows[i]);
+                    places[i] = at++ - shape.rowStart[s];
+                }
+            }
+            double[] page = pages[layout.page[s]];
+            int column = layout.offset[s] + places[j] * shape.height(s);
+            double below = 0;
+            for (int i = j + 1; i < size; i++) {
+                below += page[column + places[i]] * values[i];
+            }
+            sum += values[j] * (page[column + places[j]] * values[j] + 2 * below);
+        }
+        return sum;
+    }
+
     private void gather(int[] blocks, int from, int to, double[] out) {
         int size = layout.width(blocks, from, to);
         int column = 0;

@@ -1,12 +1,14 @@
 package org.geoadjust.jobs.internal.input;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.engine.Adjuster;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.command.Job;
 import org.junit.jupiter.api.Test;
@@ -30,15 +32,12 @@ class TwoNetworksTest {
                 Progress.NONE);
         for (Job epoch : List.of(job, job.taking(AFTER, Input.OBSERVATIONS))) {
             double variance = epoch == job ? 4e-6 : 9e-6;
-            double[] q = Adjuster.plan(NetworkReader.read(epoch).network(), epoch.settings(), Progress.NONE)
-                    .solution()
-                    .cofactorsAmong(1, 3);
-            double[] expected = new double[36];
-            expected[2 * 6 + 2] = variance;
-            expected[2 * 6 + 5] = variance;
-            expected[5 * 6 + 2] = variance;
-            expected[5 * 6 + 5] = 3 * variance;
-            assertArrayEquals(expected, q, 1e-15);
+            Solution solution = Adjuster.plan(NetworkReader.read(epoch).network(), epoch.settings(), Progress.NONE)
+                    .solution();
+            Unknowns unknowns = solution.fit().layout().unknowns();
+            int[] heights = {unknowns.column(1, 2), unknowns.column(3, 2)};
+            assertEquals(3 * variance, solution.cofactorOf(heights, new double[] {0, 1}), 1e-15);
+            assertEquals(2 * variance, solution.cofactorOf(heights, new double[] {-1, 1}), 1e-15);
         }
     }
 }
