@@ -37,6 +37,11 @@ public final class LinearSnooping {
 
     /** The rows that an adjustment of observations with these errors would call outliers. */
     BitSet outliers(double[] errors, OutlierSearch.Shortcut search, Criteria criteria) {
+        return outliers(errors, search, criteria, new BitSet());
+    }
+
+    /** @param takenOut receives the rows among them that it would reject */
+    public BitSet outliers(double[] errors, OutlierSearch.Shortcut search, Criteria criteria, BitSet takenOut) {
         double[] misfit = solution.misfitOf(errors);
         double[] g = new double[rows.length];
         for (int i = 0; i < g.length; i++) {
@@ -44,6 +49,7 @@ public final class LinearSnooping {
         }
         BitSet rejected = new BitSet();
         Misfit state = search.apply(clean.withResiduals(g, Doubles.dot(errors, misfit)), criteria, rejected);
+        rejected.stream().forEach(i -> takenOut.set(rows[i]));
         BitSet outliers = new BitSet();
         double limit = state.limit(criteria);
         for (int i = 0; i < rows.length; i++) {

@@ -12,21 +12,36 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Fit;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Linearisation;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Draws the errors of a network's observations. A sample depends only on the seed, its stream and its number. */
 final class Sampler {
-    /** @param errors by row */
-    record Sample(double[] errors, BitSet blunders) {}
+    /**
+     * @param errors by row
+     * @param spoilt the rows that the faults have made wrong; a moved mark leaves its rows sound
+     */
+    record Sample(double[] errors, BitSet spoilt, List<Suspect> faults) {}
+
+    /** Calibration has samples of its own, so that the false-alarm rate reported is an honest one. */
+    private static final int CALIBRATION_STREAM = 100;
 
     private final SystemLayout layout;
     private final Linearisation equations;
     private final SimulationOptions.Size size;
     private final long seed;
+    private final double noise;
+    private final Suspects suspects;
+
+    /** Null where the faults are single components. */
+    private final @Nullable Planter planter;
 
     /** Per cluster, the lower Cholesky factor of its covariance. */
     private final double[][] roots;
@@ -34,7 +49,12 @@ final class Sampler {
     /** The used rows, shuffled: samples take their first blunder from it in turn, so that all rows get equal shares. */
     private final int[] order;
 
-    Sampler(Fit fit, Settings settings) {
+    Sampler(Solution plan, Settings settings, Progress progress) {
+        Fit fit = plan.fit();
+        Plantable fault = SimulationOptions.fault(settings);
+        planter = fault == Plantable.COMPONENT ? null : new Planter(plan, fault, settings, progress);
+        suspects = new Suspects(fit);
+        noise = settings.get(SimulationOptions.NOISE);
         layout = fit.layout();
         equations = fit.equations();
         size = settings.get(SimulationOptions.BLUNDER_SIZE);
@@ -59,8 +79,21 @@ final class Sampler {
         return cholesky.getT(new DMatrixRMaj(m, m)).data;
     }
 
-    /** A blunder replaces its component's own error, and leaves what it shares with others. */
-    Sample draw(int stream, int number, int blunders) {
+    /** How many faults a sample can hold. */
+    int places() {
+        return planter == null ? order.length : planter.places().size();
+    }
+
+    /** A sample for calibration, whose errors are as their sigmas say. */
+    Sample clean(int number) {
+        return draw(CALIBRATION_STREAM, number, 0, 1);
+    }
+
+    Sample draw(int number, int faults) {
+        return draw(faults, number, faults, noise);
+    }
+
+    private Sample draw(int stream, int number, int count, double factor) {
         // Splitting scrambles the state, so that neighbouring numbers give unrelated sequences.
         SplittableRandom random = new SplittableRandom(seed << 32 | (long) stream << 24 | number).split();
         Clusters clusters = layout.clusters();
@@ -68,25 +101,56 @@ final class Sampler {
         for (int cluster = 0; cluster < roots.length; cluster++) {
             int m = clusters.size(cluster);
             for (int column = 0; column < m; column++) {
-                double normal = random.nextGaussian();
+                double normal = factor * random.nextGaussian();
                 for (int slot = column; slot < m; slot++) {
                     errors[clusters.row(cluster, slot)] += roots[cluster][slot * m + column] * normal;
                 }
             }
         }
-        BitSet spoilt = new BitSet();
-        for (int row = order[number % order.length];
-                spoilt.cardinality() < blunders;
-                row = order[random.nextInt(order.length)]) {
-            spoilt.set(row);
-            double sigmas = size.least() + random.nextDouble() * (size.most() - size.least());
-            errors[row] = (random.nextBoolean() ? sigmas : -sigmas)
-                    * Math.sqrt(layout.components().variance(row) + equations.setupVariance(row));
+        Sample sample = new Sample(errors, new BitSet(), new ArrayList<>());
+        if (planter == null) {
+            blunder(sample, number, count, random);
+        } else {
+            plant(planter, sample, number, count, random);
         }
         if (layout.shared().weighted() > 0) {
-            Doubles.add(errors, 1, equations.times(setupErrors(random)));
+            Doubles.add(errors, factor, equations.times(setupErrors(random)));
         }
-        return new Sample(errors, spoilt);
+        return sample;
+    }
+
+    /** A blunder replaces its component's own error, and leaves what it shares with others. */
+    private void blunder(Sample sample, int number, int count, SplittableRandom random) {
+        for (int row = order[number % order.length];
+                sample.spoilt().cardinality() < count;
+                row = order[random.nextInt(order.length)]) {
+            if (!sample.spoilt().get(row)) {
+                sample.spoilt().set(row);
+                sample.faults().add(suspects.blunderIn(layout.components().owner(row)));
+            }
+            sample.errors()[row] =
+                    sigmas(random) * Math.sqrt(layout.components().variance(row) + equations.setupVariance(row));
+        }
+    }
+
+    private void plant(Planter faults, Sample sample, int number, int count, SplittableRandom random) {
+        List<Suspect> places = faults.places();
+        for (Suspect place = places.get(number % places.size());
+                sample.faults().size() < count;
+                place = places.get(random.nextInt(places.size()))) {
+            if (!sample.faults().contains(place)) {
+                sample.faults().add(place);
+                faults.plant(place, sigmas(random), random, sample.errors());
+                if (place.kind() != FaultKind.HELD_MARK) {
+                    place.observations().stream().flatMapToInt(suspects::rows).forEach(sample.spoilt()::set);
+                }
+            }
+        }
+    }
+
+    private double sigmas(SplittableRandom random) {
+        double sigmas = size.least() + random.nextDouble() * (size.most() - size.least());
+        return random.nextBoolean() ? sigmas : -sigmas;
     }
 
     /** One draw for each instrument and target, over the columns. */

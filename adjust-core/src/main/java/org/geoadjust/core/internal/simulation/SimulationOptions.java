@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.simulation;
 
 import java.util.List;
 import org.geoadjust.core.internal.option.Option;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.ValueTypes;
 
 /** The options of a Monte Carlo simulation. */
@@ -23,7 +24,17 @@ public final class SimulationOptions {
             "blunder-size",
             ValueTypes.text("a size or a range, such as 3-6", SimulationOptions::size),
             "3-6",
-            "Size of a blunder, in standard deviations of its component: one figure, or a range.");
+            "Size of a blunder, in standard deviations of the components that it spoils: one figure, or a range.");
+    public static final Option<Plantable> FAULT = new Option<>(
+            "fault",
+            ValueTypes.choice(Plantable.values()),
+            null,
+            "The kind of blunder to plant; by default a component. Where it is given, the rates also tell how far off the stations end up.");
+    public static final Option<Double> NOISE = new Option<>(
+            "noise",
+            ValueTypes.number(0.1, 10),
+            "1",
+            "The random errors are this many times what their sigmas say. Over 1, the sigmas are optimistic.");
     public static final Option<Double> CALIBRATE = new Option<>(
             "calibrate",
             ValueTypes.number(0.001, 0.5),
@@ -36,9 +47,14 @@ public final class SimulationOptions {
             "1",
             "The same seed gives the same result, on any number of cores.");
 
-    public static final List<Option<?>> ALL = List.of(METHODS, SAMPLES, BLUNDERS, BLUNDER_SIZE, CALIBRATE, SEED);
+    public static final List<Option<?>> ALL =
+            List.of(METHODS, SAMPLES, BLUNDERS, BLUNDER_SIZE, FAULT, NOISE, CALIBRATE, SEED);
 
     private SimulationOptions() {}
+
+    public static Plantable fault(Settings settings) {
+        return settings.find(FAULT).orElse(Plantable.COMPONENT);
+    }
 
     private static Size size(String text) {
         String[] bounds = text.split("-|\\.\\.", 2);

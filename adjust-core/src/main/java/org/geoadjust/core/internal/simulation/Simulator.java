@@ -20,9 +20,6 @@ import org.geoadjust.core.internal.weight.RobustMethod;
 
 /** Measures by Monte Carlo how often outlier methods raise false alarms and find blunders on a given network. */
 public final class Simulator {
-    /** Calibration has samples of its own, so that the false-alarm rate reported is an honest one. */
-    private static final int CALIBRATION_STREAM = 100;
-
     private static final int CALIBRATION_STEPS = 6;
 
     /** In passes over one component; about an hour on two cores. */
@@ -30,9 +27,11 @@ public final class Simulator {
 
     private final Settings settings;
     private final Trials trials;
+    private final Suspects suspects;
     private final List<Problem> warnings = new ArrayList<>();
 
-    private Simulator(Settings settings, Trials trials) {
+    private Simulator(Settings settings, Trials trials, Suspects suspects) {
+        this.suspects = suspects;
         this.settings = settings;
         this.trials = trials;
     }
@@ -46,12 +45,16 @@ public final class Simulator {
         each.forEach(Estimator::check);
         Solved plan = Adjuster.plan(network, settings, progress);
         Adjustment design = plan.design(progress);
-        int used = design.summary().observations();
-        int blunders = (int) Math.min(settings.get(SimulationOptions.BLUNDERS), used);
-        int runs = 1 + blunders + (settings.isGiven(SimulationOptions.CALIBRATE) ? CALIBRATION_STEPS : 0);
-        refuseImpractical(design.summary(), each, runs * settings.get(SimulationOptions.SAMPLES));
+        long most = Math.min(
+                settings.get(SimulationOptions.BLUNDERS), design.summary().observations());
+        int calibrations = settings.isGiven(SimulationOptions.CALIBRATE) ? CALIBRATION_STEPS : 0;
+        refuseImpractical(design.summary(), each, (1 + most + calibrations) * settings.get(SimulationOptions.SAMPLES));
         progress.enter(Progress.Stage.SIMULATE);
-        Simulator simulator = new Simulator(settings, new Trials(plan, settings, runs * methods.size(), progress));
+        Sampler sampler = new Sampler(plan.solution(), settings, progress);
+        int blunders = (int) Math.min(most, sampler.places());
+        Trials trials = new Trials(plan, sampler, settings, (1 + blunders + calibrations) * methods.size(), progress);
+        Simulator simulator =
+                new Simulator(settings, trials, new Suspects(plan.solution().fit()));
         List<Simulation.MethodRates> rates = new ArrayList<>();
         for (int k = 0; k < methods.size(); k++) {
             rates.add(simulator.measure(methods.get(k), each.get(k), blunders));
@@ -85,14 +88,16 @@ public final class Simulator {
         Settings own = settings.find(SimulationOptions.CALIBRATE)
                 .map(target -> calibrated(method, given, target))
                 .orElse(given);
+        Forecasts forecasts = new Forecasts(suspects);
         List<Trials.Tally> tallies = IntStream.rangeClosed(0, mostBlunders)
-                .mapToObj(blunders -> trials.run(own, blunders, blunders))
+                .mapToObj(blunders -> trials.run(own, blunders, forecasts))
                 .toList();
         return new Simulation.MethodRates(
                 method,
                 method.robust() == RobustMethod.RESIDUAL ? Double.NaN : new Criteria(own).alpha(),
                 tallies.stream().map(Trials.Tally::outcomes).toList(),
-                mostBlunders == 0 ? List.of() : tallies.get(1).observations());
+                mostBlunders == 0 ? List.of() : tallies.get(1).observations(),
+                forecasts.classes());
     }
 
     /** False alarms are rare events, so −ln(1 − rate) is nearly proportional to α, and rescaling α soon settles. */
@@ -107,7 +112,7 @@ public final class Simulator {
         double noise = Math.sqrt(target * (1 - target) / settings.get(SimulationOptions.SAMPLES));
         Settings trial = given;
         for (int step = 0; step < CALIBRATION_STEPS && bestMiss > noise / 2; step++) {
-            Rate alarms = trials.run(trial, CALIBRATION_STREAM, 0).outcomes().wrong();
+            Rate alarms = trials.falseAlarms(trial);
             if (Math.abs(alarms.value() - target) < bestMiss) {
                 bestMiss = Math.abs(alarms.value() - target);
                 best = trial;

@@ -1,80 +1,94 @@
 package org.geoadjust.core.internal.simulation;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.engine.Prepared;
 import org.geoadjust.core.internal.engine.Solved;
+import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.estimation.LinearSnooping;
+import org.geoadjust.core.internal.estimation.OutlierSearch;
+import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.system.Components;
+import org.geoadjust.core.internal.weight.RobustMethod;
+import org.jspecify.annotations.Nullable;
 
-/** Runs one method on many samples, on all cores. Only counts are shared, so the order of the work cannot matter. */
+/** Runs one method on many samples, on all cores. Each sample is graded alone, so the order of the work cannot matter. */
 final class Trials {
     private static final int CHUNK = 100;
 
-    private static final int SUCCESS = 0;
-    private static final int MISS = 1;
-    private static final int WRONG = 2;
-
-    /** @param observations empty unless each sample had one blunder */
+    /** @param observations empty unless each sample had one fault */
     record Tally(Simulation.Outcomes outcomes, List<Simulation.Detection> observations) {}
 
     private final Prepared prepared;
     private final LinearSnooping snooping;
     private final Sampler sampler;
+    private final @Nullable Damage damage;
     private final int samples;
     private final Progress progress;
     private final AtomicInteger done = new AtomicInteger();
     private final double planned;
 
-    /** @param runs how many calls of {@link #run} to expect, for the progress shown */
-    Trials(Solved plan, Settings settings, int runs, Progress progress) {
+    /** @param runs how many calls of {@link #run} and {@link #falseAlarms} to expect, for the progress shown */
+    Trials(Solved plan, Sampler sampler, Settings settings, int runs, Progress progress) {
         this.progress = progress;
+        this.sampler = sampler;
         prepared = plan.prepared();
         snooping = new LinearSnooping(plan.solution());
-        sampler = new Sampler(plan.solution().fit(), settings);
+        damage = settings.isGiven(SimulationOptions.FAULT) ? new Damage(plan.solution()) : null;
         samples = settings.get(SimulationOptions.SAMPLES).intValue();
         planned = (double) runs * samples;
     }
 
-    /** @param stream runs with the same one see the same samples */
-    Tally run(Settings method, int stream, int blunders) {
-        Estimator estimator = new Estimator(method, Progress.NONE);
-        Components components = prepared.layout().components();
-        int observations = blunders == 1 ? prepared.reported().observations().size() : 0;
-        AtomicIntegerArray outcomes = new AtomicIntegerArray(3);
+    /** What is done with one sample, on any thread. */
+    private interface Marker {
+        void mark(int number, Sampler.Sample sample, Answer answer);
+    }
+
+    /** On samples of their own, whose errors are as their sigmas say. */
+    Rate falseAlarms(Settings method) {
+        AtomicInteger alarms = new AtomicInteger();
+        each(method, sampler::clean, (number, sample, answer) -> {
+            alarms.addAndGet(answer.flagged().isEmpty() && answer.estimated().isEmpty() ? 0 : 1);
+        });
+        return new Rate(alarms.get(), samples);
+    }
+
+    /** All methods see the same samples. */
+    Tally run(Settings method, int faults, Forecasts forecasts) {
+        int observations = faults == 1 ? prepared.reported().observations().size() : 0;
         AtomicIntegerArray tried = new AtomicIntegerArray(observations);
         AtomicIntegerArray alone = new AtomicIntegerArray(observations);
         AtomicIntegerArray found = new AtomicIntegerArray(observations);
-        Parallel.ranges(samples, CHUNK, progress, (from, to) -> {
-            Function<double[], BitSet> search = estimator.judge(snooping, () -> prepared.adjuster(Progress.NONE));
-            for (int number = from; number < to; number++) {
-                progress.checkCancelled();
-                Sampler.Sample sample = sampler.draw(stream, number, blunders);
-                BitSet flagged = search.apply(sample.errors());
-                int outcome = outcome(flagged, sample.blunders());
-                outcomes.incrementAndGet(outcome);
-                if (blunders == 1) {
-                    int owner = components.owner(sample.blunders().nextSetBit(0));
-                    tried.incrementAndGet(owner);
-                    alone.addAndGet(owner, outcome == SUCCESS ? 1 : 0);
-                    found.addAndGet(owner, flagged.intersects(sample.blunders()) ? 1 : 0);
-                }
+        Grade[] grades = new Grade[samples];
+        Damage.Figures[] figures = new Damage.Figures[samples];
+        each(method, number -> sampler.draw(number, faults), (number, sample, answer) -> {
+            Grade grade = Grade.of(answer, sample, prepared.layout().components());
+            grades[number] = grade;
+            if (damage != null && answer.rejected() != null) {
+                figures[number] = damage.of(sample.errors(), answer.rejected(), answer.estimated());
             }
-            progress.at(Progress.Stage.SIMULATE, Math.min(1, done.addAndGet(to - from) / planned));
+            if (answer.findings() != null) {
+                forecasts.add(answer.findings(), sample.faults());
+            }
+            for (int owner : faults == 1 ? sample.faults().get(0).observations() : List.<Integer>of()) {
+                tried.incrementAndGet(owner);
+                alone.addAndGet(owner, grade.success() ? 1 : 0);
+                found.addAndGet(owner, grade.found() ? 1 : 0);
+            }
         });
         return new Tally(
-                new Simulation.Outcomes(
-                        new Rate(outcomes.get(SUCCESS), samples),
-                        new Rate(outcomes.get(MISS), samples),
-                        new Rate(outcomes.get(WRONG), samples)),
+                outcomes(grades, Arrays.stream(figures).filter(Objects::nonNull).toList()),
                 Rows.of(
                         observations,
                         index -> new Simulation.Detection(
@@ -82,7 +96,48 @@ final class Trials {
                                 new Rate(found.get(index), tried.get(index)))));
     }
 
-    private static int outcome(BitSet flagged, BitSet blunders) {
-        return flagged.equals(blunders) ? SUCCESS : flagged.stream().allMatch(blunders::get) ? MISS : WRONG;
+    private void each(Settings method, Function<Integer, Sampler.Sample> source, Marker marker) {
+        Estimator estimator = new Estimator(method, Progress.NONE);
+        Parallel.ranges(samples, CHUNK, progress, (from, to) -> {
+            Function<double[], Answer> answers = answers(estimator, method);
+            for (int number = from; number < to; number++) {
+                progress.checkCancelled();
+                Sampler.Sample sample = source.apply(number);
+                marker.mark(number, sample, answers.apply(sample.errors()));
+            }
+            progress.at(Progress.Stage.SIMULATE, Math.min(1, done.addAndGet(to - from) / planned));
+        });
+    }
+
+    /** For one thread. */
+    private Function<double[], Answer> answers(Estimator estimator, Settings method) {
+        OutlierSearch.Shortcut shortcut = OutlierSearch.of(method).shortcut().orElse(null);
+        if (damage != null && shortcut != null && method.get(EstimationOptions.ROBUST) == RobustMethod.NONE) {
+            Criteria criteria = new Criteria(method);
+            return errors -> {
+                BitSet rejected = new BitSet();
+                return new Answer(snooping.outliers(errors, shortcut, criteria, rejected), rejected, null);
+            };
+        }
+        return estimator
+                .judge(snooping, () -> prepared.adjuster(Progress.NONE))
+                .andThen(flagged -> new Answer(flagged, null, null));
+    }
+
+    private static Simulation.Outcomes outcomes(Grade[] grades, List<Damage.Figures> figures) {
+        BitSet named = new BitSet();
+        IntStream.range(0, grades.length).filter(k -> grades[k].named()).forEach(named::set);
+        return new Simulation.Outcomes(
+                rate(grades, Grade::success),
+                rate(grades, grade -> !grade.success() && !grade.wrong()),
+                rate(grades, Grade::wrong),
+                named,
+                Arrays.stream(grades).mapToInt(Grade::soundFlagged).average().orElseThrow(),
+                new Rate(figures.stream().filter(Damage.Figures::off).count(), figures.size()),
+                figures.stream().mapToDouble(Damage.Figures::error).average().orElse(Double.NaN));
+    }
+
+    private static Rate rate(Grade[] grades, Predicate<Grade> test) {
+        return new Rate(Arrays.stream(grades).filter(test).count(), grades.length);
     }
 }

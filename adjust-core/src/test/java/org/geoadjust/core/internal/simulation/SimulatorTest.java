@@ -96,11 +96,11 @@ class SimulatorTest {
         Settings settings = Sketch.options(EstimationOptions.SNOOP, snoop, QualityOptions.TEST, test);
         Solved plan = Adjuster.plan(s.network(), settings, Progress.NONE);
         LinearSnooping linear = new LinearSnooping(plan.solution());
-        Sampler sampler = new Sampler(plan.solution().fit(), settings);
+        Sampler sampler = new Sampler(plan.solution(), settings, Progress.NONE);
         LeastSquares adjuster = plan.prepared().adjuster(Progress.NONE);
         Estimator estimator = new Estimator(settings, Progress.NONE);
         for (int number = 0; number < 200; number++) {
-            double[] errors = sampler.draw(0, number, 3).errors();
+            double[] errors = sampler.draw(number, 3).errors();
             adjuster.replay(errors);
             assertEquals(
                     estimator

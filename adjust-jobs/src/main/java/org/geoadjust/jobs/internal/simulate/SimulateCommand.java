@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.simulation.Plantable;
 import org.geoadjust.core.internal.simulation.Simulation;
 import org.geoadjust.core.internal.simulation.SimulationOptions;
 import org.geoadjust.core.internal.simulation.Simulator;
@@ -84,6 +85,7 @@ public final class SimulateCommand implements Command {
                 .put("observations", simulation.design().summary().observations())
                 .put("dof", simulation.design().summary().dof())
                 .put("rates", rows(rates))
+                .put("probabilities", rows(layers.probabilities()))
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Settings settings = job.settings();
@@ -108,10 +110,41 @@ public final class SimulateCommand implements Command {
                             "wrong|wrong|3",
                             "wrong_lo|from|3",
                             "wrong_hi|to|3");
+            addConsequences(page, layers);
             layers.addMaps(page);
             return page.finish(warnings, options(), settings);
         };
         return new Outcome(List.of(layers.detection(), rates), summary.map(), verdict, report, false);
+    }
+
+    private static void addConsequences(Page page, SimulationLayers layers) {
+        page.heading("Consequences")
+                .note(
+                        "Named counts whole observations, heights and marks, where success counts components. The gain in it is"
+                                + " over the first method, in the same samples. With --fault, off is the share of samples that leave a station"
+                                + " over three standard deviations from the truth, and the error of the coordinates is about 1 in a clean network.")
+                .table(
+                        layers.rates(),
+                        "method|method",
+                        "blunders|blunders|0",
+                        "named|named|3",
+                        "gain|gain|3",
+                        "gain_se|its standard error|3",
+                        "good_lost|good observations flagged|2",
+                        "off|off|3",
+                        "error|error|2");
+        if (!layers.probabilities().rows().isEmpty()) {
+            page.heading("Do the stated probabilities come true?")
+                    .note("From all samples. The answer depends on how many faults are planted, and how large.")
+                    .table(
+                            layers.probabilities(),
+                            "method|method",
+                            "count|statements|0",
+                            "stated|mean probability|2",
+                            "true|came true|2",
+                            "true_lo|from|2",
+                            "true_hi|to|2");
+        }
     }
 
     private static <R> List<Object> rows(Layer<R> layer) {
@@ -124,10 +157,23 @@ public final class SimulateCommand implements Command {
         return rows;
     }
 
+    private static String damage(List<Simulation.Outcomes> outcomes) {
+        Simulation.Outcomes one = outcomes.get(Math.min(1, outcomes.size() - 1));
+        return one.off().samples() == 0
+                ? ""
+                : Words.format(
+                        " With %s, %.1f%% leave a station over 3 sd off, and %.2f good observations are flagged.",
+                        outcomes.size() > 1 ? "one" : "none", 100 * one.off().value(), one.soundFlagged());
+    }
+
     private static List<String> verdict(Simulation simulation, Settings settings) {
         List<String> lines = new ArrayList<>();
-        lines.add(settings.get(SimulationOptions.SAMPLES) + " samples for each figure, with blunders of "
-                + settings.text(SimulationOptions.BLUNDER_SIZE) + " sigma. Success is flagging exactly the blunders.");
+        Plantable fault = SimulationOptions.fault(settings);
+        double noise = settings.get(SimulationOptions.NOISE);
+        lines.add(settings.get(SimulationOptions.SAMPLES) + " samples for each figure, with " + fault.noun() + "s of "
+                + settings.text(SimulationOptions.BLUNDER_SIZE) + " sigma"
+                + (noise == 1 ? "" : " and errors " + settings.text(SimulationOptions.NOISE) + " times their sigmas")
+                + ". Success is flagging exactly the " + fault.noun() + "s.");
         for (Simulation.MethodRates method : simulation.methods()) {
             StringBuilder line = new StringBuilder(method.method().name());
             line.append(Double.isNaN(method.alpha()) ? "" : Words.format(" (alpha %.2g)", method.alpha()));
@@ -138,9 +184,9 @@ public final class SimulateCommand implements Command {
                 line.append(blunders == 1 ? "; success " : ", ");
                 line.append(Words.format(
                         "%.1f%% with %s",
-                        100 * method.outcomes().get(blunders).success().value(), Words.count(blunders, "blunder")));
+                        100 * method.outcomes().get(blunders).success().value(), Words.count(blunders, fault.noun())));
             }
-            lines.add(line + ".");
+            lines.add(line + "." + damage(method.outcomes()));
         }
         if (simulation.methods().size() > 1 && !settings.isGiven(SimulationOptions.CALIBRATE)) {
             lines.add("A method can buy success with false alarms. For a fair comparison, add --calibrate 0.05.");

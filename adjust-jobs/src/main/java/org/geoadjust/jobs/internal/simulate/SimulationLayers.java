@@ -10,6 +10,7 @@ import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.simulation.Rate;
 import org.geoadjust.core.internal.simulation.Simulation;
+import org.geoadjust.core.internal.simulation.SimulationOptions;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.Shapes;
@@ -27,6 +28,8 @@ record SimulationLayers(Simulation simulation, Frame frame) {
     private static final double UNCERTAIN = 0.5;
 
     private record RateRow(Simulation.MethodRates method, int blunders, Simulation.Outcomes outcomes) {}
+
+    private record ForecastRow(String method, Simulation.Forecast forecast) {}
 
     private record DetectionRow(
             Simulation.MethodRates method, ObservationResult design, Simulation.Detection detection) {}
@@ -60,7 +63,34 @@ record SimulationLayers(Simulation simulation, Frame frame) {
         addRate(fields, "success", "success", row -> row.outcomes().success());
         addRate(fields, "miss", "miss", row -> row.outcomes().miss());
         addRate(fields, "wrong", "wrong", row -> row.outcomes().wrong());
+        addRate(fields, "named", "named", row -> row.outcomes().named());
+        fields.ratio("gain", row -> row.outcomes().gainOver(first(row)))
+                .ratio("gain_se", row -> row.outcomes().gainError(first(row)))
+                .ratio("good_lost", row -> row.outcomes().soundFlagged());
+        addRate(fields, "off", "off", row -> row.outcomes().off());
+        fields.ratio("error", row -> row.outcomes().error());
         return Layer.table("rates", rows, fields.list(), List.of("method", "blunders"));
+    }
+
+    /** What the first method made of the same samples. */
+    private Simulation.Outcomes first(RateRow row) {
+        return simulation.methods().get(0).outcomes().get(row.blunders());
+    }
+
+    /** For the summary and the report. */
+    Layer<?> probabilities() {
+        List<ForecastRow> rows = simulation.methods().stream()
+                .flatMap(method -> method.forecasts().stream()
+                        .map(each -> new ForecastRow(method.method().name(), each)))
+                .toList();
+        Fields<ForecastRow> fields = this.<ForecastRow>fields()
+                .text("method", ForecastRow::method)
+                .ratio("from", row -> row.forecast().from())
+                .ratio("to", row -> row.forecast().to())
+                .whole("count", row -> (int) row.forecast().cameTrue().samples())
+                .ratio("stated", row -> row.forecast().stated());
+        addRate(fields, "true", "true", row -> row.forecast().cameTrue());
+        return Layer.table("probabilities", rows, fields.list(), List.of("method", "from"));
     }
 
     Layer<?> detection() {
@@ -103,7 +133,9 @@ record SimulationLayers(Simulation simulation, Frame frame) {
                             status(new DetectionRow(
                                     method, design, method.observations().get(index))));
                 }
-                page.heading("Where " + method.method().name() + " would find a blunder")
+                page.heading("Where " + method.method().name() + " would find a "
+                                + SimulationOptions.fault(simulation.design().settings())
+                                        .noun())
                         .map(map)
                         .note("Likely is 80% of the time or more, and unlikely under 50%.");
             }
