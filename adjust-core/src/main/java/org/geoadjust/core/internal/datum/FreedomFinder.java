@@ -28,6 +28,9 @@ final class FreedomFinder {
     /** A mix that moves the unknowns less than this is no freedom, like a turn of two stations about their line. */
     private static final double MOVES = 1e-5;
 
+    /** The share of a line's length by which rough positions may miss it. */
+    private static final double IN_LINE = 0.1;
+
     private static final Motion[] MOTIONS = Motion.values();
 
     private final SystemLayout layout;
@@ -93,12 +96,13 @@ final class FreedomFinder {
         double length = ends[1].position().minus(ends[0].position()).length();
         for (int component = 0; component < observation.reading().size(); component++) {
             Equation equation = observation.type().evaluate(scene, component);
+            boolean scaleFree = isAlignment(observation, equation, ends);
             double[] change = new double[Motions.COUNT];
             for (int end = 0; end < observation.ends(); end++) {
                 Doubles.add(change, 1, response(equation.byEnd(end), ends[end].position()));
             }
             for (Motion motion : MOTIONS) {
-                change[motion.ordinal()] *= sees(observation, motion) ? 1 : 0;
+                change[motion.ordinal()] *= sees(observation, motion) && !(motion == Motion.SCALE && scaleFree) ? 1 : 0;
             }
             notice(change, equation.byTo().length() * length / motions.radius());
         }
@@ -110,6 +114,17 @@ final class FreedomFinder {
      */
     private static boolean sees(Observation observation, Motion motion) {
         return !observation.type().traits().blindTo().contains(motion);
+    }
+
+    /**
+     * An offset or chainage of zero holds at any scale, though start positions that miss it would seem to give one. A
+     * planned row also has the value zero, and is told by positions that are far from it.
+     */
+    private static boolean isAlignment(Observation observation, Equation equation, Site[] ends) {
+        return observation.role().isOrthogonal()
+                && observation.reading().value(0) == 0
+                && Math.abs(equation.value())
+                        < IN_LINE * ends[2].position().minus(ends[0].position()).length();
     }
 
     /** How a quantity with this gradient at a point changes under each motion. */

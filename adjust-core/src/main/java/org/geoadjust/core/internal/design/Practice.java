@@ -80,9 +80,13 @@ final class Practice {
     private void learn(int region, int index, List<Double> lengths) {
         Observation observation = network.observations().get(index);
         double length = length(observation.from(), observation.to());
-        if (observation.role() != Role.NONE && !observation.hold() && length > 0) {
+        Role role = observation.role();
+        // Offsets and crossings need a line, so they are only ever repeated. Whoever tapes chainages can tape a
+        // distance.
+        ObservationType type = role == Role.CHAINAGE ? ObservationType.DISTANCE : observation.type();
+        if (role != Role.NONE && role != Role.OFFSET && role != Role.CROSSING && !observation.hold() && length > 0) {
             lengths.add(length);
-            byLength.computeIfAbsent(new Kind(region, observation.type()), kind -> new TreeMap<>())
+            byLength.computeIfAbsent(new Kind(region, type), kind -> new TreeMap<>())
                     .put(length, index);
             if (observation.role().needsSetup()) {
                 measuredAt.put(new Post(observation.from(), observation.type()), index);
@@ -115,7 +119,7 @@ final class Practice {
                 atPost(measuredAt.get(new Post(b, type)), a).ifPresent(candidates::add);
             } else {
                 Map.Entry<Double, Integer> longer = models.ceilingEntry(length);
-                candidates.add(like((longer == null ? models.lastEntry() : longer).getValue(), a, b));
+                candidates.add(like((longer == null ? models.lastEntry() : longer).getValue(), type, a, b));
             }
         }
         return candidates;
@@ -130,7 +134,7 @@ final class Practice {
         boolean possible = observation.role().needsSetup()
                 && target != observation.back()
                 && region(observation.from(), target, observation.type()) != ABSENT;
-        return possible ? Optional.of(like(model, observation.from(), target)) : Optional.empty();
+        return possible ? Optional.of(like(model, observation.type(), observation.from(), target)) : Optional.empty();
     }
 
     private int region(int a, int b, ObservationType type) {
@@ -149,7 +153,7 @@ final class Practice {
     Optional<Candidate> repeat(int model) {
         Observation observation = network.observations().get(model);
         if (observation.type() != ObservationType.CONTROL) {
-            return Optional.of(like(model, observation.from(), observation.to()));
+            return Optional.of(like(model, observation.type(), observation.from(), observation.to()));
         }
         Reading.Vector control = (Reading.Vector) observation.reading();
         int axes = observation.touches();
@@ -166,7 +170,7 @@ final class Practice {
     }
 
     /** A line longer than its model is taken to be worse: levelling by the root of the ratio, lengths by the ratio. */
-    private Candidate like(int model, int from, int to) {
+    private Candidate like(int model, ObservationType type, int from, int to) {
         Observation observation = network.observations().get(model);
         double length = length(from, to);
         double ratio = length / length(observation.from(), observation.to());
@@ -179,7 +183,7 @@ final class Practice {
             reading = new Reading.Vector(
                     vector.value().times(0), sites[from].horizon().toCartesian(local.times(worse)));
         }
-        return new Candidate(planned(observation, observation.type(), from, to, reading), model, length);
+        return new Candidate(planned(observation, type, from, to, reading), model, length);
     }
 
     private static Observation planned(Observation model, ObservationType type, int from, int to, Reading reading) {
@@ -189,7 +193,7 @@ final class Practice {
                 type,
                 from,
                 to,
-                model.third(),
+                type == model.type() ? model.third() : -1,
                 model.fourth(),
                 reading,
                 0,

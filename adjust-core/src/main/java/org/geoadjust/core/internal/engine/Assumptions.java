@@ -129,13 +129,13 @@ public final class Assumptions {
         List<String> ids = new ArrayList<>();
         Refraction given =
                 settings.isGiven(ModelOptions.REFRACTION) ? settings.get(ModelOptions.REFRACTION) : Refraction.NONE;
-        for (Observation sight : layout.network().observations()) {
+        for (int index = 0; index < layout.network().observations().size(); index++) {
+            Observation sight = layout.network().observations().get(index);
             if (sight.active()
                     && Effect.REFRACTION.appliesTo(sight.type())
                     && !given.covers(sight.group())
                     && length(Equations.scene(layout.network(), sites, sight)) > REFRACTED_METRES
-                    && layout.unknowns().parameters().stream()
-                            .noneMatch(parameter -> Equations.affects(parameter, sight))) {
+                    && layout.unknowns().parametersOf(index).length == 0) {
                 ids.add(sight.id());
             }
         }

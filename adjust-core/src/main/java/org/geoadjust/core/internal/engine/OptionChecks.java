@@ -13,7 +13,6 @@ import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Refraction;
 import org.geoadjust.core.internal.option.Settings;
-import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.SystemLayout;
 
 /** Holds the options that name groups and stations against the network, before any work is done. */
@@ -27,6 +26,19 @@ final class OptionChecks {
             GroupFactors.check(Control.withRows(network), factors);
         }
         checkRefraction(network, settings.get(ModelOptions.REFRACTION));
+        if (!settings.get(ModelOptions.ESTIMATE).isEmpty()) {
+            checkEstimated(network, settings);
+        }
+        if (!pairs(network, settings).isEmpty() && !settings.isGiven(QualityOptions.RELATIVE)) {
+            throw refusal("--pairs needs a tolerance in --relative.");
+        }
+        if (settings.isGiven(QualityOptions.RELATIVE_WITHIN) && !settings.isGiven(QualityOptions.RELATIVE)) {
+            throw refusal("--relative-within needs a tolerance in --relative.");
+        }
+    }
+
+    private static void checkEstimated(Network network, Settings settings) {
+        EstimatedGroups groups = new EstimatedGroups(network, true);
         Set<String> estimated = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (ModelOptions.Estimated parameter : settings.get(ModelOptions.ESTIMATE)) {
             String name = parameter.effect().label() + "=" + parameter.group();
@@ -37,18 +49,12 @@ final class OptionChecks {
                 throw refusal("--estimate " + name
                         + " needs the ellipsoid model or --model local: the plane has no refraction.");
             }
-            if (network.observations().stream().noneMatch(row -> row.active() && Equations.affects(parameter, row))) {
+            if (groups.of(parameter).isEmpty()) {
                 throw refusal("--estimate " + name + ": no active observation of the group '" + parameter.group()
-                        + "' has such an effect. Scale is for distances and vectors, constant for distances,"
+                        + "' has such an effect. Scale is for distances, chainages, offsets and vectors, constant for distances,"
                         + " rotation for azimuths, bearings and"
                         + " vectors, and refraction for zenith and vertical angles.");
             }
-        }
-        if (!pairs(network, settings).isEmpty() && !settings.isGiven(QualityOptions.RELATIVE)) {
-            throw refusal("--pairs needs a tolerance in --relative.");
-        }
-        if (settings.isGiven(QualityOptions.RELATIVE_WITHIN) && !settings.isGiven(QualityOptions.RELATIVE)) {
-            throw refusal("--relative-within needs a tolerance in --relative.");
         }
     }
 

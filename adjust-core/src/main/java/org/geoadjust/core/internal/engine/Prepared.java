@@ -43,7 +43,7 @@ public record Prepared(
         SystemLayout layout = SystemLayout.of(
                 model.network(),
                 model.shared(),
-                settings.get(ModelOptions.ESTIMATE),
+                EstimatedGroups.all(network, settings, planned),
                 Rows.joined(OptionChecks.pairs(network, settings), NearPairs.of(reported, sites, settings)));
         Equations equations = new Equations(layout, settings.get(ModelOptions.REFRACTION), planned);
         return new Prepared(

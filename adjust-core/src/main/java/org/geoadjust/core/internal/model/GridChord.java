@@ -13,7 +13,20 @@ final class GridChord {
     /** Long enough to drown the projection's rounding, and short enough for a central difference. */
     private static final double STEP_METRES = 10;
 
+    /** A grid that changes no angle by more than about this, in radians, is conformal. Rounding gives a thousandth. */
+    private static final double CONFORMAL = 1e-7;
+
     private GridChord() {}
+
+    /** Whether there is a grid, and it is conformal at a site: a step north is then a step east, turned. */
+    static boolean keepsAngles(Surface.Curved surface, Site site) {
+        if (surface.projection() == null) {
+            return false;
+        }
+        Vec3 east = gridMove(surface, site, 0);
+        Vec3 north = gridMove(surface, site, 1);
+        return Math.hypot(north.x() + east.y(), north.y() - east.x()) < CONFORMAL;
+    }
 
     /** Applies a measure of the plane to the chord, and turns its derivatives from grid axes to the ground's. */
     static Equation measure(Scene scene, Function<LineOfSight, Equation> measure) {

@@ -25,6 +25,9 @@ public enum ObservationType {
     HEIGHT(new Height()),
     LATITUDE(new Graticule(true)),
     LONGITUDE(new Graticule(false)),
+    CHAINAGE(new Orthogonal(Role.CHAINAGE)),
+    OFFSET(new Orthogonal(Role.OFFSET)),
+    CROSSING(new Crossing()),
     /**
      * Weighted control: the shift (east, north, up) of a station from its given position, observed as zero. The engine
      * makes these from the stations' standard deviations; {@code to} of the scene is the given position.

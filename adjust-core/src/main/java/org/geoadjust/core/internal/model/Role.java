@@ -23,6 +23,12 @@ public enum Role {
     ZENITH_ANGLE,
     /** The angle of a sight up from the horizon. */
     ELEVATION_ANGLE,
+    /** The length along the line from {@code from} to {@code back}, as far as the foot of {@code to}. */
+    CHAINAGE,
+    /** The length from that foot to {@code to}, positive to the right of the line. */
+    OFFSET,
+    /** The angle between two lines that have no sense. */
+    CROSSING,
     /** The height of {@code to} less that of {@code from}. */
     RISE,
     /** The Cartesian vector between its two stations. */
@@ -51,6 +57,11 @@ public enum Role {
 
     public boolean isVerticalAngle() {
         return this == ZENITH_ANGLE || this == ELEVATION_ANGLE;
+    }
+
+    /** Whether it places a station along or across a measurement line. */
+    public boolean isOrthogonal() {
+        return this == CHAINAGE || this == OFFSET;
     }
 
     /** How its misclosure changes when its line is measured from the other end: 1, −1, or 0 if they do not compare. */

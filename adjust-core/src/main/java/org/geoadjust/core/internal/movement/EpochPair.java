@@ -91,6 +91,10 @@ record EpochPair(List<Station> stations, SolvedEpoch before, SolvedEpoch after, 
         Set<String> foreign = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         other.observations().forEach(row -> foreign.add(row.group()));
         network.observations().stream().filter(Observation::active).forEach(row -> foreign.remove(row.group()));
+        settings.get(ModelOptions.ESTIMATE).stream()
+                .map(ModelOptions.Estimated::group)
+                .filter(name -> name.endsWith("*") && hasGroupLike(name, other) && !hasGroupLike(name, network))
+                .forEach(foreign::add);
         Settings own = settings;
         for (Option<?> option :
                 List.of(ModelOptions.COVARIANCE_FACTOR, ModelOptions.REFRACTION, ModelOptions.ESTIMATE)) {
@@ -103,6 +107,11 @@ record EpochPair(List<Station> stations, SolvedEpoch before, SolvedEpoch after, 
             }
         }
         return own;
+    }
+
+    private static boolean hasGroupLike(String pattern, Network network) {
+        return network.observations().stream()
+                .anyMatch(row -> row.active() && row.group().regionMatches(true, 0, pattern, 0, pattern.length() - 1));
     }
 
     private static String groupIn(String item, Option<?> option) {

@@ -38,7 +38,7 @@ public final class ModelOptions {
             ValueTypes.list("scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP", ModelOptions::estimated),
             "",
             "Extra unknowns: scale=GROUP, constant=GROUP, rotation=GROUP or refraction=GROUP. Each is"
-                    + " reported with its standard deviation and significance.");
+                    + " reported with its standard deviation and significance. A GROUP that ends in * is each group that starts so.");
     public static final Option<Boolean> SET_ASIDE = new Option<>(
             "set-aside",
             ValueTypes.flag(),

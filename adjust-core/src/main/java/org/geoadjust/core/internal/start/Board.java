@@ -15,6 +15,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
 
 /**
  * Stations placed in one frame, the network's own or a local one, with the orientations of their bundles.
@@ -90,6 +91,16 @@ final class Board {
         return new Vec3(local.x(), local.y(), 0);
     }
 
+    /** A row among the stations of this board, east and north of a site. */
+    LineCondition condition(Observation row, Site origin) {
+        return new LineCondition(row, station -> has(station) ? offset(origin, station) : Vec3.UNKNOWN);
+    }
+
+    /** Whether a row is a {@link LineCondition} that holds in this frame. */
+    boolean suits(Observation row) {
+        return ties.pairs.isCondition(row) && LineCondition.holdsOn(kind, row);
+    }
+
     double azimuth(int from, int to) {
         return Loci.azimuth(offset(site(from), to));
     }
@@ -122,6 +133,11 @@ final class Board {
         double north = north(bundle, site(bundle.station));
         if (!Double.isNaN(north)) {
             return orientations.put(bundle, new Orientation(north, ENOUGH_SIGHTS)) == null;
+        }
+        if (bundle.lineEnd >= 0 && has(bundle.lineEnd)) {
+            // Taped stations may be close by, and would turn the line by their errors.
+            return orientations.put(bundle, new Orientation(azimuth(bundle.station, bundle.lineEnd), ENOUGH_SIGHTS))
+                    == null;
         }
         double[] estimates = bundle.readings.entrySet().stream()
                 .filter(sight -> has(sight.getKey()))

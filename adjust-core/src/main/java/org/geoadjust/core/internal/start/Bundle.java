@@ -25,16 +25,27 @@ final class Bundle {
     /** The largest standard deviation among its readings. */
     double sigma;
 
+    /** For the stations that are taped from a line, its far end, which reads zero; else −1. */
+    int lineEnd = -1;
+
     private Bundle(int station, Zero zero) {
         this.station = station;
         this.zero = zero;
     }
 
-    /** Sets of directions and angles that share a target become one bundle. */
-    static List<Bundle> of(int station, List<Observation> rows) {
+    /** Sets of directions and angles that share a target become one bundle. Each measurement line has its own. */
+    static List<Bundle> of(int station, List<Observation> rows, PolarPairs pairs) {
+        Map<Integer, Bundle> lines = new LinkedHashMap<>();
         Map<Object, Bundle> sets = new LinkedHashMap<>();
         for (Observation row : rows) {
-            if (row.from() == station && row.role().isHorizontalSight()) {
+            PolarPairs.Turn turn = row.from() == station ? pairs.turn(row) : null;
+            if (turn != null) {
+                Bundle line = lines.computeIfAbsent(row.third(), end -> new Bundle(station, Zero.UNKNOWN));
+                line.lineEnd = row.third();
+                line.readings.put(row.third(), 0.0);
+                line.readings.putIfAbsent(row.to(), turn.angle());
+                line.sigma = Math.max(line.sigma, turn.sigma());
+            } else if (row.from() == station && row.role().isHorizontalSight()) {
                 Zero zero = zero(row.role());
                 Object key =
                         row.role() == Role.CORNER_ANGLE ? sets.size() : zero == Zero.UNKNOWN ? row.session() : zero;
@@ -56,6 +67,7 @@ final class Bundle {
             }
             bundles.add(joined);
         }
+        bundles.addAll(lines.values());
         return bundles;
     }
 

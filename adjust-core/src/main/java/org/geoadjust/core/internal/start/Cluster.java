@@ -8,12 +8,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -46,6 +49,7 @@ final class Cluster {
     private final List<Double> roughness = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
     private final List<Fan> fans = new ArrayList<>();
+    private final List<Observation> conditions = new ArrayList<>();
     private int rows;
 
     Cluster(Placer placer, List<Integer> stations, Site origin) {
@@ -60,7 +64,9 @@ final class Cluster {
         for (int station : stations) {
             for (Observation row : board.ties.at(station)) {
                 int other = Ties.other(row, station);
-                if (board.has(other) || (row.from() == station && stations.contains(other))) {
+                if (board.suits(row)) {
+                    addCondition(row, stations);
+                } else if (board.has(other) || (row.from() == station && stations.contains(other))) {
                     addLine(placer, row);
                 }
                 if (board.has(row.from())) {
@@ -96,6 +102,17 @@ final class Cluster {
             spans.add(new Span(
                     node(row.from()), node(row.to()), length, Math.hypot(sigma, reduced ? REDUCTION * length : 0)));
             rows++;
+        }
+    }
+
+    private void addCondition(Observation row, List<Integer> stations) {
+        int[] ends = IntStream.range(0, row.ends()).map(row::station).toArray();
+        if (Arrays.stream(ends).allMatch(end -> board.has(end) || stations.contains(end))) {
+            Observation among = row.renumbered(this::node);
+            if (!conditions.contains(among)) {
+                conditions.add(among);
+                rows++;
+            }
         }
     }
 
@@ -177,6 +194,11 @@ final class Cluster {
                 loci.circle(place(layout, other), span.length());
             }
         }
+        for (Observation row : conditions) {
+            if (IntStream.range(0, row.ends()).anyMatch(end -> row.station(end) == member)) {
+                new LineCondition(row, node -> place(layout, node)).addLocus(member, loci);
+            }
+        }
         for (Fan fan : fans) {
             if (fan.at() == member) {
                 addOwnSights(fan, layout, loci);
@@ -233,12 +255,14 @@ final class Cluster {
 
     /** The shortest line of sight, at which directions lose their meaning. */
     double shortestSight(Vec3[] layout) {
-        return fans.stream()
-                .flatMapToDouble(fan -> Arrays.stream(fan.targets()).mapToDouble(target -> place(layout, target)
-                        .minus(place(layout, fan.at()))
-                        .length()))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        DoubleStream sights = fans.stream().flatMapToDouble(fan -> Arrays.stream(fan.targets())
+                .mapToDouble(target ->
+                        place(layout, target).minus(place(layout, fan.at())).length()));
+        DoubleStream lines = conditions.stream().flatMapToDouble(row -> row.figure().lines().stream()
+                .mapToDouble(line -> place(layout, row.station(line.start()))
+                        .minus(place(layout, row.station(line.finish())))
+                        .length()));
+        return DoubleStream.concat(sights, lines).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -262,7 +286,29 @@ final class Cluster {
             misfits(fan, layout, row, misfits, slopes);
             row += fan.targets().length;
         }
+        for (Observation condition : conditions) {
+            misfits[row] = misfit(condition, layout, slopes == null ? null : slopes[row]);
+            row++;
+        }
         return misfits;
+    }
+
+    private double misfit(Observation row, Vec3[] layout, double @Nullable [] slope) {
+        Equation equation = new LineCondition(row, node -> place(layout, node)).equation();
+        double variance = row.reading().covariance(0, 0);
+        for (int end = 0; end < row.ends(); end++) {
+            variance += Math.pow(
+                    roughness.get(row.station(end)) * equation.byEnd(end).length(), 2);
+        }
+        double misfit =
+                row.type().range().difference(equation.value() - row.reading().value(0)) / Math.sqrt(variance);
+        if (Double.isNaN(misfit)) {
+            return 0;
+        }
+        for (int end = 0; slope != null && end < row.ends(); end++) {
+            addSlope(slope, members, row.station(end), equation.byEnd(end).times(1 / Math.sqrt(variance)));
+        }
+        return misfit;
     }
 
     private void misfits(Fan fan, Vec3[] layout, int first, double[] misfits, double @Nullable [][] slopes) {

@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.start;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,6 +122,27 @@ final class Growth {
             failed.put(station, attempt.candidates());
         }
         return attempt.placed();
+    }
+
+    /**
+     * Of two places on a measurement line, takes the one between its ends, if only one is.
+     *
+     * @return the stations that were placed so
+     */
+    List<Integer> betweenEnds() {
+        List<Integer> chosen = new ArrayList<>();
+        for (int station : List.copyOf(failed.keySet())) {
+            List<Vec3> between = candidates(station).stream()
+                    .filter(position -> placer.isBetweenEnds(station, position))
+                    .toList();
+            if (between.size() == 1) {
+                board.put(station, between.get(0));
+                chosen.add(station);
+                placed(station);
+                grow(other -> false);
+            }
+        }
+        return chosen;
     }
 
     /** The stations that were tried in vain. */

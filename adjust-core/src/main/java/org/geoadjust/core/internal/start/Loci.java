@@ -32,6 +32,9 @@ final class Loci {
     /** The same holds for a place that beats a distant one by less than this share of the cap. */
     private static final double CLEAR = 0.5;
 
+    /** Straight lines that meet at less than this, in radians, have no place in common that can be trusted. */
+    private static final double PARALLEL = 1e-2;
+
     private static final int SAMPLES = 48;
 
     /**
@@ -52,13 +55,32 @@ final class Loci {
 
     private record Circle(Vec3 centre, double radius) {}
 
+    /** A line without ends, some way to the right of the one through a station. */
+    private record Straight(Ray beside, double offset) {
+        Vec3 right() {
+            return new Ray(Vec3.ZERO, beside.azimuth() + Math.PI / 2).direction();
+        }
+
+        /** The same line as two rays, which start a metre behind each other so that no place is left out. */
+        List<Ray> halves() {
+            Vec3 foot = beside.origin().plus(right().times(offset));
+            return List.of(
+                    new Ray(foot.minus(beside.direction()), beside.azimuth()),
+                    new Ray(foot, beside.azimuth() + Math.PI));
+        }
+    }
+
     /** Sights from the station itself, with an unknown orientation. */
     private record Fan(List<Vec3> targets, List<Double> readings) {}
 
     private final List<Ray> rays = new ArrayList<>();
     private final List<Circle> circles = new ArrayList<>();
+    private final List<Straight> straights = new ArrayList<>();
     private final List<Fan> fans = new ArrayList<>();
     private final List<Vec3> anchors = new ArrayList<>();
+
+    /** Stations that lie on a locus without being its anchor. */
+    private final List<Vec3> passed = new ArrayList<>();
 
     void ray(Vec3 origin, double azimuth) {
         rays.add(new Ray(origin, azimuth));
@@ -68,6 +90,23 @@ final class Loci {
     void circle(Vec3 centre, double radius) {
         circles.add(new Circle(centre, radius));
         anchors.add(centre);
+    }
+
+    /** @param offset to the right of the line through a station at that azimuth */
+    void straight(Vec3 station, double azimuth, double offset) {
+        straights.add(new Straight(new Ray(station, azimuth), offset));
+        anchors.add(station);
+    }
+
+    /** From there the lines to two stations cross at an angle, whichever way each runs: a whole circle through both. */
+    void corner(Vec3 first, Vec3 second, double angle) {
+        if (Math.abs(Math.sin(angle)) < 1e-4) {
+            straight(first, azimuth(second.minus(first)), 0);
+        } else {
+            addInscribed(new Fan(List.of(first, second), List.of(0.0, angle)), 0, 1, circles);
+            anchors.add(first);
+        }
+        passed.add(second);
     }
 
     void fan(List<Vec3> targets, List<Double> readings) {
@@ -150,6 +189,9 @@ final class Loci {
                         rounds.get(0).centre().plus(heading.times(rounds.get(0).radius())));
             } else if (!rays.isEmpty()) {
                 places.add(rays.get(0).origin().plus(rays.get(0).direction().times(reach)));
+            } else if (!straights.isEmpty()) {
+                Ray half = straights.get(0).halves().get(k % 2);
+                places.add(half.origin().plus(half.direction().times(reach)));
             } else {
                 places.add(heading.times(size * (0.3 + 0.7 * (k % 3))));
             }
@@ -175,7 +217,9 @@ final class Loci {
 
     /** Where any two of them cross. */
     List<Vec3> candidates() {
-        List<Ray> lines = rays.subList(0, Math.min(rays.size(), INTERSECTED));
+        List<Ray> lines = new ArrayList<>(rays.subList(0, Math.min(rays.size(), INTERSECTED)));
+        int sighted = lines.size();
+        straights.stream().limit(INTERSECTED).forEach(straight -> lines.addAll(straight.halves()));
         List<Circle> rounds = new ArrayList<>(circles.subList(0, Math.min(circles.size(), INTERSECTED)));
         for (Fan fan : fans) {
             int count = Math.min(fan.targets().size(), INTERSECTED);
@@ -186,7 +230,10 @@ final class Loci {
         List<Vec3> candidates = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             for (Ray other : lines.subList(0, i)) {
-                cross(lines.get(i), other, candidates);
+                // Two rows may put a station on one and the same line, which rounding would make cross itself anywhere.
+                if (i < sighted || Math.abs(Math.sin(lines.get(i).azimuth() - other.azimuth())) > PARALLEL) {
+                    cross(lines.get(i), other, candidates);
+                }
             }
             for (Circle circle : rounds) {
                 cross(lines.get(i), circle, candidates);
@@ -208,6 +255,9 @@ final class Loci {
         for (Vec3 anchor : anchors) {
             nearest = Math.min(nearest, anchor.minus(place).length());
             furthest = Math.max(furthest, anchor.minus(place).length());
+        }
+        for (Vec3 station : passed) {
+            nearest = Math.min(nearest, station.minus(place).length());
         }
         return nearest <= 1e-6 * Math.max(1, furthest);
     }
@@ -264,6 +314,9 @@ final class Loci {
         }
         for (Circle circle : circles) {
             misfits[k++] = place.minus(circle.centre()).length() - circle.radius();
+        }
+        for (Straight straight : straights) {
+            misfits[k++] = place.minus(straight.beside().origin()).dot(straight.right()) - straight.offset();
         }
         for (Fan fan : fans) {
             double[] zeros = new double[fan.targets().size()];

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.start;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -70,6 +71,13 @@ record Placer(Board board, Heights heights) {
                         surface.moved(origin, other).position()));
     }
 
+    /** Whether a position lies between the ends of a line from which a station has an offset. */
+    boolean isBetweenEnds(int station, Vec3 position) {
+        Site site = board.ties.network().surface().site(position, Plumb.NONE);
+        return board.ties.at(station).stream()
+                .anyMatch(row -> board.suits(row) && board.condition(row, site).isBetweenEnds(station, Vec3.ZERO));
+    }
+
     private boolean byVectors(int station) {
         List<Vec3> ends = new ArrayList<>();
         for (Observation row : board.ties.at(station)) {
@@ -96,6 +104,8 @@ record Placer(Board board, Heights heights) {
             double range = board.kind == Board.Kind.ANGULAR ? Double.NaN : range(row, nerve);
             if (!Double.isNaN(range) && board.has(Ties.other(row, station))) {
                 loci.circle(board.offset(origin, Ties.other(row, station)), range);
+            } else if (board.suits(row)) {
+                board.condition(row, origin).addLocus(station, loci);
             }
         }
         if (board.kind != Board.Kind.RANGED) {

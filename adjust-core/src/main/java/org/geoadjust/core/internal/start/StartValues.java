@@ -129,6 +129,7 @@ public final class StartValues {
         List.copyOf(world.stations()).forEach(growth::placed);
         heights.spread();
         growth.grow(NEVER);
+        List<Integer> between = new ArrayList<>();
         boolean progressing = true;
         while (progressing) {
             progressing = (heights.spread() && growth.retry(Placer.Nerve.FIRM, NEVER))
@@ -138,7 +139,16 @@ public final class StartValues {
                     || (!nested && !effort.isSpent() && buildLocally(parts, Fitting.MOORED))
                     || buildLocally(parts, Fitting.ARBITRARY)
                     || growth.retry(Placer.Nerve.RIVALLED, NEVER)
-                    || growth.jointly(true, NEVER);
+                    || growth.jointly(true, NEVER)
+                    || between.addAll(growth.betweenEnds());
+        }
+        if (!between.isEmpty()) {
+            List<String> ids = network.stationIds(between.stream().mapToInt(station -> station));
+            warnings.add(Problem.atStations(
+                    "mirror",
+                    "The observations leave two places along the line for " + Words.list(ids)
+                            + ", and the one between the line's ends was taken. If that is wrong, give a chainage or an approximate position.",
+                    ids));
         }
         return result(touched);
     }

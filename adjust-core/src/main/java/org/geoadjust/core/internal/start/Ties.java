@@ -27,19 +27,23 @@ final class Ties {
     /** Numbers 4·observation + end, by station. */
     private final Buckets ends;
 
+    final PolarPairs pairs;
+
     private final Map<Long, Observation> verticalAngles = new HashMap<>();
     private final Map<Long, Observation> slopes = new HashMap<>();
     private final List<@Nullable List<Bundle>> bundles;
 
     Ties(Network network) {
         this.network = network;
+        pairs = new PolarPairs(network.observations());
         bundles = new ArrayList<>(Collections.nCopies(network.stations().size(), null));
         int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
         for (int index = 0; index < network.observations().size(); index++) {
-            Observation row = network.observations().get(index);
+            Observation row = pairs.standIn(network.observations().get(index));
             boolean ties = row.active() && row.ends() > 1 && row.role() != Role.NONE;
             for (int end = 0; end < Figure.MOST_ENDS; end++) {
-                stations[Figure.MOST_ENDS * index + end] = ties && end < row.ends() ? row.station(end) : -1;
+                stations[Figure.MOST_ENDS * index + end] =
+                        ties && end < row.ends() && !row.repeats(end) ? row.station(end) : -1;
             }
             if (ties && row.role().isVerticalAngle()) {
                 verticalAngles.putIfAbsent(pair(row), row);
@@ -85,7 +89,9 @@ final class Ties {
     }
 
     List<Observation> at(int station) {
-        return Rows.of(ends.size(station), k -> network.observations().get(ends.member(station, k) / Figure.MOST_ENDS));
+        return Rows.of(
+                ends.size(station),
+                k -> pairs.standIn(network.observations().get(ends.member(station, k) / Figure.MOST_ENDS)));
     }
 
     /** The stations that share a horizontal observation with one, each once. */
@@ -104,7 +110,7 @@ final class Ties {
     List<Bundle> bundles(int station) {
         List<Bundle> known = bundles.get(station);
         if (known == null) {
-            known = Bundle.of(station, at(station));
+            known = Bundle.of(station, at(station), pairs);
             bundles.set(station, known);
         }
         return known;

@@ -206,10 +206,8 @@ public final class Clusters {
             if (unknowns.setOf(index) >= 0) {
                 add(cluster, unknowns.setBlock(unknowns.setOf(index)));
             }
-            for (int parameter = 0; parameter < unknowns.parameters().size(); parameter++) {
-                if (Equations.affects(unknowns.parameters().get(parameter), observation)) {
-                    add(cluster, unknowns.parameterBlock(parameter));
-                }
+            for (int parameter : unknowns.parametersOf(index)) {
+                add(cluster, unknowns.parameterBlock(parameter));
             }
         }
 

@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.system;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.geoadjust.core.internal.Buckets;
@@ -25,11 +26,6 @@ import org.geoadjust.core.internal.option.Refraction;
  * @param planned whether there are no measured values, so that every misclosure is zero
  */
 public record Equations(SystemLayout layout, Refraction refraction, boolean planned) {
-
-    public static boolean affects(ModelOptions.Estimated parameter, Observation observation) {
-        return parameter.effect().appliesTo(observation.type())
-                && parameter.group().equalsIgnoreCase(observation.group());
-    }
 
     /** Where an observation's stations stand. */
     public static Scene scene(Network network, Site[] sites, Observation observation) {
@@ -74,8 +70,36 @@ public record Equations(SystemLayout layout, Refraction refraction, boolean plan
             ModelOptions.Estimated parameter = unknowns.parameters().get(k);
             parameters[k] = parameter.effect() == Effect.REFRACTION ? refraction.of(parameter.group()) : 0;
         }
+        if (!planned && parameters.length > 0) {
+            startRotations(sites, parameters);
+        }
         return new Estimate(
                 sites, orientations, parameters, new double[layout.shared().columns()]);
+    }
+
+    /** An old plan's north may be anywhere, so its rotation starts at the median of what its azimuths imply. */
+    private void startRotations(Site[] sites, double[] parameters) {
+        List<Observation> observations = layout.network().observations();
+        int[] rotationOf = new int[observations.size()];
+        for (int index = 0; index < rotationOf.length; index++) {
+            Observation row = observations.get(index);
+            int[] own = layout.unknowns().parametersOf(index);
+            // No other effect applies to an azimuth.
+            rotationOf[index] = row.active() && row.role().isAzimuth() && own.length > 0 ? own[0] : -1;
+        }
+        Buckets azimuths = new Buckets(rotationOf, parameters.length);
+        for (int k = 0; k < parameters.length; k++) {
+            double[] implied = Arrays.stream(azimuths.members(k))
+                    .mapToObj(observations::get)
+                    .mapToDouble(row -> row.reading().value(0)
+                            - row.type()
+                                    .evaluate(scene(layout.network(), sites, row), 0)
+                                    .value())
+                    .toArray();
+            if (implied.length > 0) {
+                parameters[k] = Angles.signed(Angles.median(implied));
+            }
+        }
     }
 
     /** The computed value of a row before its orientation is taken off, with the derivatives by its stations. */
@@ -84,7 +108,7 @@ public record Equations(SystemLayout layout, Refraction refraction, boolean plan
         int axis = layout.components().axis(row);
         return refraction.of(observation) == 0 && estimate.parameters().length == 0
                 ? observation.type().evaluate(scene, axis)
-                : withEffects(estimate, scene, observation, -1).apply(axis);
+                : withEffects(estimate, scene, row, -1).apply(axis);
     }
 
     /** The derivative of a row by a parameter that affects it. */
@@ -98,22 +122,21 @@ public record Equations(SystemLayout layout, Refraction refraction, boolean plan
                         estimate.parameters()[parameter],
                         observation.type(),
                         scene,
-                        withEffects(estimate, scene, observation, parameter),
+                        withEffects(estimate, scene, row, parameter),
                         layout.components().axis(row));
     }
 
-    private IntFunction<Equation> withEffects(Estimate estimate, Scene scene, Observation observation, int except) {
+    private IntFunction<Equation> withEffects(Estimate estimate, Scene scene, int row, int except) {
+        Observation observation = layout.components().observation(row);
         ObservationType type = observation.type();
         IntFunction<Equation> equations = component -> type.evaluate(scene, component);
         boolean refracted = refraction.of(observation) != 0;
-        for (int k = 0; k < estimate.parameters().length; k++) {
+        for (int k : layout.unknowns().parametersOf(layout.components().owner(row))) {
             ModelOptions.Estimated parameter = layout.unknowns().parameters().get(k);
-            if (affects(parameter, observation)) {
-                refracted &= parameter.effect() != Effect.REFRACTION;
-                equations = k == except
-                        ? equations
-                        : parameter.effect().apply(estimate.parameters()[k], type, scene, equations);
-            }
+            refracted &= parameter.effect() != Effect.REFRACTION;
+            equations = k == except
+                    ? equations
+                    : parameter.effect().apply(estimate.parameters()[k], type, scene, equations);
         }
         return refracted ? Effect.REFRACTION.apply(refraction.of(observation), type, scene, equations) : equations;
     }

@@ -91,10 +91,8 @@ public final class Linearisation {
         if (set >= 0) {
             add(row, unknowns.start(unknowns.setBlock(set)), -1);
         }
-        for (int k = 0; k < unknowns.parameters().size(); k++) {
-            if (Equations.affects(unknowns.parameters().get(k), observation)) {
-                add(row, unknowns.start(unknowns.parameterBlock(k)), equations.slope(estimate, scene, row, k));
-            }
+        for (int k : unknowns.parametersOf(components.owner(row))) {
+            add(row, unknowns.start(unknowns.parameterBlock(k)), equations.slope(estimate, scene, row, k));
         }
     }
 

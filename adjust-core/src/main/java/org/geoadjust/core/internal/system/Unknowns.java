@@ -25,6 +25,7 @@ public final class Unknowns {
     private final int[] stationBlock;
     private final int[] setOf;
     private final List<ModelOptions.Estimated> parameters;
+    private final GroupEffects effects;
     private final int firstSet;
     private final int firstParameter;
     private final int firstMultiplier;
@@ -32,6 +33,7 @@ public final class Unknowns {
 
     Unknowns(Network network, List<ModelOptions.Estimated> parameters, SharedErrors shared, int conditions) {
         this.parameters = parameters;
+        effects = new GroupEffects(network.observations(), parameters);
         touched = network.touched();
         free = new int[touched.length];
         stationBlock = new int[touched.length];
@@ -126,6 +128,11 @@ public final class Unknowns {
 
     public List<ModelOptions.Estimated> parameters() {
         return parameters;
+    }
+
+    /** The numbers of the parameters that affect an observation, ascending; not to be changed. */
+    public int[] parametersOf(int observation) {
+        return effects.on(observation);
     }
 
     public int parameterBlock(int parameter) {

@@ -57,6 +57,9 @@ class TypesTest {
                     case CORNER_ANGLE -> Math.atan2(line.x(), line.y()) - Math.atan2(back.x(), back.y());
                     case ZENITH_ANGLE -> Math.acos(line.z() / line.length());
                     case ELEVATION_ANGLE -> Math.asin(line.z() / line.length());
+                    case CHAINAGE -> (line.x() * back.x() + line.y() * back.y()) / Math.hypot(back.x(), back.y());
+                    case OFFSET -> (line.x() * back.y() - line.y() * back.x()) / Math.hypot(back.x(), back.y());
+                    case CROSSING -> Math.atan2(60 + 20, -70 - 110) - Math.atan2(line.x(), line.y());
                     case RISE -> line.z();
                     case VECTOR -> line.x();
                     case COORDINATES -> PLACES.get(0).get(type.quantity() == Quantity.VECTOR ? 0 : 2);

@@ -1,6 +1,8 @@
 package org.geoadjust.jobs.internal.input;
 
 import org.geoadjust.core.internal.model.Figure;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 
 /** Reads the stations that an observation names. */
 final class EndReader {
@@ -9,12 +11,13 @@ final class EndReader {
     private EndReader() {}
 
     /** The station at each of four ends, with −1 beyond the figure's; none at all if a name is at fault. */
-    static int[] read(Row row, Figure figure, StationReader stations) {
+    static int[] read(Row row, ObservationType type, StationReader stations) {
+        Figure figure = type.traits().figure();
         int[] at = {-1, -1, -1, -1};
         boolean usable = true;
         for (int end = 0; end < figure.ends().size(); end++) {
             at[end] = stations.named(row, column(figure, end));
-            usable &= at[end] >= 0 && differs(row, figure, at, end);
+            usable &= at[end] >= 0 && (isEndMeasure(type, at, end) || differs(row, figure, at, end));
         }
         if (usable
                 && figure == Figure.TWO_LINES
@@ -26,6 +29,11 @@ final class EndReader {
         return usable ? at : UNUSABLE;
     }
 
+    /** The chainage of a line's own far end is its taped length. */
+    private static boolean isEndMeasure(ObservationType type, int[] at, int end) {
+        return type.role() == Role.CHAINAGE && end == 2 && at[2] == at[1] && at[2] != at[0];
+    }
+
     private static boolean differs(Row row, Figure figure, int[] at, int end) {
         for (int earlier = 0; earlier < end; earlier++) {
             if (at[earlier] == at[end] && !figure.mayShare(earlier, end)) {
@@ -35,7 +43,9 @@ final class EndReader {
                         "it is the same station as " + column(figure, earlier).label() + ", " + row.text(column)
                                 + (figure == Figure.CORNER
                                         ? ". An angle needs three stations."
-                                        : ". Correct one of them."));
+                                        : figure == Figure.LINE_AND_POINT && (earlier == 1 || end == 1)
+                                                ? ". An end of a line has no offset from it, and its start no chainage: correct the row, or set active to 0."
+                                                : ". Correct one of them."));
                 return false;
             }
         }

@@ -198,7 +198,7 @@ final class ObservationReader {
 
     private @Nullable Observation observation(Row row, String id, ObservationType type, boolean active) {
         int ends = type.traits().ends();
-        int[] at = EndReader.read(row, type.traits().figure(), stations);
+        int[] at = EndReader.read(row, type, stations);
         boolean placed = at.length > 0;
         boolean hold = row.flag(Column.HOLD, false);
         double span = placed && ends > 1 && readings.planned() ? span(at[0], at[1]) : Double.NaN;
