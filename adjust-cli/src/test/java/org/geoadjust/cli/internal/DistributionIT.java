@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.geoadjust.jobs.internal.output.Version;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The zip, unpacked outside the checkout into a folder with a space in its name. */
 class DistributionIT {
@@ -93,6 +96,31 @@ class DistributionIT {
         assertTrue(run.err().contains("GEOADJUST_OPTS=-Xmx"), run.err());
         assertFalse(run.err().contains("\tat "), run.err());
         assertFalse(Files.exists(work.resolve("result")));
+    }
+
+    /** Java lists its flags before the program refuses these incomplete commands. */
+    @ParameterizedTest
+    @CsvSource({
+        "adjust --stations small.csv, true",
+        "adjust --stations small.csv --robust huber, false",
+        "simulate --stations small.csv, false",
+        "adjust --stations=large.gpkg#marks, false",
+        "adjust --stations large.shp, false"
+    })
+    void onlyShortJobsGoWithoutTheOptimisingCompiler(String command, boolean without) throws Exception {
+        Files.writeString(work.resolve("small.csv"), "id\n");
+        for (String name : List.of("large.gpkg", "large.dbf")) {
+            try (RandomAccessFile file = new RandomAccessFile(work.resolve(name).toFile(), "rw")) {
+                file.setLength(100_000_000);
+            }
+        }
+        Run run = Run.forked(
+                work,
+                Map.of("GEOADJUST_OPTS", "-XX:+PrintCommandLineFlags"),
+                home.resolve("geoadjust"),
+                List.of(command.split(" ", -1)));
+        assertEquals(2, run.status(), run.err());
+        assertEquals(without, run.out().contains("TieredStopAtLevel=1"), run.out());
     }
 
     private void write(String name, String heading, Stream<String> rows) throws IOException {
