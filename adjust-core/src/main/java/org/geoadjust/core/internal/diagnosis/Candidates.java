@@ -24,6 +24,7 @@ final class Candidates {
     private final Reversals reversals;
     private final StationFaults stations;
     private final SightFaults sights;
+    private final LineFaults lines;
     private final List<Hypothesis> systematics;
 
     Candidates(Evidence evidence) {
@@ -33,6 +34,7 @@ final class Candidates {
         reversals = new Reversals(evidence);
         stations = new StationFaults(evidence);
         sights = new SightFaults(evidence);
+        lines = new LineFaults(evidence);
         systematics = new Systematics(evidence).all();
     }
 
@@ -52,7 +54,8 @@ final class Candidates {
         Set<String> named = new HashSet<>();
         Arrays.stream(worstRows)
                 .map(evidence.components::owner)
-                .mapToObj(observation -> Rows.joined(stations.behind(observation), sights.behind(observation)))
+                .mapToObj(observation -> Rows.joined(
+                        stations.behind(observation), sights.behind(observation), lines.behind(observation)))
                 .flatMap(List::stream)
                 .filter(hypothesis -> named.add(hypothesis.name()))
                 .forEach(all::add);

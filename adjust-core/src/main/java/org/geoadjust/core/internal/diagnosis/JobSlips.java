@@ -44,7 +44,8 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                 List.of(feetBesideMetres(), millimetres(), alternatingFaces()),
                 verticalAngles(),
                 signs(),
-                types());
+                types(),
+                new TapeSlips(this).all());
     }
 
     private JobSlip swappedAxes() {
@@ -166,7 +167,7 @@ record JobSlips(Network network, Settings settings, InputSource source) {
     }
 
     /** The sigma shrinks with the value, or else any misfit would seem to be cured. */
-    private static Observation scaled(Observation row, double factor) {
+    static Observation scaled(Observation row, double factor) {
         Reading old = row.reading();
         return row.withReading(
                 old instanceof Reading.Vector vector
@@ -303,7 +304,7 @@ record JobSlips(Network network, Settings settings, InputSource source) {
         return new JobSlip(cause, name, finding, advice, other, () -> source.read(other), false);
     }
 
-    private JobSlip inRows(
+    JobSlip inRows(
             Cause cause,
             String name,
             String finding,
@@ -328,7 +329,7 @@ record JobSlips(Network network, Settings settings, InputSource source) {
                         .toList()));
     }
 
-    private static Observation revalued(Observation row, DoubleUnaryOperator change) {
+    static Observation revalued(Observation row, DoubleUnaryOperator change) {
         Reading old = row.reading();
         double first = change.applyAsDouble(old.value(0));
         return row.withReading(

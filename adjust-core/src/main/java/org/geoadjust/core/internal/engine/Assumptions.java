@@ -64,6 +64,7 @@ public final class Assumptions {
     static List<Problem> warnings(SystemLayout layout, Site[] sites, Settings settings, Set<Integer> setAside) {
         Network network = layout.network();
         List<Problem> warnings = new ArrayList<>();
+        ImpliedConditions.warning(network).ifPresent(warnings::add);
         List<String> unreached = stations(
                 network,
                 index -> layout.unknowns().touched(index) == Axes.NONE

@@ -35,7 +35,7 @@ public record Prepared(
 
     static Prepared of(Network network, List<Vec3> start, Settings settings, boolean planned, Progress progress) {
         progress.enter(Progress.Stage.LINEARISE);
-        Network reported = Control.withRows(network);
+        Network reported = Control.withRows(ImpliedConditions.dropped(network));
         StandIns standIns = StandIns.of(reported, start);
         Site[] sites = Assumptions.sites(standIns.network(), standIns.positions(), progress);
         Sights.refuseCoincident(standIns.network(), sites);

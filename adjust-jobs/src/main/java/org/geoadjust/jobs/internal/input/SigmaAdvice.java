@@ -33,17 +33,21 @@ public final class SigmaAdvice {
                 + ". Give those of your instrument; typical ones are:\n  --sigma " + String.join(",", pairs);
     }
 
-    /** Of a 3" total station with a 2 mm + 2 ppm distance meter, a digital level and RTK, in the job's units. */
+    /** Of a 3" total station with a 2 mm + 2 ppm distance meter, a digital level, RTK and a tape, in the job's units. */
     private static String typical(ObservationType type, Units units, boolean lengths) {
         boolean feet = units.length() != LengthUnit.M;
         if (type.quantity() == Quantity.ANGLE) {
             boolean gon = units.angle() == AngleUnit.GON;
+            if (type == ObservationType.CROSSING) {
+                return gon ? "40" : "120";
+            }
             return type == ObservationType.ANGLE ? gon ? "1.4" : "4" : gon ? "1" : "3";
         }
         return switch (type) {
             case DH -> (feet ? "0.003" : "0.001") + (lengths ? "/sqrtkm" : "");
             case GNSS -> (feet ? "0.03" : "0.01") + "+1ppm";
-            case POSITION, HEIGHT -> feet ? "0.07" : "0.02";
+            case CHAINAGE -> feet ? "0.03" : "0.01";
+            case POSITION, HEIGHT, OFFSET -> feet ? "0.07" : "0.02";
             default -> (feet ? "0.007" : "0.002") + "+2ppm";
         };
     }
