@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -30,8 +32,13 @@ final class GeoJsonTable implements Table {
     private final Json json;
     private final Set<String> properties = new LinkedHashSet<>();
     private final List<String> columns;
+
+    /** The properties that have a number written with decimals. */
+    private final Set<String> fractional = new HashSet<>();
+
     private final Envelope extent = new Envelope();
     private boolean hasFeatureIds;
+    private boolean hasPolygons;
     private boolean hasCrsMember;
     private @Nullable String crs;
 
@@ -45,7 +52,10 @@ final class GeoJsonTable implements Table {
         }
         columns = new ArrayList<>(properties);
         // Programs number their features as they please, so those ids name stations only where nothing else does.
-        if (hasFeatureIds && !extent.isNull() && properties.stream().noneMatch(Column.STATION::goesBy)) {
+        Column named = hasPolygons ? Column.PARCEL : Column.STATION;
+        if (hasFeatureIds
+                && (hasPolygons || !extent.isNull())
+                && properties.stream().noneMatch(named::goesBy)) {
             columns.add("id");
         }
     }
@@ -73,6 +83,11 @@ final class GeoJsonTable implements Table {
         boolean told = settings.isGiven(InputOptions.CRS)
                 || settings.find(InputOptions.MODEL).filter(Model::isGrid).isPresent();
         return !told && new Envelope(-180, 180, -90, 90).covers(extent) ? WGS84 : null;
+    }
+
+    @Override
+    public @Nullable ValueKind kind(int column) {
+        return fractional.contains(columns.get(column)) ? ValueKind.REAL : null;
     }
 
     @Override
@@ -125,14 +140,18 @@ final class GeoJsonTable implements Table {
     }
 
     private void survey(Features features) {
-        for (Object name : features.values.keySet()) {
+        features.values.forEach((name, value) -> {
             properties.add(String.valueOf(name));
-        }
+            if (value instanceof Json.Digits digits && digits.text().indexOf('.') >= 0) {
+                fractional.add(String.valueOf(name));
+            }
+        });
         if (properties.size() > Limits.COLUMNS) {
             throw Limits.exceeded(name(), Limits.COLUMNS, "columns");
         }
         hasFeatureIds |= features.feature.get("id") != null;
         Object type = Json.members(features.feature.get("geometry")).get("type");
+        hasPolygons |= "Polygon".equals(type) || "MultiPolygon".equals(type);
         Geometry geometry = "Point".equals(type) || "MultiPoint".equals(type) ? features.geometry() : null;
         if (geometry != null) {
             extent.expandToInclude(geometry.getEnvelopeInternal());

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.internal.Progress;
@@ -14,6 +15,7 @@ import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
+import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -71,8 +73,8 @@ final class GeoJsonWriter<R> {
             out.put(keys.get(i));
             if (value instanceof Double number && field instanceof Field.Real<R> real) {
                 out.fixed(number, Math.max(1, real.decimals()));
-            } else if (value instanceof String text) {
-                string(text, out);
+            } else if (value instanceof String || value instanceof LocalDate) {
+                string(value.toString(), out);
             } else {
                 out.text(String.valueOf(value));
             }
@@ -87,7 +89,9 @@ final class GeoJsonWriter<R> {
             return;
         }
         boolean multi = geometry instanceof GeometryCollection;
-        out.text("{\"type\":\"").text(Geometries.typeName(layer.shape(), multi)).text("\",\"coordinates\":");
+        out.text("{\"type\":\"")
+                .text(Geometries.typeName(Shape.of(geometry), multi))
+                .text("\",\"coordinates\":");
         for (int i = 0; i < geometry.getNumGeometries(); i++) {
             out.text(i > 0 ? "," : multi ? "[" : "");
             if (geometry.getGeometryN(i) instanceof Point point) {

@@ -80,7 +80,7 @@ final class GeoPackageLayer implements SqlTable.Dialect {
                         : "substr(" + Sql.quote(geometry.get(0)) + ", 1, " + Limits.ROW_CHARACTERS + ")");
         selected.add(exists("table", table) ? "_rowid_" : "NULL");
         String query = "SELECT " + String.join(", ", selected) + " FROM " + Sql.quote(table);
-        return new SqlTable(source.name(), columns, crs(), connection, query, this);
+        return new SqlTable(source.name(), columns, types, crs(), connection, query, this);
     }
 
     /** SQLite tells the type of a value without loading it, so a picture stays on the disk. */

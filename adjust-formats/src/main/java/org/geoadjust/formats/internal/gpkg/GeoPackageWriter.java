@@ -2,6 +2,7 @@ package org.geoadjust.formats.internal.gpkg;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -91,8 +92,7 @@ final class GeoPackageWriter {
         int srs = register(layer.crs());
         List<String> columns = new ArrayList<>();
         for (Field<R> field : layer.fields()) {
-            String numeric = field instanceof Field.Real ? " REAL" : " MEDIUMINT";
-            columns.add(Sql.quote(field.name()) + (field instanceof Field.Text ? " TEXT" : numeric));
+            columns.add(Sql.quote(field.name()) + " " + type(field));
         }
         if (layer.shape() != Shape.NONE) {
             columns.add("geom " + type.name().toUpperCase(Locale.ROOT));
@@ -120,6 +120,14 @@ final class GeoPackageWriter {
         }
     }
 
+    private static String type(Field<?> field) {
+        return switch (field.kind()) {
+            case INTEGER -> "MEDIUMINT";
+            case LONG -> "INTEGER";
+            default -> field.kind().name();
+        };
+    }
+
     private static <R> List<Packed> pack(Layer<R> layer, Wkb.Type type, int srs, int from, int to) {
         List<Packed> rows = new ArrayList<>();
         Bytes blob = new Bytes();
@@ -129,7 +137,8 @@ final class GeoPackageWriter {
             @Nullable Object[] values = new Object[fields + 2];
             values[0] = index + 1;
             for (int i = 0; i < fields; i++) {
-                values[i + 1] = layer.fields().get(i).value(row);
+                Object value = layer.fields().get(i).value(row);
+                values[i + 1] = value instanceof LocalDate ? value.toString() : value;
             }
             Geometry geometry = Geometries.of(layer, row);
             if (geometry != null) {

@@ -108,6 +108,8 @@ final class QmlFields {
             *area_diff Area less legal area {Q}
             *parcels.allowed Allowed difference {Q}
             shift_max Largest shift of a vertex {L}
+            unmeasured Vertices that are no station
+            *doubt Doubt
             """;
 
     private final Map<String, String> aliases = new HashMap<>();
@@ -162,7 +164,9 @@ final class QmlFields {
     }
 
     private static String find(Map<String, String> words, Layer<?> layer, Field<?> field) {
-        return words.getOrDefault(layer.name() + "." + field.name(), words.getOrDefault(field.name(), ""));
+        return field instanceof Field.Copied
+                ? ""
+                : words.getOrDefault(layer.name() + "." + field.name(), words.getOrDefault(field.name(), ""));
     }
 
     /** A tip is HTML, and a station may have any name. */

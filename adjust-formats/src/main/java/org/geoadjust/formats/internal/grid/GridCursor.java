@@ -224,6 +224,12 @@ public final class GridCursor implements Cursor {
     }
 
     private GeoAdjustException notWkt(String text) {
+        if (text.matches("(?is)(CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE).*")) {
+            return Faults.of(place() + ": " + CURVED);
+        }
+        if (text.matches("(?is)(MULTI)?POLYGON.*")) {
+            return Faults.of(place() + ": its polygon is cut short or misspelt, or has a ring that is not closed.");
+        }
         return Faults.of(place() + ", field " + heading.names().get(table.geometryCell()) + ": '" + Cells.shown(text)
                 + "' is not a geometry such as POINT (1 2). Correct it, or rename the column.");
     }

@@ -71,12 +71,15 @@ public final class NetworkFiles {
 
     static Job add(List<Document> documents, Job given, List<NetworkFormat> formats) {
         given.progress().enter(Progress.Stage.READ);
-        boolean hasTables = given.tables().values().stream().anyMatch(tables -> !tables.isEmpty());
+        boolean hasTables =
+                Input.NETWORK.stream().anyMatch(input -> !given.tables(input).isEmpty());
         if (documents.isEmpty()) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.USAGE, "--network is missing: give one or more files.");
         }
-        if (given.settings().isGiven(InputOptions.FIELD) && !hasTables) {
+        if (given.settings().isGiven(InputOptions.FIELD)
+                && !hasTables
+                && given.tables(Input.PARCELS).isEmpty()) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.USAGE,
                     "The files of --network have their own fields: --field is for tables.");

@@ -1,14 +1,18 @@
 package org.geoadjust.formats.internal.postgis;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
@@ -25,6 +29,11 @@ import org.locationtech.jts.geom.Geometry;
 /** One result layer as a table. An earlier one is emptied and not dropped, which keeps its views and grants. */
 public final class LayerTable<R> {
     private static final int NULL = -1;
+    private static final int MOST_NAME_BYTES = 63;
+    private static final Set<String> SYSTEM_COLUMNS = Set.of("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid");
+
+    /** A binary copy counts days from this one. */
+    private static final long FIRST_DAY = LocalDate.of(2000, 1, 1).toEpochDay();
 
     private final Connection connection;
     private final String schema;
@@ -49,14 +58,35 @@ public final class LayerTable<R> {
         table = this.schema + "." + Sql.quote(name);
         columns.put("fid", "integer");
         for (Field<R> field : layer.fields()) {
-            String numeric = field instanceof Field.Real ? "double precision" : "integer";
-            columns.put(field.name(), field instanceof Field.Text ? "text" : numeric);
+            columns.put(column(field.name()), type(field));
         }
         if (layer.shape() != Shape.NONE) {
             // A binary copy gives the column's SRID to geometries that name none.
             columns.put(
                     "geom", "geometry(" + type.name() + (type.z() ? "Z" : "") + (srid == 0 ? ")" : "," + srid + ")"));
         }
+    }
+
+    /** A copied attribute may have a name that PostgreSQL keeps for itself, or would cut. */
+    private String column(String field) {
+        String column = field;
+        while (column.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES - 2) {
+            column = column.substring(0, column.offsetByCodePoints(column.length(), -1));
+        }
+        column = field.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES ? column : field;
+        String stem = column;
+        for (int attempt = 1; SYSTEM_COLUMNS.contains(column) || columns.containsKey(column); attempt++) {
+            column = stem + "_" + attempt;
+        }
+        return column;
+    }
+
+    private static String type(Field<?> field) {
+        return switch (field.kind()) {
+            case LONG -> "bigint";
+            case REAL -> "double precision";
+            default -> field.kind().name().toLowerCase(Locale.ROOT);
+        };
     }
 
     /** The table must be empty if it exists. The indexes are built after the rows are in, which is much faster. */
@@ -143,6 +173,12 @@ public final class LayerTable<R> {
             out.text(text);
         } else if (value instanceof Integer number) {
             out.bigInt(number);
+        } else if (value instanceof Long number) {
+            out.bigLong(number);
+        } else if (value instanceof Boolean flag) {
+            out.put(flag ? 1 : 0);
+        } else if (value instanceof LocalDate date) {
+            out.bigInt((int) (date.toEpochDay() - FIRST_DAY));
         } else if (value instanceof Geometry geometry) {
             Wkb.write(geometry, type, out);
         }

@@ -90,7 +90,14 @@ final class Relation implements SqlTable.Dialect {
         String query = "SELECT " + String.join(", ", selected) + " FROM " + qualified + " t"
                 + (key.isEmpty() ? "" : " ORDER BY " + String.join(", ", key));
         List<String> names = attributes.stream().map(Attribute::name).toList();
-        return new SqlTable(address.shown(), names, crs(), connection, query, this);
+        return new SqlTable(
+                address.shown(),
+                names,
+                attributes.stream().map(Attribute::type).toList(),
+                crs(),
+                connection,
+                query,
+                this);
     }
 
     /** That of the geometries, which a view or an untyped column does not declare; 0 where there is none. */

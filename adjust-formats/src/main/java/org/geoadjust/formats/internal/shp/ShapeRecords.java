@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.geoadjust.core.internal.IntList;
@@ -15,7 +16,6 @@ import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
@@ -133,19 +133,17 @@ final class ShapeRecords implements Closeable {
         }
         int count = Objects.checkIndex(content.getInt(36), content.limit());
         Coordinate[] vertices = vertices(content, 44 + 4 * count, content.getInt(40), 16);
-        List<List<Coordinate[]>> parts = new ArrayList<>();
+        List<Coordinate[]> paths = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int from = content.getInt(44 + 4 * i);
             int to = i + 1 < count ? content.getInt(48 + 4 * i) : vertices.length;
-            Coordinate[] path = Arrays.copyOfRange(vertices, Objects.checkFromToIndex(from, to, vertices.length), to);
-            if (i == 0 || base == LINE || !Orientation.isCCWArea(path)) {
-                parts.add(new ArrayList<>());
-            }
-            parts.get(parts.size() - 1).add(path);
+            paths.add(Arrays.copyOfRange(vertices, Objects.checkFromToIndex(from, to, vertices.length), to));
         }
-        return parts.stream()
-                .map(paths -> Geometries.part(base == LINE ? Shape.LINE : Shape.POLYGON, paths))
-                .toList();
+        return base == LINE
+                ? paths.stream()
+                        .map(path -> Geometries.part(Shape.LINE, Collections.singletonList(path)))
+                        .toList()
+                : RingNesting.polygons(paths);
     }
 
     /** @param range the bytes of the least and greatest value that come before the heights, and before the measures */

@@ -24,7 +24,7 @@ final class ShapeWriter<R> {
     ShapeWriter(Layer<R> layer) {
         this.layer = layer;
         int base = layer.shape() == Shape.POINT
-                ? ShapeRecords.POINT
+                ? (layer.geometry().hasParts() ? ShapeRecords.MULTIPOINT : ShapeRecords.POINT)
                 : layer.shape() == Shape.LINE ? ShapeRecords.LINE : ShapeRecords.POLYGON;
         type = layer.hasZ() ? base + ShapeRecords.WITH_Z : base;
     }
@@ -47,7 +47,7 @@ final class ShapeWriter<R> {
 
     private void content(@Nullable Geometry geometry, Bytes out) {
         out.littleInt(geometry == null ? 0 : type);
-        if (geometry instanceof Point point) {
+        if (geometry instanceof Point point && type % ShapeRecords.WITH_Z == ShapeRecords.POINT) {
             out.littleDouble(point.getX()).littleDouble(point.getY());
             if (layer.hasZ()) {
                 out.littleDouble(Geometries.height(point.getCoordinate()));
@@ -62,11 +62,18 @@ final class ShapeWriter<R> {
         for (int i = 0; i < geometry.getNumGeometries(); i++) {
             paths.addAll(Geometries.paths(geometry.getGeometryN(i), true));
         }
-        ShapeFiles.box(geometry.getEnvelopeInternal(), out).littleInt(paths.size());
+        ShapeFiles.box(geometry.getEnvelopeInternal(), out);
+        // A multipoint has no list of parts.
+        boolean listed = layer.shape() != Shape.POINT;
+        if (listed) {
+            out.littleInt(paths.size());
+        }
         out.littleInt(geometry.getNumPoints());
         List<Coordinate> vertices = new ArrayList<>();
         for (Coordinate[] path : paths) {
-            out.littleInt(vertices.size());
+            if (listed) {
+                out.littleInt(vertices.size());
+            }
             vertices.addAll(Arrays.asList(path));
         }
         double lowest = Double.POSITIVE_INFINITY;

@@ -12,6 +12,7 @@ import org.geoadjust.formats.internal.io.Source;
 import org.geoadjust.jobs.internal.input.Decimals;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -53,6 +54,19 @@ final class ShapefileTable implements Table {
     @Override
     public List<String> columns() {
         return columns;
+    }
+
+    /** Whole numbers of ten digits and more may need 64 bits. */
+    @Override
+    public @Nullable ValueKind kind(int column) {
+        DbfHeader.Slot slot = header.slots().get(column);
+        return switch (slot.type()) {
+            case 'N' -> slot.decimals() > 0 ? ValueKind.REAL : slot.width() < 10 ? ValueKind.INTEGER : ValueKind.LONG;
+            case 'F', 'B' -> ValueKind.REAL;
+            case 'L' -> ValueKind.BOOLEAN;
+            case 'D' -> ValueKind.DATE;
+            default -> null;
+        };
     }
 
     @Override
@@ -147,6 +161,7 @@ final class ShapefileTable implements Table {
             }
             return switch (slot.type()) {
                 case 'N', 'F' -> number(cell, slot);
+                case 'D' -> cell.equals("00000000") ? null : cell;
                 case 'L' -> cell.equals("?") ? null : "TtYy".contains(cell);
                 default -> text.decode(cell, () -> name() + ", record " + row + ", field " + columns.get(column));
             };
@@ -189,7 +204,7 @@ final class ShapefileTable implements Table {
                 return cell.charAt(0) == '*' ? null : cell;
             }
             boolean longName = slot.decimals() == 0 && Math.abs(number) >= 0x1p53 && cell.length() < 30;
-            return longName && cell.matches("\\d+") ? new BigDecimal(cell) : (Object) number;
+            return longName && cell.matches("-?\\d+") ? new BigDecimal(cell) : (Object) number;
         }
     }
 }

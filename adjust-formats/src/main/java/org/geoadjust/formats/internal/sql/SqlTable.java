@@ -7,6 +7,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Locale;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Faults;
@@ -14,6 +15,7 @@ import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Limits;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -36,21 +38,27 @@ public final class SqlTable implements Table {
 
     private final String name;
     private final List<String> columns;
+    private final List<String> types;
     private final @Nullable String crs;
     private final Connection connection;
     private final String query;
     private final Dialect dialect;
 
-    /** @param query selects the columns, and then the geometry or null */
+    /**
+     * @param types of the columns, as the database declares them
+     * @param query selects the columns, and then the geometry or null
+     */
     public SqlTable(
             String name,
             List<String> columns,
+            List<String> types,
             @Nullable String crs,
             Connection connection,
             String query,
             Dialect dialect) {
         this.name = name;
         this.columns = List.copyOf(columns);
+        this.types = List.copyOf(types);
         this.crs = crs;
         this.connection = connection;
         this.query = query;
@@ -65,6 +73,22 @@ public final class SqlTable implements Table {
     @Override
     public List<String> columns() {
         return columns;
+    }
+
+    /** A GeoPackage's INTEGER has 64 bits and is in capitals; that of PostgreSQL has 32. */
+    @Override
+    public @Nullable ValueKind kind(int column) {
+        String type = types.get(column);
+        return switch (type.toLowerCase(Locale.ROOT).replaceFirst("\\(.*", "").strip()) {
+            case "integer" -> type.equals("integer") ? ValueKind.INTEGER : ValueKind.LONG;
+            case "tinyint", "smallint", "mediumint" -> ValueKind.INTEGER;
+            case "int", "bigint" -> ValueKind.LONG;
+            case "real", "float", "double", "double precision" -> ValueKind.REAL;
+            case "numeric" -> type.contains(",") && !type.endsWith(",0)") ? ValueKind.REAL : null;
+            case "boolean" -> ValueKind.BOOLEAN;
+            case "date" -> ValueKind.DATE;
+            default -> null;
+        };
     }
 
     @Override
@@ -153,7 +177,10 @@ public final class SqlTable implements Table {
             try {
                 return raw(columns.size()) instanceof byte[] stored ? Wkb.read(dialect.wkb(stored)) : null;
             } catch (IllegalArgumentException e) {
-                throw Faults.of(name + ", row " + row + ": its geometry is not a valid point, line or polygon.");
+                throw Faults.of(name + ", row " + row + ": "
+                        + (CURVED.equals(e.getMessage())
+                                ? CURVED
+                                : "its geometry is not a valid point, line or polygon."));
             }
         }
 

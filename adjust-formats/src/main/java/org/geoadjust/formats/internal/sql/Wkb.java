@@ -8,12 +8,14 @@ import java.util.List;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Limits;
+import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 
 /**
  * Well-known binary, in the ISO and the PostGIS dialect. JTS is not used because it writes only the latter, which a
@@ -24,6 +26,11 @@ public final class Wkb {
     private static final int M_FLAG = 0x40000000;
     private static final int SRID_FLAG = 0x20000000;
     private static final int ISO_STEP = 1000;
+
+    /** The codes from CircularString to MultiSurface. */
+    private static final int FIRST_CURVE = 8;
+
+    private static final int LAST_CURVE = 12;
     private static final List<Shape> SHAPES = List.of(Shape.POINT, Shape.LINE, Shape.POLYGON);
 
     /** The type of a geometry or of a column. */
@@ -33,7 +40,7 @@ public final class Wkb {
         }
 
         public String name() {
-            return Geometries.typeName(shape, multi);
+            return shape == Shape.MIXED ? "Geometry" : Geometries.typeName(shape, multi);
         }
 
         private int code() {
@@ -45,6 +52,12 @@ public final class Wkb {
 
     /** In the ISO dialect, which PostGIS reads too. */
     public static Bytes write(Geometry geometry, Type type, Bytes out) {
+        if (type.shape() == Shape.MIXED) {
+            return write(
+                    geometry,
+                    new Type(Shape.of(geometry), geometry instanceof GeometryCollection, type.z(), type.m()),
+                    out);
+        }
         if (type.multi()) {
             out.put(1).littleInt(type.code()).littleInt(geometry.getNumGeometries());
             for (int i = 0; i < geometry.getNumGeometries(); i++) {
@@ -92,6 +105,9 @@ public final class Wkb {
         int plain = code & ~(Z_FLAG | M_FLAG | SRID_FLAG);
         int base = plain % ISO_STEP;
         int dimensions = plain / ISO_STEP;
+        if (base >= FIRST_CURVE && base <= LAST_CURVE) {
+            throw new IllegalArgumentException(Cursor.CURVED);
+        }
         if (base < 1 || base > 6 || dimensions > 3) {
             throw new IllegalArgumentException();
         }

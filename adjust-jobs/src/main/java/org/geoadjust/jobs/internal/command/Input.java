@@ -21,5 +21,17 @@ public record Input(String name, boolean required, boolean repeatable, String he
             false,
             "Covariances between observations: a table with id_a, comp_a, id_b, comp_b and value.");
 
+    public static final Input PARCELS = new Input(
+            "parcels",
+            false,
+            false,
+            "Polygons with id and perhaps legal_area, in the stations' CRS. They follow their corners into the layer parcels.");
+
+    public static final Input CARRY = new Input(
+            "carry",
+            false,
+            false,
+            "Other features, such as buildings, that move with the parcels into the layer carried.");
+
     public static final List<Input> NETWORK = List.of(STATIONS, OBSERVATIONS, COVARIANCES);
 }

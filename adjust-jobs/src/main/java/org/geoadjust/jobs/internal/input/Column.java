@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.geoadjust.jobs.internal.command.Input;
 
 /**
  * A field of the input, with the other names under which it needs no {@code --field}. Aliases after a bar count only
@@ -86,7 +87,12 @@ public enum Column {
     CEU("ceu", ""),
     CNN("cnn", ""),
     CNU("cnu", ""),
-    CUU("cuu", "");
+    CUU("cuu", ""),
+
+    MAP_X("map_x", ""),
+    MAP_Y("map_y", ""),
+    PARCEL("id", "parcelid"),
+    LEGAL_AREA("legal_area", "");
 
     public static final Set<Column> OF_STATIONS = Collections.unmodifiableSet(EnumSet.range(STATION, ETA));
     public static final Set<Column> OF_OBSERVATIONS = Collections.unmodifiableSet(EnumSet.range(ID, FACE));
@@ -113,6 +119,11 @@ public enum Column {
     Column(String label, String aliases) {
         this.label = label;
         this.aliases = aliases;
+    }
+
+    /** The fields of the parcels, or of the features to carry. */
+    public static Set<Column> ofFeatures(Input input) {
+        return input.equals(Input.PARCELS) ? EnumSet.of(PARCEL, LEGAL_AREA) : EnumSet.of(PARCEL);
     }
 
     public String label() {

@@ -61,6 +61,10 @@ public final class InputProblems {
         return rowsRead.getOrDefault(input.name(), 0);
     }
 
+    List<Problem> faults() {
+        return faults;
+    }
+
     public boolean hasFaults() {
         return !faults.isEmpty();
     }

@@ -72,7 +72,7 @@ public final class NetworkReader {
         ReadingReader readings = new ReadingReader(frame, settings, planned, findings);
 
         List<Columns> stationTables = job.tables(Input.STATIONS).stream()
-                .map(table -> columns(table, Input.STATIONS, Column.OF_STATIONS))
+                .map(table -> columns(table, Input.STATIONS, MapPositions.stationFields(job)))
                 .toList();
         FrameFields frames = new FrameFields(settings);
         frames.warnOfUnusedMotion(stationTables, findings);
@@ -122,6 +122,11 @@ public final class NetworkReader {
         for (Table table : job.tables(Input.COVARIANCES)) {
             Columns columns = columns(table, Input.COVARIANCES, Column.OF_COVARIANCES);
             guarded(() -> covariances.read(columns, findings, job.progress()));
+        }
+        for (Input input : List.of(Input.PARCELS, Input.CARRY)) {
+            // These are read later, but a pair of --field may be meant for them alone.
+            job.tables(input).forEach(table -> Column.ofFeatures(input)
+                    .forEach(field -> fields.find(input, field, table.columns())));
         }
         fields.reportUnused(findings);
         if (!findings.hasFaults() && observations.stream().noneMatch(Observation::active)) {

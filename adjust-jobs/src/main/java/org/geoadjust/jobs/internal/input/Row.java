@@ -191,8 +191,7 @@ public final class Row implements AutoCloseable {
         };
     }
 
-    @Nullable
-    Geometry geometry() {
+    public @Nullable Geometry geometry() {
         return cursor.geometry();
     }
 

@@ -58,10 +58,19 @@ public final class LayerStyles {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The name of a layer's style: its own, except that the ellipses of displacements have other states to show. */
+    /** The name of a layer's style: its own, but for the ellipses of displacements and for carried points and lines. */
     public String nameOf(String layer) {
         boolean moving = layer.equals("ellipses")
                 && layers.stream().anyMatch(other -> other.name().equals("displacements"));
+        Shape shape = layers.stream()
+                .filter(other -> other.name().equals(layer))
+                .map(Layer::shape)
+                .findFirst()
+                .orElse(Shape.NONE);
+        if (layer.equals("carried") && shape != Shape.POLYGON) {
+            // No style suits all shapes in every program, so a mixed layer has none.
+            return shape == Shape.POINT ? "carried-points" : shape == Shape.LINE ? "carried-lines" : "carried-mixed";
+        }
         return moving ? "displacement-ellipses" : layer;
     }
 
@@ -129,7 +138,7 @@ public final class LayerStyles {
     /** A field's values in a sample of the rows; none if there is no such field. */
     private static <R> List<Optional<Object>> column(Layer<R> layer, String name) {
         return layer.fields().stream()
-                .filter(field -> field.name().equals(name))
+                .filter(field -> field.name().equals(name) && !(field instanceof Field.Copied))
                 .flatMap(field -> sample(layer.rows()).stream().map(row -> Optional.ofNullable(field.value(row))))
                 .toList();
     }

@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Field<R> {
     String name();
 
-    /** A {@link String}, {@link Double} or {@link Integer}; null for what does not exist. */
+    /** A {@link String}, {@link Double} or {@link Integer}, or of the {@link ValueKind} of a copy; null for what does not exist. */
     @Nullable
     Object value(R row);
+
+    default ValueKind kind() {
+        return this instanceof Text ? ValueKind.TEXT : this instanceof Real ? ValueKind.REAL : ValueKind.INTEGER;
+    }
 
     /** Text; empty stands for null. */
     record Text<R>(String name, Function<R, String> getter) implements Field<R> {
@@ -32,6 +36,14 @@ public sealed interface Field<R> {
         public @Nullable Double value(R row) {
             double number = getter.applyAsDouble(row);
             return Double.isFinite(number) ? number : null;
+        }
+    }
+
+    /** An attribute of a source, which keeps its name, however long, and its type. */
+    record Copied<R>(String name, ValueKind kind, Function<R, @Nullable Object> getter) implements Field<R> {
+        @Override
+        public @Nullable Object value(R row) {
+            return getter.apply(row);
         }
     }
 

@@ -26,6 +26,26 @@ public record Layer<R>(
     public interface GeometryOf<R> {
         @Nullable
         Geometry of(R row);
+
+        /** Whether some have several parts of their own, and not only where they are cut at the antimeridian. */
+        default boolean hasParts() {
+            return false;
+        }
+    }
+
+    /** Geometries that are known to have several parts, or known not to. */
+    public static <R> GeometryOf<R> withParts(boolean parts, GeometryOf<R> geometry) {
+        return new GeometryOf<>() {
+            @Override
+            public @Nullable Geometry of(R row) {
+                return geometry.of(row);
+            }
+
+            @Override
+            public boolean hasParts() {
+                return parts;
+            }
+        };
     }
 
     public Layer<R> withFields(List<Field<R>> others) {

@@ -15,6 +15,11 @@ public interface Table extends AutoCloseable {
     @Nullable
     String crs();
 
+    /** The type that the source declares for a column; null where only its values tell. */
+    default @Nullable ValueKind kind(int column) {
+        return null;
+    }
+
     /** Whether a comma in a number may be its decimal mark, as it may not in a comma-separated file. */
     default boolean allowsDecimalComma() {
         return true;

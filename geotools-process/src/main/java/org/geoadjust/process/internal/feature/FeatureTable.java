@@ -1,12 +1,18 @@
 package org.geoadjust.process.internal.feature;
 
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Date;
 import java.util.List;
 import java.util.Objects;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -14,6 +20,7 @@ import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.geometry.jts.CurvedGeometries;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -78,6 +85,22 @@ public final class FeatureTable implements Table {
     }
 
     @Override
+    public @Nullable ValueKind kind(int column) {
+        AttributeDescriptor attribute = features.getSchema().getDescriptor(columns.get(column));
+        Class<?> binding =
+                attribute == null ? Object.class : attribute.getType().getBinding();
+        if (Date.class.isAssignableFrom(binding)) {
+            return ValueKind.DATE;
+        }
+        return binding == Float.class
+                ? ValueKind.REAL
+                : Arrays.stream(ValueKind.values())
+                        .filter(kind -> kind.type() == binding)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    @Override
     public FeatureCursor open() {
         return new FeatureCursor(features.features());
     }
@@ -115,6 +138,11 @@ public final class FeatureTable implements Table {
                 return key.value(feature(), keyParts.get(hidden), name);
             }
             Object value = feature().getAttribute(columns.get(column));
+            if (value != null && value.getClass() == Date.class) {
+                // The shapefile store gives a day as its first moment in the zone of the machine.
+                LocalDateTime time = LocalDateTime.ofInstant(((Date) value).toInstant(), ZoneId.systemDefault());
+                return (time.toLocalTime().toNanoOfDay() == 0 ? time.toLocalDate() : time).toString();
+            }
             return value == null || value instanceof Number || value instanceof Boolean ? value : value.toString();
         }
 
@@ -122,6 +150,9 @@ public final class FeatureTable implements Table {
         public @Nullable Geometry geometry() {
             if (loose != null) {
                 return loose.point(feature(), name + ", row " + row);
+            }
+            if (feature().getDefaultGeometry() instanceof Geometry drawn && CurvedGeometries.isCurved(drawn)) {
+                throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, name + ", row " + row + ": " + CURVED);
             }
             return feature().getDefaultGeometry() instanceof Geometry geometry && !geometry.isEmpty() ? geometry : null;
         }

@@ -1,11 +1,13 @@
 package org.geoadjust.process.internal.feature;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.geoadjust.process.internal.referencing.GeoToolsCrs;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.MultiLineString;
+import org.locationtech.jts.geom.MultiPoint;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
@@ -54,9 +57,9 @@ public final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
         for (Field<?> field : layer.fields()) {
             type.add(
                     field.name(),
-                    field instanceof Field.Text
-                            ? String.class
-                            : field instanceof Field.Real ? Double.class : Integer.class);
+                    field.kind() == ValueKind.DATE
+                            ? java.sql.Date.class
+                            : field.kind().type());
         }
         return type.buildFeatureType();
     }
@@ -64,11 +67,12 @@ public final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
     /** In a geographic CRS any shape may have been cut at the antimeridian. */
     private static Class<? extends Geometry> binding(Layer<?> layer) {
         LayerCrs crs = layer.crs();
-        boolean multi = crs != null && crs.geographic();
+        boolean multi = layer.geometry().hasParts() || (crs != null && crs.geographic());
         return switch (layer.shape()) {
             case LINE -> multi ? MultiLineString.class : LineString.class;
             case POLYGON -> multi ? MultiPolygon.class : Polygon.class;
-            default -> Point.class;
+            case MIXED -> Geometry.class;
+            default -> layer.geometry().hasParts() ? MultiPoint.class : Point.class;
         };
     }
 
@@ -97,7 +101,10 @@ public final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
                 if (layer.shape() != Shape.NONE) {
                     builder.add(geometry(row));
                 }
-                layer.fields().forEach(field -> builder.add(field.value(row)));
+                for (Field<R> field : layer.fields()) {
+                    Object value = field.value(row);
+                    builder.add(value instanceof LocalDate date ? java.sql.Date.valueOf(date) : value);
+                }
                 return builder.buildFeature(layer.name() + "." + next);
             }
 
@@ -108,10 +115,13 @@ public final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
 
     private @Nullable Geometry geometry(R row) {
         Geometry geometry = layer.geometry().of(row);
-        if (geometry instanceof LineString line && binding(layer) != LineString.class) {
+        if (geometry instanceof LineString line && binding(layer) == MultiLineString.class) {
             return line.getFactory().createMultiLineString(new LineString[] {line});
         }
-        if (geometry instanceof Polygon polygon && binding(layer) != Polygon.class) {
+        if (geometry instanceof Point point && binding(layer) == MultiPoint.class) {
+            return point.getFactory().createMultiPoint(new Point[] {point});
+        }
+        if (geometry instanceof Polygon polygon && binding(layer) == MultiPolygon.class) {
             return polygon.getFactory().createMultiPolygon(new Polygon[] {polygon});
         }
         return geometry;

@@ -1,0 +1,137 @@
+package org.geoadjust.jobs.internal.parcels;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Medians;
+import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.jobs.internal.output.Entries;
+import org.jspecify.annotations.Nullable;
+
+/** What the user must be told of the parcels: in the verdict, the summary and the warnings. */
+record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
+    private static final int NAMED = 10;
+
+    private List<String> ids(Predicate<ParcelRow> chosen) {
+        return rows.stream().filter(chosen).map(row -> row.source().id()).toList();
+    }
+
+    private List<String> invalid() {
+        return ids(row -> row.figures().isInvalid());
+    }
+
+    boolean isBad() {
+        return rows.stream().anyMatch(row -> row.fails() || row.figures().isInvalid());
+    }
+
+    Map<String, @Nullable Object> summary() {
+        return new Entries()
+                .put("count", rows.size())
+                .put("corners", corners)
+                .put("failed", ids(ParcelRow::fails))
+                .put("invalid", invalid())
+                .put("suspect", ids(row -> row.doubt() == ParcelRow.Doubt.SUSPECT))
+                .map();
+    }
+
+    List<String> lines() {
+        List<String> failed = rows.stream()
+                .filter(ParcelRow::fails)
+                .sorted(Comparator.comparingDouble(row -> -row.badness()))
+                .map(row -> row.source().id())
+                .toList();
+        int passed = ids(row -> row.status().equals("pass")).size();
+        int untested = ids(row -> row.status().equals("no_check")).size();
+        List<String> lines = new ArrayList<>();
+        lines.add(Words.count(rows.size(), "parcel") + " moved with " + Words.count(corners, "corner")
+                + ". Legal areas: " + passed + " pass, " + failed.size() + " fail"
+                + (untested == 0 ? "." : ", " + untested + " not given."));
+        if (!failed.isEmpty()) {
+            lines.add("Parcels that FAIL the area test, worst first: " + Words.list(failed, NAMED) + ".");
+        }
+        if (!invalid().isEmpty()) {
+            lines.add("Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)
+                    + ". Check which stations their vertices are on, and that --snap is less than their width.");
+        }
+        List<String> doubted =
+                ids(row -> row.status().equals("pass") && row.doubt().compareTo(ParcelRow.Doubt.BAD_FIT) <= 0);
+        if (!doubted.isEmpty()) {
+            lines.add("Parcels that pass but are IN DOUBT, because "
+                    + (hasBadFit() ? "the adjustment is" : "a corner is suspect") + ": " + Words.list(doubted, NAMED)
+                    + ".");
+        }
+        return lines;
+    }
+
+    private boolean hasBadFit() {
+        return rows.stream().anyMatch(row -> row.doubt() == ParcelRow.Doubt.BAD_FIT);
+    }
+
+    /** @param badFit whether the adjustment failed its test */
+    List<Problem> warnings(boolean badFit) {
+        List<Problem> warnings = new ArrayList<>();
+        if (badFit) {
+            warnings.add(
+                    Problem.of(
+                            "parcel-doubt",
+                            "The adjustment failed its test or may hold a fault, so no parcel's area or pass can be relied on."
+                                    + " A blunder also widens what is allowed. Correct the observations or their sigmas first."));
+        }
+        warn(
+                warnings,
+                "parcel-doubt",
+                row -> row.doubt() == ParcelRow.Doubt.SUSPECT,
+                "A suspect corner leaves the area of %s in doubt: %s. Check the outliers at it.");
+        warn(
+                warnings,
+                "no-corner",
+                row -> row.figures().corners() == 0,
+                "No station is a corner of %s, moved only with the nearest corners: %s.");
+        if (settings.get(ParcelOptions.VERTEX_SIGMA) == 0) {
+            warn(
+                    warnings,
+                    "vertex-sigma",
+                    row -> row.figures().unmeasured() > 0,
+                    "Vertices that are no station count as free of error, so sd_area is too small for %s: %s. Give their standard deviation with --vertex-sigma.");
+        }
+        if (rows.stream().allMatch(row -> Double.isNaN(row.source().legalArea()))) {
+            warnings.add(
+                    Problem.of(
+                            "legal-area",
+                            "No parcel has a legal_area, so no area is tested. Name its column with --field legal_area=COLUMN."));
+        }
+        otherUnit().ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** Registers keep areas in hectares, ares and acres too. No survey halves or doubles most of its parcels. */
+    private Optional<Problem> otherUnit() {
+        double[] ratios = rows.stream()
+                .mapToDouble(row -> row.area() / row.source().legalArea())
+                .filter(Double::isFinite)
+                .toArray();
+        double ratio = ratios.length == 0 ? 1 : Medians.of(ratios);
+        return ratio > 0.5 && ratio < 2
+                ? Optional.empty()
+                : Optional.of(Problem.of(
+                        "legal-area",
+                        Words.format(
+                                "The areas are typically %.5g times the legal areas. These must be in square %s.",
+                                ratio, ValueTypes.word(settings.get(Units.LENGTH_UNIT)))));
+    }
+
+    private void warn(List<Problem> warnings, String code, Predicate<ParcelRow> chosen, String text) {
+        List<String> ids = ids(chosen);
+        if (!ids.isEmpty()) {
+            warnings.add(
+                    Problem.of(code, Words.format(text, Words.count(ids.size(), "parcel"), Words.list(ids, NAMED))));
+        }
+    }
+}
