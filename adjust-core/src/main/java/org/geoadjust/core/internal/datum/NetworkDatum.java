@@ -41,6 +41,7 @@ public final class NetworkDatum {
 
     private final SystemLayout layout;
     private final Site[] start;
+    private final Map<Integer, Integer> nominal;
     private final List<PartDefect> parts = new ArrayList<>();
     private final List<FreePart> free = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
@@ -57,6 +58,7 @@ public final class NetworkDatum {
     public NetworkDatum(SystemLayout layout, Site[] start, Map<Integer, Integer> nominal) {
         this.layout = layout;
         this.start = start;
+        this.nominal = nominal;
         Network network = layout.network();
         int[] anchored = anchored(network);
         List<Part> all =
@@ -77,6 +79,11 @@ public final class NetworkDatum {
             throw new GeoAdjustException(GeoAdjustException.Kind.UNSOLVABLE, faults);
         }
         groups = free.isEmpty() ? List.of() : group();
+    }
+
+    /** The datum of the same stations with other unknowns, measured from the same positions. */
+    public NetworkDatum of(SystemLayout other) {
+        return new NetworkDatum(other, start, nominal);
     }
 
     private static int[] anchored(Network network) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Observation;
@@ -79,7 +80,7 @@ record Blunders(Evidence evidence) {
     /** A blunder that could be in any of some observations; the sizes are those that it has in the first. */
     Problem amongEquals(Hypothesis blunder, double[] sizes, List<String> ids) {
         Observation first =
-                evidence.components.observation(blunder.patterns().get(0).firstRow());
+                evidence.components.observation(blunder.patterns().get(0).row(0));
         double size = Math.sqrt(Doubles.dot(sizes, sizes));
         return Cause.INDISTINGUISHABLE.problem(
                 "There is a blunder in one of the observations " + Words.list(ids) + ", which cannot be told apart."

@@ -10,6 +10,7 @@ import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.engine.Solved;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;

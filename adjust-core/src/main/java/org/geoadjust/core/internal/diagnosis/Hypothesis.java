@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.diagnosis;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.geoadjust.core.internal.fault.Pattern;
 
 /**
  * A fault that might explain the residuals.

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 

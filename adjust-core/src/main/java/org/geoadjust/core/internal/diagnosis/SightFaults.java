@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.network.Observation;
 
 /** Hypotheses of something wrong with a target or with the centring of an instrument, which spoils whole sights. */

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.ObservationType;

@@ -106,7 +106,7 @@ final class BearingFixes {
         aside.add(start.unplaced());
         Set<Integer> unplaced = aside.reasons().keySet();
         Site[] sites = Assumptions.sites(network, start.positions(), progress);
-        Estimator estimator = new Estimator(settings, Progress.NONE);
+        Estimator estimator = new Estimator(settings, Progress.NONE).holdingMarks();
         Fix[] fixes = new Fix[stations.length];
         progress.enter(Progress.Stage.FACTORISE);
         Parallel.ranges(fixes.length, CHUNK, progress, (from, to) -> {
@@ -187,6 +187,7 @@ final class BearingFixes {
                 }
                 positions.set(stations[k], fixes[k].position());
                 merged.add(network.stations().get(stations[k]).id(), rows, decisions);
+                merged.add(stations[k], byStation.members(stations[k]), decisions.findings());
             }
         }
         Prepared prepared = Prepared.of(aside.remaining(), positions, settings, false, progress);

@@ -5,7 +5,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.geoadjust.core.internal.fault.FaultFinder;
 import org.geoadjust.core.internal.lsq.Fit;
+import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 
@@ -17,6 +19,10 @@ public final class Criteria {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private final boolean pope;
+
+    /** Whether alpha holds for all components together. */
+    private final boolean overall;
+
     private final double alpha;
     private final double power;
     private final double baarda;
@@ -24,7 +30,8 @@ public final class Criteria {
 
     public Criteria(Settings settings) {
         pope = settings.get(QualityOptions.TEST) == QualityOptions.OutlierTest.POPE;
-        alpha = settings.find(QualityOptions.ALPHA).orElse(pope ? 0.05 : 0.001);
+        overall = pope || settings.get(EstimationOptions.SNOOP) == EstimationOptions.Snoop.SEARCH;
+        alpha = settings.find(QualityOptions.ALPHA).orElse(overall ? FaultFinder.ALPHA : 0.001);
         power = settings.get(QualityOptions.POWER);
         baarda = twoSided(alpha);
     }
@@ -34,19 +41,19 @@ public final class Criteria {
         return NORMAL.inverseSurvivalProbability(alpha / 2);
     }
 
-    /** As the user gave it: per component for Baarda, over all components for Pope. */
+    /** As the user gave it: per component for Baarda, over all components for Pope and for the search for faults. */
     public double alpha() {
         return alpha;
     }
 
     /** α₀, the significance level for one component. */
     public double componentAlpha(int used) {
-        return pope ? alpha / Math.max(1, used) : alpha;
+        return overall ? alpha / Math.max(1, used) : alpha;
     }
 
     /** z(1 − α₀/2). */
     public double normalLimit(int used) {
-        return pope ? twoSided(componentAlpha(used)) : baarda;
+        return overall ? twoSided(componentAlpha(used)) : baarda;
     }
 
     /** δ: how many standard deviations a blunder must be to be found with the chosen power. */
@@ -57,7 +64,7 @@ public final class Criteria {
     /** For w under Baarda and for tau under Pope; NaN where Pope's test lacks its two degrees of freedom. */
     public double criticalValue(int used, int dof) {
         if (!pope) {
-            return baarda;
+            return normalLimit(used);
         }
         if (dof < 2) {
             return Double.NaN;
@@ -71,7 +78,7 @@ public final class Criteria {
     /** The |w| above which a component is an outlier; infinite where nothing can be tested. */
     public double limitOnW(int used, int dof, double vtpv) {
         if (!pope) {
-            return baarda;
+            return normalLimit(used);
         }
         double sigma0 = Math.sqrt(vtpv / dof);
         return dof >= 2 && sigma0 > PERFECT_SIGMA0 ? criticalValue(used, dof) * sigma0 : Double.POSITIVE_INFINITY;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.TraceStep;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the run without snooping or reweighting
  * @param robust the reweighted adjustment, if there was one
  * @param votes of the weight-increase method by row, if that ran
+ * @param findings of the search for faults, if that ran
  */
 public record Decisions(
         BitSet outliers,
         Precision baseline,
         @Nullable RobustFit robust,
         WeightIncrease.@Nullable Votes votes,
+        @Nullable Findings findings,
         boolean converged,
         List<TraceStep> trace,
         List<Problem> warnings) {
@@ -47,6 +50,6 @@ public record Decisions(
 
     /** For a solution that nothing was searched in. */
     public static Decisions none(Solution solution) {
-        return new Decisions(new BitSet(), Precision.of(solution), null, null, true, List.of(), List.of());
+        return new Decisions(new BitSet(), Precision.of(solution), null, null, null, true, List.of(), List.of());
     }
 }

@@ -65,6 +65,13 @@ public final class Estimator {
         }
     }
 
+    /** The same for one of many networks that share their held marks, and so cannot release one alone. */
+    public Estimator holdingMarks() {
+        return snooping instanceof FaultSearch
+                ? new Estimator(settings, new FaultSearch(false), rounds, progress)
+                : this;
+    }
+
     /** @throws GeoAdjustException if the options are at odds */
     public static void check(Settings settings) {
         RobustScheme.of(settings);
@@ -81,16 +88,20 @@ public final class Estimator {
      * @param planned the statistics of the network, for a search that has a shortcut
      * @param adjusters gives a solver of the network, for any other
      */
-    public Function<double[], BitSet> judge(LinearSnooping planned, Supplier<LeastSquares> adjusters) {
+    public Function<double[], Judgement> judge(LinearSnooping planned, Supplier<LeastSquares> adjusters) {
+        if (snooping instanceof FaultSearch search && scheme.method() == RobustMethod.NONE) {
+            return search.judge(planned, criteria);
+        }
         Optional<OutlierSearch.Shortcut> shortcut = snooping.shortcut();
         if (shortcut.isPresent() && scheme.method() == RobustMethod.NONE) {
-            return errors -> planned.outliers(errors, shortcut.get(), criteria);
+            return errors -> new Judgement(planned.outliers(errors, shortcut.get(), criteria), null);
         }
         LeastSquares adjuster = adjusters.get();
         Weights given = Weights.unit(adjuster.layout().components().count());
         return errors -> {
             adjuster.replay(errors);
-            return run(adjuster, adjuster.solve(given)).decisions().outliers();
+            Decisions decisions = run(adjuster, adjuster.solve(given)).decisions();
+            return new Judgement(decisions.outliers(), decisions.findings());
         };
     }
 
@@ -157,8 +168,11 @@ public final class Estimator {
         OutlierSearch.Outcome snooped = snooping.run(context(adjuster, journal), start);
         Solution solution = snooped.solution();
         RobustFit robust = null;
+        Judgement judged = snooped.judgement();
         BitSet outliers;
-        if (scheme.method() == RobustMethod.NONE) {
+        if (scheme.method() == RobustMethod.NONE && judged != null) {
+            outliers = judged.outliers();
+        } else if (scheme.method() == RobustMethod.NONE) {
             if (settings.get(EstimationOptions.VCE_UP) && isJoint()) {
                 // A wrong height that stayed would raise the factor of the heights, and so hide the next one.
                 solution = new BlindSpots(context(snooped.adjuster(), journal)).afterSnooping(solution);
@@ -170,10 +184,19 @@ public final class Estimator {
             robust = ended.robust();
             outliers = ended.outliers();
         }
-        warnOfUnlocatable(snooped.solution().fit(), outliers, journal);
+        if (judged == null) {
+            warnOfUnlocatable(snooped.solution().fit(), outliers, journal);
+        }
         Weights weights = solution.fit().weights();
         IntStream.range(0, weights.factor().length).filter(weights::isRejected).forEach(outliers::set);
-        return new Searched(snooped.adjuster(), solution, outliers, robust, snooped.votes(), journal);
+        return new Searched(
+                snooped.adjuster(),
+                solution,
+                outliers,
+                robust,
+                snooped.votes(),
+                judged == null ? null : judged.findings(),
+                journal);
     }
 
     private OutlierSearch.Context context(LeastSquares adjuster, Journal journal) {
@@ -200,6 +223,7 @@ public final class Estimator {
                         baseline,
                         search.robust(),
                         search.votes(),
+                        search.findings(),
                         journal.converged(),
                         journal.trace(),
                         journal.warnings()));

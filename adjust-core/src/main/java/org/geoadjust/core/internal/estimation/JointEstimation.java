@@ -87,9 +87,9 @@ final class JointEstimation {
             RobustFit robust = search.robust();
             boolean held = gross != null && robust != null;
             Solution basis = gross != null && robust != null
-                    ? adjuster.solve(robust.fit().weights().rejecting(gross))
+                    ? search.adjuster().solve(robust.fit().weights().rejecting(gross))
                     : search.solution();
-            VarianceComponents.Estimated next = components.estimate(basis);
+            VarianceComponents.Estimated next = components.of(search.adjuster()).estimate(basis);
             Weights rescaled = given.scaledLike(next.solution().fit().weights());
             boolean settled = rescaled.scaleChange(scaled) < (large ? SETTLED_IF_LARGE : SETTLED)
                     || (!held && !seen.add(search.outliers()));
@@ -100,9 +100,18 @@ final class JointEstimation {
                             .unsettled("The variance factors and the weights had not settled together after "
                                     + MOST_ROUNDS + " rounds. Try --vce before.");
                 }
-                Solution last =
-                        held ? adjuster.solve(search.solution().fit().weights().scaledLike(rescaled)) : next.solution();
-                return new Searched(adjuster, last, search.outliers(), robust, search.votes(), search.journal());
+                Solution last = held
+                        ? search.adjuster()
+                                .solve(search.solution().fit().weights().scaledLike(rescaled))
+                        : next.solution();
+                return new Searched(
+                        search.adjuster(),
+                        last,
+                        search.outliers(),
+                        robust,
+                        search.votes(),
+                        search.findings(),
+                        search.journal());
             }
             scaled = rescaled;
             search = searcher.apply(adjuster.solve(scaled));

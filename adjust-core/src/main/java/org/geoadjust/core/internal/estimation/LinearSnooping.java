@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.fault.FaultFinder;
 import org.geoadjust.core.internal.lsq.Solution;
 
 /** Snoops many sets of errors on one network by rank-one updates alone, with no adjustment. Thread-safe. */
@@ -15,6 +16,7 @@ public final class LinearSnooping {
     private final int[] rows;
     private final Misfit.Columns columns;
     private final Misfit clean;
+    private final Map<Double, FaultFinder> finders = new ConcurrentHashMap<>();
 
     /** @param solution its factor must stay valid */
     public LinearSnooping(Solution solution) {
@@ -58,5 +60,14 @@ public final class LinearSnooping {
             }
         }
         return outliers;
+    }
+
+    Solution solution() {
+        return solution;
+    }
+
+    /** All samples share it, and with it the columns that it has solved for. */
+    FaultFinder finder(double alpha) {
+        return finders.computeIfAbsent(alpha, each -> new FaultFinder(solution, alpha, true));
     }
 }

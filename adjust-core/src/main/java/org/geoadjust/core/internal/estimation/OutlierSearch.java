@@ -30,8 +30,17 @@ public interface OutlierSearch {
      *
      * @param solution the adjuster's latest; the rows that its weights reject are outliers
      * @param votes of the weight-increase method, if that ran
+     * @param judgement of a search that decides by itself what is an outlier; else whatever still fails the test is one
      */
-    record Outcome(LeastSquares adjuster, Solution solution, WeightIncrease.@Nullable Votes votes) {
+    record Outcome(
+            LeastSquares adjuster,
+            Solution solution,
+            WeightIncrease.@Nullable Votes votes,
+            @Nullable Judgement judgement) {
+        Outcome(LeastSquares adjuster, Solution solution, WeightIncrease.@Nullable Votes votes) {
+            this(adjuster, solution, votes, null);
+        }
+
         Outcome(LeastSquares adjuster, Solution solution) {
             this(adjuster, solution, null);
         }
@@ -52,6 +61,7 @@ public interface OutlierSearch {
         return switch (settings.get(EstimationOptions.SNOOP)) {
             case NONE -> new Flagging();
             case ITERATIVE -> new Snooping();
+            case SEARCH -> new FaultSearch(true);
             case BOOST -> new VotedRejection(settings.get(EstimationOptions.BOOST));
         };
     }

@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.estimation;
 import java.util.BitSet;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.result.Findings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,4 +18,5 @@ record Searched(
         BitSet outliers,
         @Nullable RobustFit robust,
         WeightIncrease.@Nullable Votes votes,
+        @Nullable Findings findings,
         Journal journal) {}

@@ -82,6 +82,11 @@ record VarianceComponents(LeastSquares adjuster, Groups groups, double tolerance
                 start.fit().weights().withStretch(UpStretch.none(layout, sites, row -> splits.test(groups.of(row)))));
     }
 
+    /** For the same rows in another solver, such as one with more unknowns. */
+    VarianceComponents of(LeastSquares other) {
+        return new VarianceComponents(other, groups, tolerance);
+    }
+
     /** Holds the factors f of the solution that it starts from. */
     Estimated estimate(Solution start) {
         Solution solution = start;

@@ -23,6 +23,7 @@ import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Equations;
+import org.geoadjust.core.internal.system.Estimate;
 import org.geoadjust.core.internal.system.Linearisation;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.WeightMatrix;
@@ -97,6 +98,33 @@ public final class LeastSquares {
         grossAtStart = gross.count();
         constraints = datum.at(start);
         step = new double[layout.unknowns().columns()];
+    }
+
+    private LeastSquares(LeastSquares earlier, SystemLayout layout, Estimate from) {
+        this.layout = layout;
+        equations = new Equations(layout, earlier.equations.refraction(), earlier.equations.planned());
+        datum = earlier.datum.of(layout);
+        progress = earlier.progress;
+        sights = new Sights(layout, from.sites());
+        normals = new NormalMatrix(layout, progress);
+        linear = earlier.linear;
+        Linearisation there = new Linearisation(equations, from, progress);
+        linearised = linear ? there.withErrors(earlier.linearised.misclosures()) : there;
+        warnings = List.of();
+        misplaced = new BitSet();
+        grossAtStart = 0;
+        constraints = datum.at(from.sites());
+        step = new double[layout.unknowns().columns()];
+    }
+
+    /** A solver of its own for the same rows, perhaps with other unknowns. One that replays errors hands them on. */
+    public LeastSquares of(SystemLayout other, Estimate from) {
+        return new LeastSquares(this, other, from);
+    }
+
+    /** Whether it solves its equations once, and never iterates. */
+    public boolean isLinear() {
+        return linear;
     }
 
     public SystemLayout layout() {

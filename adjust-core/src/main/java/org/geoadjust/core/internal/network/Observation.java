@@ -169,6 +169,26 @@ public record Observation(
                 faceTwo);
     }
 
+    /** With the instrument or the target at one of its two stations higher. */
+    public Observation raised(int station, double metres) {
+        return new Observation(
+                id,
+                type,
+                from,
+                to,
+                third,
+                fourth,
+                reading,
+                hi + (station == from ? metres : 0),
+                ht + (station == to ? metres : 0),
+                session,
+                group,
+                active,
+                hold,
+                origin,
+                faceTwo);
+    }
+
     public Observation deactivated() {
         return new Observation(
                 id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin, faceTwo);

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.network;
 
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
+import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 
 /**
@@ -54,5 +55,10 @@ public record Station(
     /** Neither held nor weighted. */
     public Station freed() {
         return new Station(id, position, Axes.NONE, Vec3.UNKNOWN, datum, plumb, origin, code, centring);
+    }
+
+    /** No longer held in some {@link Axes}. */
+    public Station released(int axes) {
+        return new Station(id, position, fix & ~axes, sigma, datum, plumb, origin, code, centring);
     }
 }

@@ -9,7 +9,8 @@ public final class EstimationOptions {
     public enum Snoop {
         NONE,
         ITERATIVE,
-        BOOST
+        BOOST,
+        SEARCH
     }
 
     public enum Scale {
@@ -29,7 +30,7 @@ public final class EstimationOptions {
             ValueTypes.choice(Snoop.values()),
             "none",
             "Data snooping: none only flags outliers, iterative rejects the worst and repeats, boost is the"
-                    + " weight-increase method.");
+                    + " weight-increase method, search finds and repairs whole faults and says how sure it is.");
     public static final Option<Double> BOOST = new Option<>(
             "boost", ValueTypes.number(0.001, 100), "0.25", "The share by which --snoop boost raises each weight.");
     public static final Option<RobustMethod> ROBUST = new Option<>(

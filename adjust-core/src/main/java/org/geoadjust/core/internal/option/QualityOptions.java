@@ -28,7 +28,8 @@ public final class QualityOptions {
             "alpha",
             ValueTypes.number(1e-12, 0.5),
             null,
-            "Significance level: by default 0.001 per component for baarda, and 0.05 over all components for pope.");
+            "Significance level: by default 0.001 per component for baarda, and 0.05 over all components for pope;"
+                    + " with --snoop search, 0.05 for any false alarm in a connected part.");
     public static final Option<Double> POWER = new Option<>(
             "power",
             ValueTypes.number(0.5, 0.999999),

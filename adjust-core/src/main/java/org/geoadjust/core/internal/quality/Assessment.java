@@ -16,7 +16,9 @@ import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.RelativeResult;
+import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.Estimate;
 
@@ -64,7 +66,14 @@ public record Assessment(
                 settings.get(QualityOptions.WEAK_BELOW));
         Residuals residuals = new Residuals(basis, reliability, decisions);
         SetupTests setups = new SetupTests(solution, basis, progress);
+        Findings findings = decisions.findings();
+        List<SetupResult> ofSetups = findings == null
+                ? setups.results()
+                : RepairedSetups.of(setups.results(), findings, criteria.setupLimit(fit.used()), basis.weakBelow());
         Points points = new Points(basis, solution, residuals, setups, progress);
+        if (findings != null) {
+            points.allowFor(findings, ofSetups);
+        }
         List<RelativeResult> relative = settings.find(QualityOptions.RELATIVE)
                 .map(tolerance -> new RelativePrecision(basis, solution.cofactors(), tolerance).results(progress))
                 .orElse(List.of());
@@ -84,11 +93,11 @@ public record Assessment(
                 points.results(),
                 residuals.ofObservations(),
                 residuals.ofComponents(),
-                setups.results(),
+                ofSetups,
                 relative,
                 decisions.trace(),
                 List.copyOf(all),
-                null);
+                decisions.findings());
     }
 
     private static Problem shrunk(Fit fit) {

@@ -19,8 +19,11 @@ import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.result.Fault;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
+import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.Unknowns;
@@ -40,6 +43,8 @@ final class Points {
     private final Sym3[] cofactors;
     private final BitSet moved = new BitSet();
     private final BitSet suspect = new BitSet();
+    private final BitSet released = new BitSet();
+    private final BitSet suspectBySetup = new BitSet();
     private final BitSet weak = new BitSet();
     private final BitSet withUncheckedRow = new BitSet();
 
@@ -62,21 +67,34 @@ final class Points {
             for (int end = 0;
                     status != Status.UNUSED && end < observations.get(index).ends();
                     end++) {
-                note(observations.get(index).station(end), status);
+                note(observations.get(index).station(end), status, suspect);
                 if (status == Status.NO_CHECK) {
                     withUncheckedRow.set(observations.get(index).station(end));
                 }
             }
         }
         for (int setup = 0; setup < layout.setups().count(); setup++) {
-            note(layout.setups().station(setup), setups.status(setup));
+            note(layout.setups().station(setup), setups.status(setup), suspectBySetup);
         }
         findMoved(solution, setups);
     }
 
-    private void note(int station, Status status) {
+    /** A station whose height of instrument, target or antenna is wrong is suspect, and so is a mark that was released. */
+    void allowFor(Findings findings, List<SetupResult> setups) {
+        suspectBySetup.clear();
+        setups.stream()
+                .filter(setup -> setup.status() == Status.OUTLIER)
+                .forEach(setup -> suspectBySetup.set(setup.station()));
+        findings.faults().stream()
+                .mapToInt(Fault::station)
+                .filter(station -> station >= 0)
+                .forEach(suspect::set);
+        findings.released().forEach(released::set);
+    }
+
+    private void note(int station, Status status, BitSet outliers) {
         if (status == Status.OUTLIER) {
-            suspect.set(station);
+            outliers.set(station);
         } else if (status == Status.WEAK) {
             weak.set(station);
         }
@@ -148,14 +166,14 @@ final class Points {
                 Axes.pick(basis.known(index), site.position(), Vec3.UNKNOWN),
                 observed,
                 covariance,
-                shift(station, site, observed),
+                shift(station, site, unknowns.free(index)),
                 (observed & Axes.XY) == Axes.XY ? radius.of(Ellipse.of(covariance)) : Double.NaN,
                 bounded ? reliability.largestShift(index, basis.delta()) : Double.NaN,
                 status,
                 reason);
     }
 
-    private Vec3 shift(Station station, Site site, int observed) {
+    private Vec3 shift(Station station, Site site, int adjusted) {
         int given = Axes.known(station.position());
         Site before =
                 basis.network().surface().site(Axes.pick(given, station.position(), site.position()), site.plumb());
@@ -163,7 +181,7 @@ final class Points {
         Vec3 shift = new Vec3(
                 level.x(), level.y(), site.position().z() - before.position().z());
         int exists = basis.equations().planned() ? Axes.NONE : given;
-        return Axes.pick(exists, Axes.pick(observed & ~station.fix(), shift, Vec3.ZERO), Vec3.UNKNOWN);
+        return Axes.pick(exists, Axes.pick(adjusted, shift, Vec3.ZERO), Vec3.UNKNOWN);
     }
 
     private PointStatus status(int index, Station station) {
@@ -173,9 +191,11 @@ final class Points {
         if (unknowns.free(index) == Axes.NONE) {
             return station.fix() == Axes.NONE ? PointStatus.UNDETERMINED : PointStatus.FIXED;
         }
-        if (moved.get(index)) {
+        if (moved.get(index) && !released.get(index)) {
             return PointStatus.NO_CHECK;
         }
-        return suspect.get(index) ? PointStatus.SUSPECT : weak.get(index) ? PointStatus.WEAK : PointStatus.OK;
+        return suspect.get(index) || suspectBySetup.get(index)
+                ? PointStatus.SUSPECT
+                : weak.get(index) ? PointStatus.WEAK : PointStatus.OK;
     }
 }

@@ -15,6 +15,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
  * @param shift east, north and up: a vector's error, observed less true, or where a mark is less where it was held;
  *     NaN in an axis that takes no part, and for the other kinds
  * @param probability that this fault is real, 0.99 at most
+ * @param repaired false for a rival, and where the repair would take the last check of its part, so that it is only flagged
  * @param rivals the faults that could stand in its place, likeliest first, each with the size that it would then have;
  *     they have no rivals of their own
  */
@@ -27,4 +28,5 @@ public record Fault(
         double size,
         Vec3 shift,
         double probability,
+        boolean repaired,
         List<Fault> rivals) {}

@@ -8,7 +8,7 @@ import org.geoadjust.core.internal.geodesy.Sym3;
 /**
  * What {@code --snoop search} found and repaired, and how sure it is. The maps leave out what is as good as zero.
  *
- * @param faults those that were repaired, clearest first
+ * @param faults those that were chosen, clearest first
  * @param observations by index, the probability of a blunder in it
  * @param setups by index into the adjustment's setups, the probability of a wrong antenna height
  * @param widening by station index, what doubt about the faults adds to its covariance, in square metres

@@ -121,7 +121,7 @@ final class Trials {
         }
         return estimator
                 .judge(snooping, () -> prepared.adjuster(Progress.NONE))
-                .andThen(flagged -> new Answer(flagged, null, null));
+                .andThen(judged -> new Answer(judged.outliers(), null, judged.findings()));
     }
 
     private static Simulation.Outcomes outcomes(Grade[] grades, List<Damage.Figures> figures) {

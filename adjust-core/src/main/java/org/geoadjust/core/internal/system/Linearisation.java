@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
@@ -172,6 +173,17 @@ public final class Linearisation {
                 + equation.byTo().length()
                 + equation.byThird().length()
                 + equation.byFourth().length();
+    }
+
+    /** How a row changes when one of its stations moves east, north and up, whether it is held or not. */
+    public Vec3 byMoveOf(int row, int station) {
+        Equation equation = equations.evaluate(estimate, equations.scene(estimate, row), row);
+        Observation observation = layout().components().observation(row);
+        Vec3 sum = Vec3.ZERO;
+        for (int end = 0; end < observation.ends(); end++) {
+            sum = observation.station(end) == station ? sum.plus(equation.byEnd(end)) : sum;
+        }
+        return sum;
     }
 
     /** A times a vector over the columns. */

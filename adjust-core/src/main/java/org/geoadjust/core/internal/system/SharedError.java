@@ -3,7 +3,7 @@ package org.geoadjust.core.internal.system;
 import org.geoadjust.core.internal.model.Equation;
 
 /** An error that enters several observations alike, and is therefore an unknown of its own, of up to three columns. */
-public sealed interface SharedError permits SetupError, FaceError {
+public sealed interface SharedError permits SetupError, FaceError, HeightError {
     /** The indices of the observations that it enters. */
     int[] observations();
 

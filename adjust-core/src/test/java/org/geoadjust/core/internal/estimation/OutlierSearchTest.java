@@ -3,7 +3,6 @@ package org.geoadjust.core.internal.estimation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.Function;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.engine.Adjuster;
@@ -56,8 +55,8 @@ class OutlierSearchTest {
         Solved plan = levelling(0);
         double[] errors = new double[16];
         errors[4] = 0.02;
-        Function<double[], BitSet> judge = estimator.judge(
+        Function<double[], Judgement> judge = estimator.judge(
                 new LinearSnooping(plan.solution()), () -> plan.prepared().adjuster(Progress.NONE));
-        assertEquals("{4, 5}", judge.apply(errors).toString());
+        assertEquals("{4, 5}", judge.apply(errors).outliers().toString());
     }
 }

@@ -1,0 +1,11 @@
+package org.geoadjust.core.internal.estimation;
+
+import org.geoadjust.core.internal.fault.Residue;
+import org.geoadjust.core.internal.lsq.Solution;
+
+/**
+ * The equations of all observations at the shape that a network has without its gross faults, and their misfit there.
+ *
+ * @param solution its factor is valid
+ */
+public record Straightened(Solution solution, Residue residue) {}

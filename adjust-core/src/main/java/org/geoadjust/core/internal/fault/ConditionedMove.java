@@ -1,0 +1,101 @@
+package org.geoadjust.core.internal.fault;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.lsq.Fit;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.system.Components;
+
+/**
+ * What the move of a held mark does to the measurements. A condition has no residual in which it could show, and drags
+ * free stations along instead. So with b the move's effect on all rows, C the conditions' rows of A, and any x with
+ * C·x = b in those rows, the move leaves the same residuals as the errors b − A·x, which are zero in the conditions.
+ */
+record ConditionedMove(Fit fit, Ends ends) {
+    /** The work grows with the cube of the conditions that hang together. A mark with more is not suspected. */
+    private static final int MOST_CONDITIONS = 200;
+
+    /** The share of b that x may leave unmet. */
+    private static final double ROUNDING = 1e-6;
+
+    /** Empty if the conditions do not let the mark move that way. */
+    Pattern pattern(int mark, int axis) {
+        Set<Integer> stations = new LinkedHashSet<>(List.of(mark));
+        int[] conditions = conditions(stations);
+        if (conditions.length == 0) {
+            return SharedSuspects.displacement(fit, mark, axis, ends.at(mark));
+        }
+        if (conditions.length > MOST_CONDITIONS) {
+            return new Pattern();
+        }
+        int[] moved = stations.stream().mapToInt(station -> station).toArray();
+        DMatrixRMaj c = new DMatrixRMaj(conditions.length, 3 * moved.length);
+        DMatrixRMaj b = new DMatrixRMaj(conditions.length, 1);
+        for (int k = 0; k < conditions.length; k++) {
+            double size = fit.equations().sensitivity(conditions[k]);
+            b.set(k, 0, fit.equations().byMoveOf(conditions[k], mark).get(axis) / size);
+            for (int at = 0; at < moved.length; at++) {
+                Vec3 partial = Axes.pick(
+                        fit.layout().unknowns().free(moved[at]),
+                        fit.equations().byMoveOf(conditions[k], moved[at]),
+                        Vec3.ZERO);
+                for (int own = 0; own < 3; own++) {
+                    c.set(k, 3 * at + own, partial.get(own) / size);
+                }
+            }
+        }
+        DMatrixRMaj inverse = new DMatrixRMaj(c.numCols, c.numRows);
+        CommonOps_DDRM.pinv(c, inverse);
+        DMatrixRMaj x = CommonOps_DDRM.mult(inverse, b, null);
+        CommonOps_DDRM.multAdd(-1, c, x, b);
+        return Doubles.largest(b.data) < ROUNDING ? dragging(mark, axis, moved, x.data) : new Pattern();
+    }
+
+    /** The rows of the conditions that reach some stations through free ones, which are added to those stations. */
+    private int[] conditions(Set<Integer> stations) {
+        Components components = fit.layout().components();
+        Set<Integer> rows = new LinkedHashSet<>();
+        Deque<Integer> open = new ArrayDeque<>(stations);
+        while (!open.isEmpty() && rows.size() <= MOST_CONDITIONS) {
+            for (int index : ends.at(open.remove())) {
+                Observation row = fit.layout().network().observations().get(index);
+                for (int end = 0; row.hold() && end < row.ends(); end++) {
+                    IntStream.range(components.first(index), components.first(index + 1))
+                            .forEach(rows::add);
+                    int station = row.station(end);
+                    if (fit.layout().unknowns().free(station) != Axes.NONE && stations.add(station)) {
+                        open.add(station);
+                    }
+                }
+            }
+        }
+        return rows.stream().mapToInt(row -> row).toArray();
+    }
+
+    private Pattern dragging(int mark, int axis, int[] moved, double[] x) {
+        Map<Integer, Double> errors = new TreeMap<>();
+        for (int k = 0; k < x.length; k++) {
+            double size = (moved[k / 3] == mark && k % 3 == axis ? 1 : 0) - x[k];
+            if (size != 0) {
+                Pattern part = SharedSuspects.displacement(fit, moved[k / 3], k % 3, ends.at(moved[k / 3]));
+                for (int at = 0; at < part.size(); at++) {
+                    errors.merge(part.row(at), size * part.error(at), Double::sum);
+                }
+            }
+        }
+        Pattern pattern = new Pattern();
+        errors.forEach(pattern::add);
+        return pattern;
+    }
+}

@@ -1,0 +1,156 @@
+package org.geoadjust.core.internal.fault;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.lsq.Solution;
+
+/**
+ * Finds the set of faults that explains a misfit best, in each connected part alone. A small part is searched whole, and a
+ * large one in windows. The solution's factor must stay valid. Thread-safe.
+ */
+public final class FaultFinder {
+    /** The chance of any false alarm in a part, unless the user sets another. */
+    public static final double ALPHA = 0.05;
+
+    /** A part with up to this many components is searched whole. */
+    private static final int WHOLE = 1500;
+
+    /** The windows of whole parts are kept for the next search while the job has no more components than this. */
+    private static final int KEPT = 20_000;
+
+    private static final int PARTS_PER_TASK = 16;
+
+    /** What is known of a small part before any misfit is. */
+    private record Whole(SearchWindow window, double[] weights, Prior prior) {}
+
+    private final Solution solution;
+    private final Products products;
+    private final Parts parts;
+    private final FaultCatalogue suspects;
+    private final double alpha;
+    private final int wholeUpTo;
+    private final Map<Integer, Whole> kept = new ConcurrentHashMap<>();
+    private final Map<Integer, Prior> rough;
+
+    /** @param marks whether held marks are suspected */
+    public FaultFinder(Solution solution, double alpha, boolean marks) {
+        this(solution, alpha, marks, WHOLE);
+    }
+
+    FaultFinder(Solution solution, double alpha, boolean marks, int wholeUpTo) {
+        this.solution = solution;
+        this.alpha = alpha;
+        this.wholeUpTo = wholeUpTo;
+        products = new Products(solution, List.of());
+        parts = new Parts(solution.reliability());
+        suspects = new FaultCatalogue(solution.reliability(), parts, marks);
+        rough = new ConcurrentHashMap<>();
+    }
+
+    private FaultFinder(FaultFinder same, List<double[]> taken) {
+        solution = same.solution;
+        alpha = same.alpha;
+        wholeUpTo = same.wholeUpTo;
+        parts = same.parts;
+        suspects = same.suspects;
+        rough = same.rough;
+        products = new Products(solution, taken);
+    }
+
+    /**
+     * For a misfit from which other causes have been estimated.
+     *
+     * @param taken for each of their sizes, the vector u over the rows by which M has lost u·uᵀ
+     */
+    public FaultFinder beside(List<double[]> taken) {
+        return taken.isEmpty() ? this : new FaultFinder(this, taken);
+    }
+
+    /** @param widening whether the findings are to have the wider covariances */
+    public Conclusion find(Residue residue, boolean widening, Progress progress) {
+        WholeSearch.Chosen[] chosen = new WholeSearch.Chosen[parts.count()];
+        Parallel.ranges(parts.count(), PARTS_PER_TASK, progress, (from, to) -> {
+            for (int part = from; part < to; part++) {
+                if (parts.dof(part) > 0 && parts.size(part) <= wholeUpTo) {
+                    int own = part;
+                    searchWhole(part, residue).ifPresent(found -> chosen[own] = found);
+                }
+            }
+        });
+        double[] sigmas = Doubles.filled(parts.count(), 1);
+        List<WholeSearch.Chosen> small = new ArrayList<>();
+        Map<Integer, Prior> large = new TreeMap<>();
+        for (int part = 0; part < parts.count(); part++) {
+            if (chosen[part] != null) {
+                small.add(chosen[part]);
+                sigmas[part] = chosen[part].sigma();
+            } else if (parts.dof(part) > 0) {
+                large.put(part, rough.computeIfAbsent(part, this::roughPrior));
+            }
+        }
+        double theta = believed(small);
+        List<Weighing> weighings = new ArrayList<>(Parallel.map(small, each -> each.weighed(theta, widening)));
+        if (!large.isEmpty()) {
+            weighings.addAll(new Sweeps(products, parts, suspects, large, progress).run(residue, sigmas, widening));
+        }
+        return new Conclusion(
+                solution, weighings, small.size() + large.size(), alpha, Math.max(1, Doubles.largest(sigmas)));
+    }
+
+    /**
+     * The θ behind the probabilities. A network alone is expected to hold a fault. Among many small parts, the share of
+     * those with one, less the false alarms, shows how common faults are. About half are too small to be found.
+     */
+    private double believed(List<WholeSearch.Chosen> small) {
+        long faulty = small.stream().filter(each -> !each.members().isEmpty()).count();
+        return Math.min(1, (1 + 2 * Math.max(0, faulty - alpha * small.size())) / Math.max(1, small.size()));
+    }
+
+    /** Empty if the part has too many faults. */
+    private Optional<WholeSearch.Chosen> searchWhole(int part, Residue residue) {
+        Whole whole = residue.g().length <= KEPT ? kept.computeIfAbsent(part, this::whole) : whole(part);
+        SearchWindow window = whole.window();
+        Arena arena = new Arena(part, window, whole.weights(), window.pulls(residue.g()), FaultSet.Crowd.NONE);
+        double vtpv = 0;
+        for (int k = 0; k < parts.size(part); k++) {
+            vtpv += residue.v()[parts.row(part, k)] * residue.g()[parts.row(part, k)];
+        }
+        return new WholeSearch(arena, whole.prior(), vtpv, whole.prior().dof()).run();
+    }
+
+    private Whole whole(int part) {
+        SearchWindow window = new SearchWindow(
+                products,
+                Arrays.stream(suspects.in(part)).mapToObj(suspects::get).toList());
+        double[] weights = new double[window.size()];
+        Prior.Census census = new Prior.Census();
+        for (int f = 0; f < weights.length; f++) {
+            weights[f] = suspects.weight(window.suspect(f).id());
+            int q = window.suspect(f).sizes();
+            double shown = Arrays.stream(window.diagonal(), window.first(f), window.first(f + 1))
+                    .sum();
+            census.add(weights[f], q, shown / q);
+        }
+        int spent = (int) products.taken().stream()
+                .filter(u -> IntStream.range(0, parts.size(part)).anyMatch(k -> u[parts.row(part, k)] != 0))
+                .count();
+        return new Whole(window, weights, census.prior(alpha, Math.max(0, parts.dof(part) - spent)));
+    }
+
+    private Prior roughPrior(int part) {
+        Prior.Census census = new Prior.Census();
+        for (int id : suspects.in(part)) {
+            census.add(suspects.weight(id), suspects.sizes(id), suspects.roughlyShown(id));
+        }
+        return census.prior(alpha, parts.dof(part));
+    }
+}

@@ -1,0 +1,343 @@
+package org.geoadjust.core.internal.fault;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.Medians;
+import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Progress;
+
+/**
+ * The search of large parts, on one factor. Each suspect that could matter is the seed of a window, which is searched with
+ * the faults of all other windows taken as known. Windows whose faults correlate are merged. A large fault makes tests fail far
+ * around it, so each sweep takes only seeds near the worst that is left; one solve then takes their errors out of all the
+ * residuals. When no seed is left, all windows are searched again until none changes.
+ */
+final class Sweeps {
+    /** Windows are not merged beyond so many faults. */
+    static final int MOST_MEMBERS = 16;
+
+    private static final int MOST_SUSPECTS = 2 * Surroundings.MOST;
+
+    /** A sweep takes seeds down to this share of the worst test, and so many of them at most. */
+    private static final double NEAR_THE_WORST = 0.04;
+
+    private static final int SEEDS_PER_SWEEP = 500;
+
+    /** A window holds the suspects with this share of its seed's test, but none under a test that chance often gives. */
+    private static final double NEAR_THE_SEED = 0.125;
+
+    private static final double COMMON = 5;
+
+    /** Faults whose tests correlate more than this are estimated together. */
+    private static final double CORRELATED = 0.1;
+
+    /** A seed is compared with the faults of so many of the latest windows, and with any that it borders on. */
+    private static final int COMPARED = 1000;
+
+    /** Until the other faults are out, a window's residuals are known only to about this share of its seed's w. */
+    private static final double BLUR = 0.02;
+
+    /** A seed is tried again once its test has grown by this factor. */
+    private static final double RETRY = 1.5;
+
+    /** The sizes have settled when no window's change is worth more vtpv than this. */
+    private static final double SETTLED = 0.01;
+
+    private static final int MOST_REVISITS = 12;
+    private static final int MOST_SWEEPS = 400;
+
+    /** The median of χ²(1), and the standard error of a variance from it times the root of the count. */
+    private static final double MEDIAN = 0.454936;
+
+    private static final double MEDIAN_ERROR = 2.33;
+
+    /** The median is taken from about so many components at most. */
+    private static final int SAMPLED = 50_000;
+
+    /** A change of the errors since g was computed. */
+    private record Move(Products.Half half, double amount) {}
+
+    private final Products products;
+    private final Parts parts;
+    private final FaultCatalogue suspects;
+    private final Map<Integer, Prior> priors;
+    private final Progress progress;
+    private final Surroundings surroundings;
+    private final int[] ids;
+    private final double[] tests;
+    private final double[] tried;
+    private final FaultSet.Crowd[] crowds;
+    private final Map<Integer, Patch> owners = new HashMap<>();
+
+    /** Oldest first, each with the half solutions of its members' terms. */
+    private final Map<Patch, List<Products.Half>> patches = new LinkedHashMap<>();
+
+    /** The weighted residuals, with the errors of all members taken out. */
+    private double[] g = new double[0];
+
+    /** @param priors of the parts to search */
+    Sweeps(Products products, Parts parts, FaultCatalogue suspects, Map<Integer, Prior> priors, Progress progress) {
+        this.products = products;
+        this.parts = parts;
+        this.suspects = suspects;
+        this.priors = priors;
+        this.progress = progress;
+        surroundings = new Surroundings(products.solution().fit().layout().network(), suspects);
+        ids = priors.keySet().stream()
+                .flatMapToInt(part -> IntStream.of(suspects.in(part)))
+                .toArray();
+        tests = new double[suspects.count()];
+        tried = new double[suspects.count()];
+        crowds = new FaultSet.Crowd[parts.count()];
+        Arrays.fill(crowds, FaultSet.Crowd.NONE);
+    }
+
+    /** @param sigmas by part; receives the factor on the sigmas of those that are searched */
+    List<Weighing> run(Residue residue, double[] sigmas, boolean widening) {
+        g = residue.g();
+        for (int sweep = 0, revisits = 0; sweep < MOST_SWEEPS && revisits < MOST_REVISITS; sweep++) {
+            screen(sigmas);
+            boolean sown = sow(sigmas);
+            if (sown) {
+                refresh(residue);
+            }
+            boolean changed = revisit(sigmas, !sown);
+            if (!sown && !changed) {
+                break;
+            }
+            if (changed) {
+                refresh(residue);
+            }
+            revisits += sown ? 0 : 1;
+        }
+        List<Weighing> weighings = new ArrayList<>();
+        int[] spare = new int[parts.count()];
+        priors.forEach((part, prior) -> spare[part] = prior.dof() - 1);
+        for (Patch patch : patches.keySet()) {
+            Arena arena = arena(patch);
+            FaultSet empty = FaultSet.empty(arena, prior(patch.part).believed(1), sigmas[patch.part]);
+            weighings.add(new Weighing(arena, empty, patch.members(), spare[patch.part], widening));
+            spare[patch.part] -= new FreeFit(arena, patch.members()).unknowns();
+        }
+        return weighings;
+    }
+
+    private Prior prior(int part) {
+        return Objects.requireNonNull(priors.get(part));
+    }
+
+    private Arena arena(Patch patch) {
+        return patch.arena(patch.window.pulls(g), crowds[patch.part]);
+    }
+
+    /** Tests every suspect roughly, and raises the sigmas of a part whose median test is too large for chance. */
+    private void screen(double[] sigmas) {
+        Parallel.ranges(ids.length, progress, (from, to) -> {
+            for (int k = from; k < to; k++) {
+                tests[ids[k]] = suspects.roughTest(ids[k], g);
+            }
+        });
+        for (int part : priors.keySet()) {
+            // A prime stride meets all the components of vectors and of sights alike.
+            int stride = parts.size(part) > 7 * SAMPLED ? 7 : 1;
+            double[] sample = IntStream.range(0, parts.size(part) / stride)
+                    .map(k -> parts.row(part, k * stride))
+                    .filter(row -> suspects.part(row) >= 0)
+                    .mapToDouble(row -> tests[row])
+                    .toArray();
+            double variance = sample.length == 0 ? 1 : Medians.of(sample) / MEDIAN;
+            double chance = 2 * MEDIAN_ERROR / Math.sqrt(Math.min(sample.length, parts.dof(part)));
+            sigmas[part] = variance > 1 + Math.max(0.05, chance) ? Math.sqrt(variance) : 1;
+        }
+    }
+
+    /** Opens windows around the worst seeds, and tells whether there were any. */
+    private boolean sow(double[] sigmas) {
+        double[] limits = new double[parts.count()];
+        double[] worst = new double[parts.count()];
+        priors.forEach((part, prior) -> limits[part] = limit(part) * sigmas[part] * sigmas[part]);
+        IntList seeds = new IntList();
+        for (int id : ids) {
+            int part = suspects.part(id);
+            if (tests[id] > limits[part]
+                    && tests[id] > limits[part] + 2 * (suspects.sizes(id) - 1) * sigmas[part] * sigmas[part]
+                    && tests[id] > RETRY * tried[id]) {
+                seeds.add(id);
+                worst[part] = Math.max(worst[part], tests[id]);
+            }
+        }
+        Map<Integer, List<Move>> moves = new HashMap<>();
+        int[] opened = new int[parts.count()];
+        BitSet busy = new BitSet();
+        List<Integer> ranked = seeds.stream()
+                .filter(id -> tests[id] >= NEAR_THE_WORST * worst[suspects.part(id)])
+                .boxed()
+                .sorted(Comparator.comparingDouble(id -> -tests[id]))
+                .toList();
+        for (int seed : ranked) {
+            int part = suspects.part(seed);
+            if (opened[part] < SEEDS_PER_SWEEP && surroundings.stations(seed).noneMatch(busy::get)) {
+                progress.checkCancelled();
+                opened[part]++;
+                List<Move> own = moves.computeIfAbsent(part, each -> new ArrayList<>());
+                open(seed, limits[part], sigmas[part], own).ifPresent(patch -> {
+                    patch.ids().forEach(id -> tried[id] = Math.max(tried[id], Math.min(tests[id], limits[part] * 2)));
+                    patch.members().stream()
+                            .flatMapToInt(member -> surroundings.stations(
+                                    patch.window.suspect(member.suspect()).id()))
+                            .forEach(busy::set);
+                });
+            }
+        }
+        return !seeds.isEmpty();
+    }
+
+    /** The test at which a well-checked component becomes notably probable, or could be chosen. */
+    private double limit(int part) {
+        Prior prior = prior(part);
+        double[] scales = prior.ofScales(crowds[part].small(), crowds[part].large());
+        double odds = Math.max(prior.believed(1).ofWeight(1) - Math.log(Weighing.NOTABLE), prior.ofWeight(1) + 2);
+        return Math.max(COMMON, 2 * (1 - odds - Math.max(scales[0], scales[1])));
+    }
+
+    /** Searches the window of a seed, unless its exact test is small, or the faults found in this sweep explain it. */
+    private Optional<Patch> open(int seed, double limit, double sigma, List<Move> moves) {
+        int part = suspects.part(seed);
+        Patch alone = new Patch(part, new SearchWindow(products, List.of(suspects.get(seed))), suspects);
+        double before = test(alone, List.of());
+        double test = moves.isEmpty() ? before : test(alone, moves);
+        if (test < before / 2) {
+            return Optional.empty();
+        }
+        if (test < limit) {
+            tried[seed] = tests[seed];
+            return Optional.empty();
+        }
+        Set<Integer> around = surroundings.around(seed, tests, Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma));
+        List<Patch> merged = related(around, alone.window);
+        Set<Integer> all = new TreeSet<>();
+        around.stream().filter(id -> !owners.containsKey(id)).forEach(all::add);
+        merged.forEach(other -> other.ids().forEach(all::add));
+        Patch patch = new Patch(
+                part, new SearchWindow(products, all.stream().map(suspects::get).toList()), suspects);
+        merged.forEach(patch::adopt);
+        merged.forEach(patches::remove);
+        patch.ids().forEach(id -> owners.put(id, patch));
+        Arena arena = patch.arena(pulls(patch.window, moves), crowds[part]);
+        double blur = BLUR * Math.sqrt(test);
+        patch.search(arena, prior(part), Math.max(sigma, blur));
+        crowds[part] = patch.counted(arena.outside(), 1);
+        double[] change = patch.refit(arena);
+        List<Products.Half> halves = new ArrayList<>();
+        for (int term = 0; term < change.length; term++) {
+            if (change[term] != 0) {
+                moves.add(new Move(patch.window.half(term), change[term]));
+            }
+            if (patch.errors()[term] != 0) {
+                halves.add(patch.window.half(term));
+            }
+        }
+        patches.put(patch, halves);
+        patch.window.complete();
+        tried[seed] = halves.isEmpty() ? tests[seed] : tried[seed];
+        return Optional.of(patch);
+    }
+
+    private double test(Patch alone, List<Move> moves) {
+        Arena arena = alone.arena(pulls(alone.window, moves), FaultSet.Crowd.NONE);
+        return alone.window.size() == 0
+                ? 0
+                : FaultSet.empty(arena, prior(alone.part), 1).test(0);
+    }
+
+    /** Taking errors b·s out of the observations adds M·b·s to g. */
+    private double[] pulls(SearchWindow window, List<Move> moves) {
+        double[] pulls = window.pulls(g);
+        for (int term = 0; term < pulls.length; term++) {
+            for (Move move : moves) {
+                pulls[term] += move.amount() * products.of(window.half(term), move.half());
+            }
+        }
+        return pulls;
+    }
+
+    /** The patches that hold some of the suspects, the seed's first, or a fault that correlates with it; as many as fit. */
+    private List<Patch> related(Set<Integer> around, SearchWindow seed) {
+        Set<Patch> related = new LinkedHashSet<>();
+        around.stream().map(owners::get).filter(Objects::nonNull).forEach(related::add);
+        int part = suspects.part(seed.suspect(0).id());
+        patches.entrySet().stream()
+                .skip(Math.max(0, patches.size() - COMPARED))
+                .filter(each ->
+                        each.getKey().part == part && each.getValue().stream().anyMatch(half -> correlates(half, seed)))
+                .forEach(each -> related.add(each.getKey()));
+        List<Patch> merged = new ArrayList<>();
+        int members = 0;
+        int size = 0;
+        for (Patch patch : related) {
+            if (merged.isEmpty() && patch.equals(owners.get(seed.suspect(0).id()))
+                    || (members + patch.members().size() < MOST_MEMBERS
+                            && size + patch.window.size() <= MOST_SUSPECTS)) {
+                merged.add(patch);
+                members += patch.members().size();
+                size += patch.window.size();
+            }
+        }
+        return merged;
+    }
+
+    private boolean correlates(Products.Half half, SearchWindow seed) {
+        for (int term = 0; term < seed.terms(); term++) {
+            double shared = products.of(half, seed.half(term));
+            double bound = CORRELATED * CORRELATED * seed.ofTerm(term)[term];
+            if (shared != 0 && bound > 0 && shared * shared > bound * products.of(half, half)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Estimates the members of each window anew, perhaps after a new search, and tells whether anything changed. */
+    private boolean revisit(double[] sigmas, boolean searching) {
+        boolean changed = false;
+        for (Patch patch : patches.keySet()) {
+            progress.checkCancelled();
+            Arena arena = arena(patch);
+            boolean other = searching && patch.search(arena, prior(patch.part), sigmas[patch.part]);
+            crowds[patch.part] = patch.counted(arena.outside(), 1);
+            if (other || patch.drift(arena) > SETTLED) {
+                patch.refit(arena);
+                changed = true;
+            }
+        }
+        return changed;
+    }
+
+    private void refresh(Residue residue) {
+        double[] errors = new double[g.length];
+        for (Patch patch : patches.keySet()) {
+            for (int term = 0; term < patch.window.terms(); term++) {
+                patch.window.pattern(term).addTo(errors, patch.errors()[term]);
+            }
+        }
+        g = products.solution().misfitOf(errors);
+        for (double[] taken : products.taken()) {
+            Doubles.add(g, -Doubles.dot(taken, errors), taken);
+        }
+        Doubles.add(g, 1, residue.g());
+    }
+}

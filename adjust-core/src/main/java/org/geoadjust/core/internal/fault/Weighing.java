@@ -1,0 +1,221 @@
+package org.geoadjust.core.internal.fault;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.fault.FaultSet.Member;
+
+/**
+ * How likely each fault of a window is, given the set S that was chosen there. Let o(f|S) be the odds of f beside S. Any f
+ * may be there as well, with the chance o/(1 + o). Each member i may be nothing, with the weight 1, or any f, itself
+ * too, with the weight o(f|S − i) − o(f|S): what f explains only while i is absent. A fault is real unless all its
+ * chances fail.
+ */
+final class Weighing {
+    /** A smaller chance neither widens an ellipse nor makes a rival. */
+    static final double NOTABLE = 0.002;
+
+    /** Under these odds, as a logarithm, a chance is taken as zero. */
+    private static final double NEGLIGIBLE = Math.log(1e-4);
+
+    /** A suspect is hidden if the members leave it less than this share of its check, and a test under the next figure. */
+    private static final double HIDDEN = 0.4;
+
+    private static final double QUIET = 4;
+
+    /** A rival is named from this chance of standing in a member's place. */
+    private static final double RIVAL = 0.01;
+
+    /** A long levelling line has as many rivals as sections, each under that chance. This share of the likeliest will do. */
+    private static final double COMPARABLE = 0.2;
+
+    /**
+     * Another set that may be the true one.
+     *
+     * @param errors by term, what it has more than the repair takes out
+     */
+    record Alternative(SearchWindow window, double chance, double[] errors) {}
+
+    private record Option(int suspect, double chance) {}
+
+    private final Arena arena;
+    private final SearchWindow window;
+    private final FaultSet whole;
+    private final boolean widening;
+    private final double[] repaired;
+    private final double[] beside;
+
+    /** By suspect, the product of one less each of its chances. */
+    private final double[] clear;
+
+    private final Map<Member, List<Option>> options = new HashMap<>();
+    private final Map<Member, Double> tests = new HashMap<>();
+    private final List<Alternative> alternatives = new ArrayList<>();
+    private final List<Member> members;
+    private final List<Member> repairable = new ArrayList<>();
+    private final Map<List<Object>, Double> ofPlaces = new HashMap<>();
+
+    /**
+     * @param empty with the θ that is believed
+     * @param spare how many degrees of freedom the repair may take
+     * @param widening whether the alternatives are wanted
+     */
+    Weighing(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
+        this.arena = arena;
+        this.widening = widening;
+        window = arena.window();
+        whole = empty.with(chosen);
+        Map<Member, FaultSet> rests = new HashMap<>();
+        empty.withAllButEach(chosen, (member, rest) -> {
+            rests.put(member, rest);
+            tests.put(member, rest.test(member.suspect()));
+        });
+        members = chosen.stream()
+                .sorted(Comparator.comparingDouble(member -> -tests.getOrDefault(member, 0.0)))
+                .toList();
+        repairable.addAll(members);
+        FreeFit fit = new FreeFit(arena, repairable);
+        while (fit.unknowns() > Math.max(0, spare)) {
+            repairable.remove(repairable.size() - 1);
+            fit = new FreeFit(arena, repairable);
+        }
+        repaired = fit.errors();
+        clear = Doubles.filled(window.size(), 1);
+        beside = Doubles.filled(window.size(), Double.NEGATIVE_INFINITY);
+        weighAdditions();
+        members.forEach(member -> weighExchanges(member, Objects.requireNonNull(rests.get(member))));
+        for (int suspect = 0; suspect < clear.length; suspect++) {
+            if (clear[suspect] < 1) {
+                ofPlaces.merge(window.suspect(suspect).place(), 1 - clear[suspect], Double::sum);
+            }
+        }
+    }
+
+    private void weighAdditions() {
+        for (int suspect = 0; suspect < beside.length; suspect++) {
+            if (whole.bound(suspect) > NEGLIGIBLE && whole.admits(suspect) && !isHidden(suspect)) {
+                beside[suspect] = whole.logOdds(suspect);
+                note(whole, suspect, 1 / (1 + Math.exp(-beside[suspect])));
+            }
+        }
+    }
+
+    /** What a member leaves all but unchecked would only get its prior, and is left out like anything unchecked. */
+    private boolean isHidden(int suspect) {
+        return whole.checkedShare(suspect) < HIDDEN && whole.test(suspect) < QUIET;
+    }
+
+    private void weighExchanges(Member member, FaultSet rest) {
+        double own = rest.logOdds(member.suspect());
+        double[] logs = Doubles.filled(window.size(), Double.NEGATIVE_INFINITY);
+        double most = 0;
+        for (int suspect = 0; suspect < logs.length; suspect++) {
+            if (suspect == member.suspect()
+                    || (rest.bound(suspect) > Math.max(0, own) + NEGLIGIBLE && rest.admits(suspect))) {
+                logs[suspect] = rest.logOdds(suspect);
+                most = Math.max(most, logs[suspect]);
+            }
+        }
+        double[] weights = new double[logs.length];
+        double total = Math.exp(-most);
+        for (int suspect = 0; suspect < logs.length; suspect++) {
+            if (logs[suspect] > beside[suspect]) {
+                weights[suspect] = Math.exp(logs[suspect] - most) - Math.exp(beside[suspect] - most);
+                total += weights[suspect];
+            }
+        }
+        List<Option> found = new ArrayList<>();
+        for (int suspect = 0; suspect < logs.length; suspect++) {
+            if (weights[suspect] > 0) {
+                found.add(new Option(suspect, weights[suspect] / total));
+                note(rest, suspect, weights[suspect] / total);
+            }
+        }
+        note(rest, -1, Math.exp(-most) / total);
+        // Chances that differ by rounding keep the order of the input.
+        found.sort(Comparator.comparingLong(option -> -Math.round(1e4 * option.chance())));
+        options.put(member, found);
+    }
+
+    /** @param suspect -1 for the base alone */
+    private void note(FaultSet base, int suspect, double chance) {
+        if (suspect >= 0) {
+            clear[suspect] *= 1 - chance;
+        }
+        if (widening && chance > NOTABLE) {
+            double[] errors = (suspect < 0 ? base : base.with(base.best(suspect).member())).errors();
+            Doubles.add(errors, -1, repaired);
+            alternatives.add(new Alternative(window, chance, errors));
+        }
+    }
+
+    int part() {
+        return arena.part();
+    }
+
+    List<Alternative> alternatives() {
+        return alternatives;
+    }
+
+    /** Hands over each suspect that has a probability worth stating. */
+    void probabilities(ObjDoubleConsumer<SuspectedFault> taker) {
+        for (int suspect = 0; suspect < clear.length; suspect++) {
+            if (clear[suspect] < 1) {
+                taker.accept(window.suspect(suspect), 1 - clear[suspect]);
+            }
+        }
+    }
+
+    /** The members, less any that the others leave nothing to repair of. */
+    List<Culprit> culprits() {
+        FreeFit all = new FreeFit(arena, members);
+        FreeFit mended = repairable.size() == members.size() ? all : new FreeFit(arena, repairable);
+        List<Culprit> culprits = new ArrayList<>();
+        for (Member member : members) {
+            boolean repairs = repairable.contains(member);
+            culprit(member, member.suspect(), repairs ? mended : all, repairs, rivals(member))
+                    .ifPresent(culprits::add);
+        }
+        return culprits;
+    }
+
+    /** One for each other place, by its likeliest fault. */
+    private List<Culprit> rivals(Member member) {
+        List<Option> all = options.getOrDefault(member, List.of());
+        Map<List<Object>, Double> chances = new HashMap<>();
+        all.forEach(option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
+        double least =
+                Math.min(RIVAL, COMPARABLE * (all.isEmpty() ? 0 : all.get(0).chance()));
+        chances.remove(window.suspect(member.suspect()).place());
+        List<Culprit> rivals = new ArrayList<>();
+        for (Option option : all) {
+            Double chance = chances.remove(window.suspect(option.suspect()).place());
+            if (chance != null && chance >= least) {
+                List<Member> exchanged = new ArrayList<>(members);
+                exchanged.remove(member);
+                exchanged.add(new Member(option.suspect(), member.scale()));
+                culprit(member, option.suspect(), new FreeFit(arena, exchanged), false, List.of())
+                        .ifPresent(rivals::add);
+            }
+        }
+        rivals.sort(Comparator.comparingLong(rival -> -Math.round(1e4 * rival.probability())));
+        return rivals;
+    }
+
+    private Optional<Culprit> culprit(Member member, int suspect, FreeFit fit, boolean repairs, List<Culprit> rivals) {
+        double[] sizes = fit.sizes(suspect);
+        double probability =
+                Math.min(1, ofPlaces.getOrDefault(window.suspect(suspect).place(), 0.0));
+        return Arrays.stream(sizes).allMatch(Double::isNaN)
+                ? Optional.empty()
+                : Optional.of(new Culprit(
+                        window.suspect(suspect), sizes, probability, tests.getOrDefault(member, 0.0), repairs, rivals));
+    }
+}

@@ -1,0 +1,126 @@
+package org.geoadjust.core.internal.fault;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.engine.Adjuster;
+import org.geoadjust.core.internal.fault.FaultSet.Member;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.result.FaultKind;
+import org.geoadjust.core.testing.Sketch;
+import org.junit.jupiter.api.Test;
+
+class FaultFinderTest {
+    private static Solution levelling(int side) {
+        Sketch sketch = Sketch.plane(1);
+        sketch.grid(
+                side, k -> k % 17 == 0 ? Axes.Z : Axes.NONE, (a, b) -> sketch.observe(ObservationType.DH, 0.001, a, b));
+        return Adjuster.plan(sketch.network(), Settings.DEFAULTS, Progress.NONE).solution();
+    }
+
+    private static double[] noise(Solution solution, Random random) {
+        return random.doubles(solution.fit().v().length)
+                .map(each -> 0.001 * random.nextGaussian())
+                .toArray();
+    }
+
+    private static Set<Integer> ids(FaultFinder finder, Residue residue) {
+        return finder.find(residue, false, Progress.NONE).culprits().stream()
+                .map(culprit -> culprit.suspect().id())
+                .collect(Collectors.toSet());
+    }
+
+    @Test
+    void cleanPartsRaiseAlarmsAboutAsOftenAsAlphaSays() {
+        Solution solution = levelling(6);
+        for (int wholeUpTo : new int[] {0, 1000}) {
+            FaultFinder finder = new FaultFinder(solution, 0.1, true, wholeUpTo);
+            Random random = new Random(2);
+            long alarms = IntStream.range(0, 1000)
+                    .filter(k -> !ids(finder, Residue.ofErrors(solution, noise(solution, random)))
+                            .isEmpty())
+                    .count();
+            assertEquals(0.09, alarms / 1000.0, 0.03);
+        }
+    }
+
+    @Test
+    void windowsFindWhatTheWholeSearchDoes() {
+        Solution solution = levelling(14);
+        FaultFinder whole = new FaultFinder(solution, 0.05, true, 1000);
+        FaultFinder windows = new FaultFinder(solution, 0.05, true, 0);
+        Random random = new Random(3);
+        int same = 0;
+        for (int sample = 0; sample < 100; sample++) {
+            double[] errors = noise(solution, random);
+            for (int k = 0; k < 8; k++) {
+                errors[random.nextInt(errors.length)] += 0.008 * Math.pow(10, random.nextDouble(0, 3));
+            }
+            Residue residue = Residue.ofErrors(solution, errors);
+            same += ids(whole, residue).equals(ids(windows, residue)) ? 1 : 0;
+        }
+        assertTrue(same >= 90, same + " of 100");
+    }
+
+    /** The odds of a set are a ratio of two normal densities of the residuals, which a dense inverse gives directly. */
+    @Test
+    void theScoreIsTheLogarithmOfTheOdds() {
+        Sketch sketch = Sketch.ellipsoid(4);
+        sketch.grid(3, k -> k % 4 == 0 ? Axes.XYZ : Axes.NONE, (a, b) -> sketch.baseline("s" + a, a, b));
+        Solution solution = Adjuster.keeping(
+                        sketch.blunder(3, new Vec3(0.03, 0, 0.05)).network(), Settings.DEFAULTS, Progress.NONE)
+                .solution();
+        Parts parts = new Parts(solution.reliability());
+        FaultCatalogue catalogue = new FaultCatalogue(solution.reliability(), parts, true);
+        SearchWindow window = new SearchWindow(
+                new Products(solution, List.of()),
+                IntStream.of(catalogue.in(0)).mapToObj(catalogue::get).toList());
+        List<Member> members = Stream.of(
+                        FaultKind.COMPONENT, FaultKind.VECTOR, FaultKind.ANTENNA_HEIGHT, FaultKind.HELD_MARK)
+                .map(kind -> new Member(
+                        IntStream.range(0, window.size())
+                                .filter(f -> window.suspect(f).kind() == kind)
+                                .max()
+                                .orElseThrow(),
+                        1))
+                .toList();
+        double[] g = solution.fit().g();
+        List<double[]> columns = new ArrayList<>();
+        for (Member member : members) {
+            SuspectedFault fault = window.suspect(member.suspect());
+            for (int column = 0; column < fault.sizes(); column++) {
+                double[] b = new double[g.length];
+                for (int k = 0; k < fault.sizes(); k++) {
+                    fault.patterns().get(k).addTo(b, 12 * fault.spread()[column * fault.sizes() + k]);
+                }
+                columns.add(b);
+            }
+        }
+        SimpleMatrix b = new SimpleMatrix(columns.toArray(double[][]::new));
+        SimpleMatrix mb =
+                new SimpleMatrix(columns.stream().map(solution::misfitOf).toArray(double[][]::new));
+        SimpleMatrix inner = b.mult(mb.transpose()).plus(SimpleMatrix.identity(columns.size()));
+        SimpleMatrix pull = b.mult(new SimpleMatrix(g.length, 1, true, g));
+        double likelihood = (pull.dot(inner.solve(pull)) - Math.log(inner.determinant())) / 2;
+        Arena arena = new Arena(0, window, Doubles.filled(window.size(), 1), window.pulls(g), FaultSet.Crowd.NONE);
+        double prior = 4 * Math.log(0.25 / 50) + Math.log(1 * 1.5 * 2 * 2.5);
+        assertEquals(
+                likelihood + prior,
+                FaultSet.empty(arena, new Prior(1, 50, 100), 1).with(members).score(),
+                1e-6);
+    }
+}
