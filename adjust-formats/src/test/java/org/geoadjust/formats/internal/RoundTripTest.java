@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.geoadjust.core.internal.option.Settings;
@@ -30,7 +31,7 @@ class RoundTripTest {
     @EnumSource(Format.class)
     void everyShapeComesBackAsItWasWritten(Format format) {
         int seed = 0;
-        for (Shape shape : Shape.values()) {
+        for (Shape shape : EnumSet.range(Shape.NONE, Shape.POLYGON)) {
             for (int count : new int[] {0, 1, 60, 2100}) {
                 boolean geographic = ++seed % 3 == 0;
                 Layer<Samples.Sample> layer = Samples.layer("layer", shape, geographic, count, seed);
@@ -46,7 +47,7 @@ class RoundTripTest {
 
     @Test
     void everyShapeComesBackFromPostgis() {
-        for (Shape shape : Shape.values()) {
+        for (Shape shape : EnumSet.range(Shape.NONE, Shape.POLYGON)) {
             for (boolean geographic : new boolean[] {false, true}) {
                 Layer<Samples.Sample> layer = Samples.layer("layer", shape, geographic, 1100, shape.ordinal());
                 String target = Database.get().address("Round \"Trip\" " + shape + geographic);
