@@ -42,4 +42,9 @@ public final class Buckets {
     public int[] members(int bucket) {
         return Arrays.copyOfRange(members, start[bucket], start[bucket + 1]);
     }
+
+    /** The members of one bucket after another; not to be changed. */
+    public int[] all() {
+        return members;
+    }
 }

@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.estimation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.system.SystemLayout;
@@ -19,19 +20,24 @@ public final class Groups {
     public Groups(SystemLayout layout) {
         Map<String, Integer> numbers = new LinkedHashMap<>();
         groupOf = new int[layout.components().count()];
+        IntList first = new IntList();
+        String name = "";
+        int group = -1;
         for (int row = 0; row < groupOf.length; row++) {
-            groupOf[row] = layout.clusters().isMeasured(row)
-                    ? numbers.computeIfAbsent(
-                            layout.components().observation(row).group(), name -> numbers.size())
-                    : -1;
+            boolean measured = layout.clusters().isMeasured(row);
+            if (measured
+                    && (group < 0
+                            || !layout.components().observation(row).group().equals(name))) {
+                name = layout.components().observation(row).group();
+                group = numbers.computeIfAbsent(name, unused -> numbers.size());
+                if (group == first.size()) {
+                    first.add(row);
+                }
+            }
+            groupOf[row] = measured ? group : -1;
         }
         names = List.copyOf(numbers.keySet());
-        firstRows = new int[names.size()];
-        for (int row = groupOf.length - 1; row >= 0; row--) {
-            if (groupOf[row] >= 0) {
-                firstRows[groupOf[row]] = row;
-            }
-        }
+        firstRows = first.toArray();
     }
 
     public List<String> names() {

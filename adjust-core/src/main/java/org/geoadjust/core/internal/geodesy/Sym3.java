@@ -2,6 +2,8 @@ package org.geoadjust.core.internal.geodesy;
 
 /** A symmetric 3 by 3 matrix, such as a covariance. */
 public record Sym3(double xx, double xy, double xz, double yy, double yz, double zz) {
+    public static final Sym3 ZERO = diagonal(0, 0, 0);
+
     public static Sym3 diagonal(double xx, double yy, double zz) {
         return new Sym3(xx, 0, 0, yy, 0, zz);
     }
@@ -15,6 +17,16 @@ public record Sym3(double xx, double xy, double xz, double yy, double yz, double
             case 5 -> yz;
             default -> zz;
         };
+    }
+
+    /** All nine entries, row after row. */
+    public double[] toArray() {
+        return new double[] {xx, xy, xz, xy, yy, yz, xz, yz, zz};
+    }
+
+    /** A row, or the equal column. */
+    public Vec3 row(int index) {
+        return index == 0 ? new Vec3(xx, xy, xz) : index == 1 ? new Vec3(xy, yy, yz) : new Vec3(xz, yz, zz);
     }
 
     public Sym3 plus(Sym3 other) {

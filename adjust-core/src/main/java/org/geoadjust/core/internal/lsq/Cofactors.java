@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.lsq;
 
+import java.util.Arrays;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.solver.Factor;
@@ -29,9 +30,14 @@ public final class Cofactors {
 
     /** Writes the square block of the columns of some blocks, all of which are in one clique of the pattern. */
     public void among(int[] blocks, double[] out) {
-        inverse.gather(blocks, blocks.length, out);
+        among(blocks, blocks.length, out);
+    }
+
+    /** The same for the first blocks of a list. */
+    public void among(int[] blocks, int count, double[] out) {
+        inverse.gather(blocks, count, out);
         if (!border.isEmpty()) {
-            correct(layout.unknowns().columnsOf(blocks), out);
+            correct(layout.unknowns().columnsOf(Arrays.copyOf(blocks, count)), out);
         }
     }
 
@@ -61,14 +67,11 @@ public final class Cofactors {
         int free = unknowns.free(station);
         double[] q = new double[9];
         if (free != Axes.NONE) {
-            int n = Integer.bitCount(free);
-            double[] block = new double[n * n];
-            among(new int[] {unknowns.stationBlock(station)}, block);
-            for (int at = 0, k = 0; at < 9; at++) {
-                if (Axes.has(free, at / 3) && Axes.has(free, at % 3)) {
-                    q[at] = block[k++];
-                }
-            }
+            among(new int[] {unknowns.stationBlock(station)}, q);
+        }
+        // The block is spread out from its end, so that no entry is overwritten before it has moved.
+        for (int at = 8, k = Integer.bitCount(free) * Integer.bitCount(free); free != Axes.XYZ && at >= 0; at--) {
+            q[at] = Axes.has(free, at / 3) && Axes.has(free, at % 3) ? q[--k] : 0;
         }
         return new Sym3(Math.max(0, q[0]), q[1], q[2], Math.max(0, q[4]), q[5], Math.max(0, q[8]));
     }
@@ -76,7 +79,7 @@ public final class Cofactors {
     /** The sum of the cofactors of all stations' components along some {@link Axes}. */
     public double trace(int axes) {
         double trace = 0;
-        for (int station = 0; station < layout.network().stations().size(); station++) {
+        for (int station : layout.tour().stations()) {
             for (int axis = 0; axis < 3; axis++) {
                 int column = layout.unknowns().column(station, axis);
                 trace += column >= 0 && Axes.has(axes, axis) ? diagonal(column) : 0;

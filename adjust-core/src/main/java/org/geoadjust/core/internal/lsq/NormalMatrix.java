@@ -14,6 +14,7 @@ import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Linearisation;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.geoadjust.core.internal.system.Triples;
 import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.core.internal.system.WeightMatrix;
 
@@ -96,22 +97,56 @@ final class NormalMatrix {
     }
 
     private void addMeasurements(Linearisation equations, WeightMatrix weights) {
-        double[] partials = equations.partials();
-        ClusterBuffer rowBuffer = new ClusterBuffer();
-        ClusterBuffer productBuffer = new ClusterBuffer();
+        ClusterBuffer weighted = new ClusterBuffer();
+        ClusterBuffer products = new ClusterBuffer();
         for (int cluster = 0; cluster < clusters.measured(); cluster++) {
+            int m = clusters.size(cluster);
             int n = clusters.width(cluster);
-            double[] weighted = rowBuffer.of(n);
-            double[] product = productBuffer.zeros(n * n);
-            for (int slot = 0; slot < clusters.size(cluster); slot++) {
-                equations.weightedRow(weights, cluster, slot, weighted, 0);
-                for (int place = 0, at = clusters.partialsAt(cluster, slot); place < n; place++) {
-                    if (partials[at + place] != 0) {
-                        Doubles.add(product, place * n, partials[at + place], weighted, 0, n);
-                    }
-                }
+            double[] product = products.of(n * n);
+            if (m == 1) {
+                ofOneRow(equations.partials(), clusters.partialsAt(cluster, 0), n, weights.get(cluster, 0, 0), product);
+            } else if (m == 3) {
+                double[] rows = weighted.of(3 * n);
+                Triples.weighted(equations, weights, cluster, 0, rows);
+                ofThreeRows(equations.partials(), clusters.partialsAt(cluster, 0), n, rows, product);
+            } else {
+                ofAnyRows(equations, weights, cluster, weighted.of(n), product);
             }
             matrix.addClique(cluster, product);
+        }
+    }
+
+    private static void ofOneRow(double[] partials, int at, int n, double weight, double[] product) {
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                product[i * n + j] = partials[at + i] * (weight * partials[at + j]);
+            }
+        }
+    }
+
+    private static void ofThreeRows(double[] partials, int at, int n, double[] weighted, double[] product) {
+        for (int i = 0; i < n; i++) {
+            double x = partials[at + i];
+            double y = partials[at + n + i];
+            double z = partials[at + 2 * n + i];
+            for (int j = 0; j < n; j++) {
+                product[i * n + j] = x * weighted[j] + y * weighted[n + j] + z * weighted[2 * n + j];
+            }
+        }
+    }
+
+    private void ofAnyRows(
+            Linearisation equations, WeightMatrix weights, int cluster, double[] weighted, double[] product) {
+        double[] partials = equations.partials();
+        int n = clusters.width(cluster);
+        Arrays.fill(product, 0, n * n, 0);
+        for (int slot = 0; slot < clusters.size(cluster); slot++) {
+            equations.weightedRow(weights, cluster, slot, weighted, 0);
+            for (int place = 0, at = clusters.partialsAt(cluster, slot); place < n; place++) {
+                if (partials[at + place] != 0) {
+                    Doubles.add(product, place * n, partials[at + place], weighted, 0, n);
+                }
+            }
         }
     }
 

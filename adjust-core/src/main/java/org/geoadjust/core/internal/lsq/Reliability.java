@@ -5,9 +5,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Sym3;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.ClusterBuffer;
 import org.geoadjust.core.internal.system.Clusters;
+import org.geoadjust.core.internal.system.Triples;
 import org.geoadjust.core.internal.system.Unknowns;
 import org.geoadjust.core.internal.system.WeightMatrix;
 
@@ -32,7 +35,13 @@ public final class Reliability {
     private final double[] wholeR;
     private final double[] g;
 
-    /** Per station, as bits of a double: its largest shift by a blunder that gives one of its own rows w = 1. */
+    /** Per row, whether it has weight and Mᵢᵢ is more than {@link #NO_CHECK} of Pᵢᵢ. */
+    private final boolean[] checked;
+
+    /**
+     * Per block of a station, as bits of a double: the square of its largest shift by a blunder that gives one of its own
+     * rows w = 1.
+     */
     private final AtomicLongArray shifts;
 
     Reliability(Fit fit, Cofactors cofactors, Progress progress) {
@@ -42,11 +51,12 @@ public final class Reliability {
         qv = new double[fit.v().length];
         r = new double[qv.length];
         m = new double[qv.length];
+        checked = new boolean[qv.length];
         boolean shared = fit.layout().shared().weighted() > 0;
         wholeQv = shared ? new double[qv.length] : qv;
         wholeR = shared ? new double[qv.length] : r;
-        g = fit.g().clone();
-        shifts = new AtomicLongArray(fit.layout().network().stations().size());
+        g = fit.used() == clusters.measuredRows() ? fit.g() : fit.g().clone();
+        shifts = new AtomicLongArray(fit.layout().unknowns().setBlock(0));
         Parallel.ranges(clusters.measured(), progress, (from, to) -> {
             ClusterBuffer block = new ClusterBuffer();
             ClusterBuffer row = new ClusterBuffer();
@@ -55,15 +65,106 @@ public final class Reliability {
                 int n = clusters.width(cluster);
                 double[] q = block.of(n * n);
                 cofactors.ofCluster(cluster, q);
-                for (int slot = 0; slot < clusters.size(cluster); slot++) {
-                    if (weights.uses(clusters.row(cluster, slot))) {
-                        assessUsed(cluster, slot, q, row.of(n), product.of(n));
-                    } else {
-                        assessRejected(cluster, slot, q, row.of(n), product.of(n));
-                    }
-                }
+                assess(cluster, q, row.of(n), product.of(3 * n));
             }
         });
+    }
+
+    /** Nearly all clusters are one scalar or one vector with all its weight, which have closed forms. */
+    private void assess(int cluster, double[] q, double[] row, double[] product) {
+        int size = clusters.size(cluster);
+        boolean plain = fit.layout().shared().weighted() == 0 && clusters.isSingle(cluster);
+        for (int slot = 0; plain && slot < size; slot++) {
+            plain = !fit.weights().isRejected(clusters.row(cluster, slot));
+        }
+        if (plain && size == 1) {
+            assessScalar(cluster, q, product);
+        } else if (plain && size == 3) {
+            assessVector(cluster, q, product);
+        } else {
+            for (int slot = 0; slot < size; slot++) {
+                if (weights.uses(clusters.row(cluster, slot))) {
+                    assessUsed(cluster, slot, q, row, product);
+                } else {
+                    assessRejected(cluster, slot, q, row, product);
+                }
+            }
+        }
+    }
+
+    private void assessScalar(int cluster, double[] q, double[] shift) {
+        int row = clusters.row(cluster, 0);
+        int n = clusters.width(cluster);
+        double[] partials = fit.equations().partials();
+        int at = clusters.partialsAt(cluster, 0);
+        double weight = weights.get(cluster, 0, 0);
+        double adjusted = 0;
+        for (int j = 0; j < n; j++) {
+            double sum = Doubles.dot(q, j * n, partials, at, n);
+            adjusted += partials[at + j] * sum;
+            shift[j] = weight * sum;
+        }
+        qv[row] = Math.max(0, weights.covariance(cluster, 0, 0) - adjusted);
+        r[row] = 1 - weight * adjusted;
+        m[row] = weight * r[row];
+        checked[row] = m[row] > NO_CHECK * weight;
+        noteShiftsOfSingle(cluster, shift);
+    }
+
+    private void assessVector(int cluster, double[] q, double[] shift) {
+        int n = clusters.width(cluster);
+        Sym3 adjusted = Triples.propagated(fit.equations().partials(), clusters.partialsAt(cluster, 0), n, q, shift);
+        Sym3 p = weights.triple(cluster, 0, 0);
+        Triples.times(p, shift, 0, n, shift);
+        for (int slot = 0; slot < 3; slot++) {
+            int row = clusters.row(cluster, slot);
+            Vec3 weight = p.row(slot);
+            Vec3 taken = adjusted.times(weight);
+            qv[row] = Math.max(
+                    0,
+                    weights.covariance(cluster, slot, slot) - adjusted.row(slot).get(slot));
+            r[row] = 1 - taken.get(slot);
+            m[row] = weight.get(slot) - weight.dot(taken);
+            checked[row] = m[row] > NO_CHECK * weight.get(slot);
+        }
+        noteShiftsOfSingle(cluster, shift);
+    }
+
+    /**
+     * The cluster of a single observation begins with the blocks of its stations.
+     *
+     * @param shift of the cluster's columns by a unit error in each row in turn
+     */
+    private void noteShiftsOfSingle(int cluster, double[] shift) {
+        int n = clusters.width(cluster);
+        for (int k = 0, place = 0; place < n && clusters.block(cluster, k) < shifts.length(); k++) {
+            int block = clusters.block(cluster, k);
+            int width = fit.layout().unknowns().width(block);
+            double largest = 0;
+            for (int slot = 0; slot < clusters.size(cluster); slot++) {
+                int row = clusters.row(cluster, slot);
+                if (checked[row]) {
+                    largest = Math.max(largest, squares(shift, slot * n + place, width) / m[row]);
+                }
+            }
+            noteShift(block, largest);
+            place += width;
+        }
+    }
+
+    /** Of the one to three coordinates of a station. */
+    private static double squares(double[] shift, int at, int width) {
+        double sum = shift[at] * shift[at];
+        sum += width > 1 ? shift[at + 1] * shift[at + 1] : 0;
+        return sum + (width > 2 ? shift[at + 2] * shift[at + 2] : 0);
+    }
+
+    private void noteShift(int block, double squared) {
+        // Positive doubles are ordered like their bits.
+        long bits = Double.doubleToLongBits(squared);
+        if (bits > shifts.get(block)) {
+            shifts.accumulateAndGet(block, bits, Math::max);
+        }
     }
 
     private void assessUsed(int cluster, int slot, double[] q, double[] weighted, double[] product) {
@@ -77,7 +178,8 @@ public final class Reliability {
         multiply(q, n, weighted, 0, product);
         r[row] = 1 - Doubles.dot(partials, at, product, 0, n);
         m[row] = weights.get(cluster, slot, slot) - Doubles.dot(weighted, 0, product, 0, n);
-        if (isChecked(row)) {
+        checked[row] = m[row] > NO_CHECK * weights.get(cluster, slot, slot);
+        if (checked[row]) {
             noteShifts(row, product);
         }
         if (fit.layout().shared().weighted() > 0) {
@@ -113,12 +215,7 @@ public final class Reliability {
             int block = unknowns.stationBlock(station);
             if (block >= 0) {
                 int place = clusters.place(clusters.of(row), unknowns.start(block));
-                double squared = Doubles.dot(shift, place, shift, place, Integer.bitCount(unknowns.free(station)));
-                // Positive doubles are ordered like their bits.
-                long bits = Double.doubleToLongBits(Math.sqrt(squared / m[row]));
-                if (bits > shifts.get(station)) {
-                    shifts.accumulateAndGet(station, bits, Math::max);
-                }
+                noteShift(block, squares(shift, place, unknowns.width(block)) / m[row]);
             }
         }
     }
@@ -157,6 +254,7 @@ public final class Reliability {
     /** Makes these rows unchecked. */
     void clear(int[] rows) {
         for (int row : rows) {
+            checked[row] = false;
             m[row] = 0;
             r[row] = 0;
             wholeR[row] = 0;
@@ -169,7 +267,7 @@ public final class Reliability {
 
     /** Whether a row has weight, and a blunder in it would show. */
     public boolean isChecked(int row) {
-        return weights.uses(row) && m[row] > NO_CHECK * weights.diagonal(row);
+        return checked[row];
     }
 
     /** The cofactor of a used row's residual. */
@@ -219,7 +317,8 @@ public final class Reliability {
 
     /** A station's largest shift by a minimal detectable blunder in one of its own checked rows. */
     public double largestShift(int station, double delta) {
-        return delta * Double.longBitsToDouble(shifts.get(station));
+        int block = fit.layout().unknowns().stationBlock(station);
+        return block < 0 ? 0 : delta * Math.sqrt(Double.longBitsToDouble(shifts.get(block)));
     }
 
     double redundancy() {

@@ -2,7 +2,8 @@ package org.geoadjust.core.internal.lsq;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.WeightMatrix;
 
 /**
@@ -24,9 +25,8 @@ final class UncheckedRows {
     static int[] hiddenByRounding(Solution solution, Reliability reliability) {
         WeightMatrix weights = solution.fit().weightMatrix();
         int count = solution.fit().v().length;
-        int[] rows = IntStream.range(0, count)
-                .filter(row -> reliability.isChecked(row) && reliability.m(row) < DOUBTFUL * weights.diagonal(row))
-                .toArray();
+        int[] rows = doubtful(solution.fit().layout().clusters(), weights, reliability);
+
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < TRIALS && rows.length > 0; trial++) {
             double[] errors = new double[count];
@@ -39,5 +39,18 @@ final class UncheckedRows {
                     .toArray();
         }
         return rows;
+    }
+
+    private static int[] doubtful(Clusters clusters, WeightMatrix weights, Reliability reliability) {
+        IntList rows = new IntList();
+        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
+            for (int slot = 0; slot < clusters.size(cluster); slot++) {
+                int row = clusters.row(cluster, slot);
+                if (reliability.isChecked(row) && reliability.m(row) < DOUBTFUL * weights.get(cluster, slot, slot)) {
+                    rows.add(row);
+                }
+            }
+        }
+        return rows.toArray();
     }
 }

@@ -11,6 +11,6 @@ final class Baseline implements ObservationModel {
 
     @Override
     public Equation evaluate(Scene scene, int component) {
-        return LineOfSight.of(scene).component(component);
+        return LineOfSight.component(scene, component);
     }
 }

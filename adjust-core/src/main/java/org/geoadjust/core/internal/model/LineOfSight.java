@@ -63,9 +63,15 @@ final class LineOfSight {
         return inSpace(length, line.times(1 / length));
     }
 
-    /** The line's component along a Cartesian axis. */
-    Equation component(int axis) {
-        return inSpace(line.get(axis), Vec3.unit(axis));
+    /** The line's component along a Cartesian axis, which needs no horizon. */
+    static Equation component(Scene scene, int axis) {
+        Site from = scene.from();
+        Site to = scene.to();
+        double value = to.cartesian().get(axis)
+                - from.cartesian().get(axis)
+                + to.plumbHorizon().up().get(axis) * scene.ht()
+                - from.plumbHorizon().up().get(axis) * scene.hi();
+        return new Equation(value, byMove(from, scene.hi(), axis, -1), byMove(to, scene.ht(), axis, 1));
     }
 
     /** For a function of the line in fixed axes, whose gradient in those axes is given. */
@@ -100,5 +106,14 @@ final class LineOfSight {
                 along.x() * (1 + height * site.eastCurvature()),
                 along.y() * (1 + height * site.northCurvature()),
                 along.z());
+    }
+
+    /** The same for a gradient along one axis. */
+    private static Vec3 byMove(Site site, double height, int axis, double gradient) {
+        Horizon horizon = site.horizon();
+        return new Vec3(
+                gradient * horizon.east().get(axis) * (1 + height * site.eastCurvature()),
+                gradient * horizon.north().get(axis) * (1 + height * site.northCurvature()),
+                gradient * horizon.up().get(axis));
     }
 }

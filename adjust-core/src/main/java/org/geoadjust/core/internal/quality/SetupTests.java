@@ -30,17 +30,22 @@ final class SetupTests {
     /** Sensitivity, error, test and the allowed error. */
     private static final int FIGURES = 8;
 
+    private static final Status[] STATUSES = Status.values();
+
     private final Fit fit;
     private final Setups setups;
     private final double[] figures;
-    private final Status[] statuses;
+
+    /** Their ordinals, which the garbage collector need not follow. */
+    private final byte[] statuses;
+
     private final Map<Integer, List<Vec3>> hidden = new ConcurrentSkipListMap<>();
 
     SetupTests(Solution solution, Basis basis, Progress progress) {
         fit = solution.fit();
         setups = fit.layout().setups();
         figures = new double[FIGURES * setups.count()];
-        statuses = new Status[setups.count()];
+        statuses = new byte[setups.count()];
         if (statuses.length == 0) {
             return;
         }
@@ -49,21 +54,27 @@ final class SetupTests {
         Cofactors cofactors = solution.cofactors();
         Parallel.ranges(setups.count(), progress, (from, to) -> {
             SetupEquations.Builder builder = new SetupEquations.Builder(solution, cofactors);
-            for (int setup = from; setup < to; setup++) {
-                SetupVerdict verdict = SetupVerdict.of(builder.build(setup));
-                int at = FIGURES * setup;
-                for (int axis = 0; axis < 3; axis++) {
-                    figures[at + axis] = verdict.sensitivity().get(axis);
-                    figures[at + 3 + axis] = basis.measured(verdict.error().get(axis));
-                }
-                figures[at + 6] = basis.measured(verdict.test());
-                figures[at + 7] = allowed(setup, ppm);
-                statuses[setup] = status(verdict, limit, basis.weakBelow());
-                if (!verdict.hidden().isEmpty()) {
-                    hidden.put(setup, verdict.hidden());
-                }
+            for (int k = from; k < to; k++) {
+                int setup = fit.layout().setupOrder()[k];
+                note(setup, SetupVerdict.of(builder.build(setup)), basis, limit);
+                figures[FIGURES * setup + 7] = allowed(setup, ppm);
             }
         });
+    }
+
+    private void note(int setup, SetupVerdict verdict, Basis basis, double limit) {
+        int at = FIGURES * setup;
+        figures[at] = verdict.sensitivity().x();
+        figures[at + 1] = verdict.sensitivity().y();
+        figures[at + 2] = verdict.sensitivity().z();
+        figures[at + 3] = basis.measured(verdict.error().x());
+        figures[at + 4] = basis.measured(verdict.error().y());
+        figures[at + 5] = basis.measured(verdict.error().z());
+        figures[at + 6] = basis.measured(verdict.test());
+        statuses[setup] = (byte) status(verdict, limit, basis.weakBelow()).ordinal();
+        if (!verdict.hidden().isEmpty()) {
+            hidden.put(setup, verdict.hidden());
+        }
     }
 
     private static Status status(SetupVerdict verdict, double limit, double weakBelow) {
@@ -109,7 +120,7 @@ final class SetupTests {
     }
 
     Status status(int setup) {
-        return statuses[setup];
+        return STATUSES[statuses[setup]];
     }
 
     List<SetupResult> results() {
@@ -122,7 +133,7 @@ final class SetupTests {
                     new Vec3(figures[at + 3], figures[at + 4], figures[at + 5]),
                     figures[at + 6],
                     figures[at + 7],
-                    statuses[setup]);
+                    status(setup));
         });
     }
 }

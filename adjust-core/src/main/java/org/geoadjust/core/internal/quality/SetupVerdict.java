@@ -25,14 +25,11 @@ record SetupVerdict(Vec3 sensitivity, Vec3 error, double test, List<Vec3> hidden
         Sym3 reduced = equations.reduced();
         Vec3 sensitivity = new Vec3(
                 share(reduced.xx(), full.xx()), share(reduced.yy(), full.yy()), share(reduced.zz(), full.zz()));
-        double[] inverse = new double[9];
-        for (int k = 0; k < 9; k++) {
-            inverse[k] = reduced.get(k / 3, k % 3);
-        }
-        boolean regular = SmallInverse.invert(inverse, 0, 3);
-        for (int axis = 0; axis < 3; axis++) {
-            regular &= inverse[4 * axis] * full.get(axis, axis) * Reliability.NO_CHECK < 1;
-        }
+        double[] inverse = reduced.toArray();
+        boolean regular = SmallInverse.invert(inverse, 0, 3)
+                && inverse[0] * full.xx() * Reliability.NO_CHECK < 1
+                && inverse[4] * full.yy() * Reliability.NO_CHECK < 1
+                && inverse[8] * full.zz() * Reliability.NO_CHECK < 1;
         if (!regular) {
             return singular(equations, sensitivity);
         }

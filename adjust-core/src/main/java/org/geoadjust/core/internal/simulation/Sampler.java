@@ -98,8 +98,10 @@ final class Sampler {
         SplittableRandom random = new SplittableRandom(seed << 32 | (long) stream << 24 | number).split();
         Clusters clusters = layout.clusters();
         double[] errors = new double[layout.components().count()];
-        for (int cluster = 0; cluster < roots.length; cluster++) {
-            int m = clusters.size(cluster);
+        for (int row = 0; row < errors.length; row++) {
+            // Errors are drawn in the order of the input, once for each cluster.
+            int cluster = clusters.of(row);
+            int m = clusters.isMeasured(row) && clusters.slot(row) == 0 ? clusters.size(cluster) : 0;
             for (int column = 0; column < m; column++) {
                 double normal = factor * random.nextGaussian();
                 for (int slot = column; slot < m; slot++) {

@@ -84,15 +84,16 @@ public final class AzimuthMarks {
                 : row);
         for (Mark mark : marks.values()) {
             for (Bundle bundle : ties.bundles(mark.setup())) {
-                Double toMark = bundle.readings.get(mark.station());
-                if (toMark != null && bundle.zero == Bundle.Zero.UNKNOWN) {
-                    bundle.readings.forEach((target, reading) -> {
+                double toMark = bundle.readings.of(mark.station());
+                if (!Double.isNaN(toMark) && bundle.zero == Bundle.Zero.UNKNOWN) {
+                    bundle.readings.targets().forEach(target -> {
                         if (!marks.containsKey(target)) {
                             Observation azimuth = mark.azimuth();
                             double variance = bundle.sigma * bundle.sigma
                                     + azimuth.reading().covariance(0, 0);
                             rows.add(azimuth.renumbered(end -> end == azimuth.from() ? mark.setup() : target)
-                                    .withReading(new Reading.Scalar(mark.direction() + reading - toMark, variance)));
+                                    .withReading(new Reading.Scalar(
+                                            mark.direction() + bundle.readings.of(target) - toMark, variance)));
                         }
                     });
                 }

@@ -1,6 +1,6 @@
 package org.geoadjust.core.internal.start;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,6 +16,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stations placed in one frame, the network's own or a local one, with the orientations of their bundles.
@@ -37,7 +38,7 @@ final class Board {
     /** An orientation is the median of up to this many estimates, and is renewed until it has them. */
     private static final int ENOUGH_SIGHTS = 9;
 
-    private record Orientation(double azimuth, int sights) {}
+    record Orientation(double azimuth, int sights) {}
 
     final Ties ties;
     final Kind kind;
@@ -46,7 +47,7 @@ final class Board {
 
     private final Map<Integer, Site> sites = new LinkedHashMap<>();
     /** Quicker than the map, but as long as the network, so the many local boards do without. */
-    private final BitSet placed = new BitSet();
+    private final Site[] placed;
 
     private final Map<Bundle, Orientation> orientations = new IdentityHashMap<>();
 
@@ -54,14 +55,15 @@ final class Board {
         this.isWorld = isWorld;
         this.ties = ties;
         this.kind = kind;
+        placed = new Site[isWorld ? ties.network().stations().size() : 0];
     }
 
     boolean has(int station) {
-        return isWorld ? placed.get(station) : sites.containsKey(station);
+        return isWorld ? placed[station] != null : sites.containsKey(station);
     }
 
     Site site(int station) {
-        return Objects.requireNonNull(sites.get(station));
+        return Objects.requireNonNull(isWorld ? placed[station] : sites.get(station));
     }
 
     /** In the order in which they were placed. */
@@ -70,13 +72,13 @@ final class Board {
     }
 
     void put(int station, Vec3 position) {
-        if (isWorld) {
-            placed.set(station);
-        }
         Network network = ties.network();
-        sites.put(
-                station,
-                network.surface().site(position, network.stations().get(station).plumb()));
+        Site site =
+                network.surface().site(position, network.stations().get(station).plumb());
+        sites.put(station, site);
+        if (isWorld) {
+            placed[station] = site;
+        }
     }
 
     /** Places a station east and north of a site, at that one's height. */
@@ -107,7 +109,7 @@ final class Board {
 
     /** The azimuth of a bundle's zero; NaN while it has none. */
     double orientation(Bundle bundle) {
-        Orientation orientation = orientations.get(bundle);
+        Orientation orientation = known(bundle);
         return orientation == null ? Double.NaN : orientation.azimuth();
     }
 
@@ -126,36 +128,57 @@ final class Board {
 
     /** Orients a placed station's bundle by its placed targets, and tells whether it had no orientation before. */
     boolean orient(Bundle bundle) {
-        Orientation before = orientations.get(bundle);
+        Orientation before = known(bundle);
         if (kind == Kind.RANGED || (before != null && before.sights() >= ENOUGH_SIGHTS)) {
             return false;
         }
         double north = north(bundle, site(bundle.station));
         if (!Double.isNaN(north)) {
-            return orientations.put(bundle, new Orientation(north, ENOUGH_SIGHTS)) == null;
-        }
-        if (bundle.lineEnd >= 0 && has(bundle.lineEnd)) {
+            note(bundle, north, ENOUGH_SIGHTS);
+        } else if (bundle.lineEnd >= 0 && has(bundle.lineEnd)) {
             // Taped stations may be close by, and would turn the line by their errors.
-            return orientations.put(bundle, new Orientation(azimuth(bundle.station, bundle.lineEnd), ENOUGH_SIGHTS))
-                    == null;
+            note(bundle, azimuth(bundle.station, bundle.lineEnd), ENOUGH_SIGHTS);
+        } else {
+            orientByTargets(bundle);
         }
-        double[] estimates = bundle.readings.entrySet().stream()
-                .filter(sight -> has(sight.getKey()))
-                .limit(ENOUGH_SIGHTS)
-                .mapToDouble(sight -> sighted(bundle.station, sight.getKey()) - sight.getValue())
-                .toArray();
-        if (estimates.length > 0) {
-            orientations.put(bundle, new Orientation(Angles.median(estimates), estimates.length));
+        return before == null && known(bundle) != null;
+    }
+
+    private void orientByTargets(Bundle bundle) {
+        Sightings readings = bundle.readings;
+        double[] estimates = new double[ENOUGH_SIGHTS];
+        int count = 0;
+        for (int k = 0; k < readings.count() && count < ENOUGH_SIGHTS; k++) {
+            if (has(readings.target(k))) {
+                estimates[count++] = sighted(bundle.station, readings.target(k)) - readings.reading(k);
+            }
         }
-        return before == null && estimates.length > 0;
+        if (count > 0) {
+            note(bundle, Angles.median(Arrays.copyOf(estimates, count)), count);
+        }
+    }
+
+    private @Nullable Orientation known(Bundle bundle) {
+        return isWorld ? bundle.inWorld : orientations.get(bundle);
+    }
+
+    private void note(Bundle bundle, double azimuth, int sights) {
+        if (isWorld) {
+            bundle.inWorld = new Orientation(azimuth, sights);
+        } else {
+            orientations.put(bundle, new Orientation(azimuth, sights));
+        }
     }
 
     /** The azimuth of a line, from its opposite sight if that is oriented: errors of position then do not turn it. */
     private double sighted(int from, int to) {
         for (Bundle opposite : ties.bundles(to)) {
-            double observed = orientation(opposite) + opposite.readings.getOrDefault(from, Double.NaN);
+            double observed = orientation(opposite) + opposite.readings.of(from);
             if (!Double.isNaN(observed)) {
-                return azimuth(from, to) + observed - azimuth(to, from);
+                return observed
+                        + (ties.network().surface() instanceof Surface.Plane
+                                ? Math.PI
+                                : azimuth(from, to) - azimuth(to, from));
             }
         }
         return azimuth(from, to);

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
+import org.jspecify.annotations.Nullable;
 
 /** The sights from one station whose directions are known relative to each other, or to north. */
 final class Bundle {
@@ -19,14 +20,16 @@ final class Bundle {
     final int station;
     final Zero zero;
 
-    /** By target. */
-    final Map<Integer, Double> readings = new LinkedHashMap<>();
+    final Sightings readings = new Sightings();
 
     /** The largest standard deviation among its readings. */
     double sigma;
 
     /** For the stations that are taped from a line, its far end, which reads zero; else −1. */
     int lineEnd = -1;
+
+    /** Its orientation on the world's board, which is asked for so often that it is kept here. */
+    Board.@Nullable Orientation inWorld;
 
     private Bundle(int station, Zero zero) {
         this.station = station;
@@ -42,8 +45,8 @@ final class Bundle {
             if (turn != null) {
                 Bundle line = lines.computeIfAbsent(row.third(), end -> new Bundle(station, Zero.UNKNOWN));
                 line.lineEnd = row.third();
-                line.readings.put(row.third(), 0.0);
-                line.readings.putIfAbsent(row.to(), turn.angle());
+                line.readings.add(row.third(), 0.0);
+                line.readings.add(row.to(), turn.angle());
                 line.sigma = Math.max(line.sigma, turn.sigma());
             } else if (row.from() == station && row.role().isHorizontalSight()) {
                 Zero zero = zero(row.role());
@@ -51,9 +54,9 @@ final class Bundle {
                         row.role() == Role.CORNER_ANGLE ? sets.size() : zero == Zero.UNKNOWN ? row.session() : zero;
                 Bundle set = sets.computeIfAbsent(key, unused -> new Bundle(station, zero));
                 if (row.role() == Role.CORNER_ANGLE) {
-                    set.readings.put(row.back(), 0.0);
+                    set.readings.add(row.back(), 0.0);
                 }
-                set.readings.putIfAbsent(row.to(), row.reading().value(0));
+                set.readings.add(row.to(), row.reading().value(0));
                 set.sigma = Math.max(set.sigma, Ties.sigma(row));
             }
         }
@@ -80,8 +83,9 @@ final class Bundle {
     }
 
     private boolean absorb(Bundle other) {
-        double[] offsets = other.readings.entrySet().stream()
-                .mapToDouble(sight -> readings.getOrDefault(sight.getKey(), Double.NaN) - sight.getValue())
+        double[] offsets = other.readings
+                .targets()
+                .mapToDouble(target -> readings.of(target) - other.readings.of(target))
                 .filter(Double::isFinite)
                 .toArray();
         if (offsets.length == 0 || zero != Zero.UNKNOWN || other.zero != Zero.UNKNOWN) {
@@ -89,7 +93,7 @@ final class Bundle {
         }
         double offset = Angles.median(offsets);
         sigma = Math.max(sigma, other.sigma);
-        other.readings.forEach((target, reading) -> readings.putIfAbsent(target, reading + offset));
+        other.readings.targets().forEach(target -> readings.add(target, other.readings.of(target) + offset));
         return true;
     }
 }

@@ -118,11 +118,12 @@ final class Cluster {
 
     private void addFan(Bundle bundle, List<Integer> stations) {
         double zero = board.north(bundle, origin);
-        List<Integer> targets = new ArrayList<>(
-                stations.stream().filter(bundle.readings::containsKey).toList());
+        List<Integer> targets =
+                new ArrayList<>(stations.stream().filter(bundle.readings::has).toList());
         boolean placed = board.has(bundle.station);
         if (!placed || (!targets.isEmpty() && Double.isNaN(zero))) {
-            bundle.readings.keySet().stream()
+            bundle.readings
+                    .targets()
                     .filter(board::has)
                     .limit(placed ? ORIENTING : 4L * ORIENTING)
                     .forEach(targets::add);
@@ -132,7 +133,7 @@ final class Cluster {
                     node(bundle.station),
                     targets.stream().mapToInt(this::node).toArray(),
                     targets.stream()
-                            .mapToDouble(target -> bundle.readings.getOrDefault(target, Double.NaN))
+                            .mapToDouble(target -> bundle.readings.of(target))
                             .toArray(),
                     bundle.sigma,
                     zero,

@@ -1,10 +1,10 @@
 package org.geoadjust.core.internal.start;
 
+import java.util.ArrayDeque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Queue;
 import java.util.stream.Stream;
 
 /** The stations that wait to be computed: those with most known neighbours first, so that medians have a say. */
@@ -12,26 +12,41 @@ final class Frontier {
     /** More neighbours than this make no difference; then the longest waiting goes first. */
     private static final int ENOUGH = 6;
 
-    private final Map<Integer, Integer> support = new HashMap<>();
-    private final List<Set<Integer>> waiting =
-            Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(ENOUGH).toList();
+    private static final class Waiter {
+        final int station;
+        int level = -1;
+        boolean waits;
+
+        Waiter(int station) {
+            this.station = station;
+        }
+    }
+
+    private final Map<Integer, Waiter> waiters = new HashMap<>();
+
+    /** By level of support. A station that has risen stays in the lower queue too, and is passed over there. */
+    private final List<Queue<Waiter>> queues =
+            Stream.<Queue<Waiter>>generate(ArrayDeque::new).limit(ENOUGH).toList();
 
     /** Notes one more reason to try a station. */
     void offer(int station) {
-        int level = support.merge(station, 1, (count, one) -> Math.min(ENOUGH, count + one)) - 1;
-        if (level > 0) {
-            waiting.get(level - 1).remove(station);
+        Waiter waiter = waiters.computeIfAbsent(station, Waiter::new);
+        if (waiter.level < ENOUGH - 1 || !waiter.waits) {
+            waiter.level = Math.min(ENOUGH - 1, waiter.level + 1);
+            waiter.waits = true;
+            queues.get(waiter.level).add(waiter);
         }
-        waiting.get(level).add(station);
     }
 
     /** −1 if none waits. */
     int take() {
         for (int level = ENOUGH - 1; level >= 0; level--) {
-            if (!waiting.get(level).isEmpty()) {
-                int station = waiting.get(level).iterator().next();
-                waiting.get(level).remove(station);
-                return station;
+            Queue<Waiter> queue = queues.get(level);
+            for (Waiter waiter = queue.poll(); waiter != null; waiter = queue.poll()) {
+                if (waiter.level == level) {
+                    waiter.waits = false;
+                    return waiter.station;
+                }
             }
         }
         return -1;

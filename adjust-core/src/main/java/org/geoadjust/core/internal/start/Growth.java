@@ -49,10 +49,16 @@ final class Growth {
     /** @param target only the bundles that sight this station; all of them if it is −1 */
     private void orient(int station, int target) {
         for (Bundle bundle : board.ties.bundles(station)) {
-            if ((target < 0 || bundle.readings.containsKey(target)) && board.orient(bundle) && target >= 0) {
-                bundle.readings.keySet().stream()
-                        .filter(other -> !board.has(other))
-                        .forEach(frontier::offer);
+            if ((target < 0 || bundle.readings.has(target)) && board.orient(bundle) && target >= 0) {
+                offerTargets(bundle.readings);
+            }
+        }
+    }
+
+    private void offerTargets(Sightings readings) {
+        for (int k = 0; k < readings.count(); k++) {
+            if (!board.has(readings.target(k))) {
+                frontier.offer(readings.target(k));
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,8 +87,8 @@ final class JointPlacer {
         Set<Integer> linked = neighbours(station);
         for (int setup : List.copyOf(linked)) {
             for (Bundle bundle : board.has(setup) ? board.ties.bundles(setup) : List.<Bundle>of()) {
-                if (Double.isNaN(board.orientation(bundle)) && bundle.readings.containsKey(station)) {
-                    bundle.readings.keySet().stream().limit(10L * MOST_MEMBERS).forEach(linked::add);
+                if (Double.isNaN(board.orientation(bundle)) && bundle.readings.has(station)) {
+                    bundle.readings.targets().limit(10L * MOST_MEMBERS).forEach(linked::add);
                 }
             }
         }
@@ -96,7 +97,11 @@ final class JointPlacer {
 
     private Set<Integer> neighbours(int station) {
         effort.spend(board.ties.at(station).size());
-        return board.ties.neighbours(station);
+        Set<Integer> neighbours = new LinkedHashSet<>();
+        for (int neighbour : board.ties.neighbours(station)) {
+            neighbours.add(neighbour);
+        }
+        return neighbours;
     }
 
     private Map<Integer, Placer.Attempt> solve(List<Integer> stations, boolean despiteMisfit) {

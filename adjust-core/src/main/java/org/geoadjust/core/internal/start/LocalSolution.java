@@ -69,7 +69,7 @@ final class LocalSolution {
     }
 
     private static boolean sights(Ties ties, int from, int to) {
-        return ties.bundles(from).stream().anyMatch(bundle -> bundle.readings.containsKey(to));
+        return ties.bundles(from).stream().anyMatch(bundle -> bundle.readings.has(to));
     }
 
     private void grow(int seed, Observation first, Heights heights, Effort effort, Progress progress) {

@@ -35,6 +35,9 @@ final class Loci {
     /** Straight lines that meet at less than this, in radians, have no place in common that can be trusted. */
     private static final double PARALLEL = 1e-2;
 
+    /** A polar place needs no rival if every locus passes it within this share of the cap. */
+    private static final double AGREED = 0.1;
+
     private static final int SAMPLES = 48;
 
     /**
@@ -117,6 +120,38 @@ final class Loci {
     }
 
     Optional<Meeting> meeting() {
+        Meeting polar = polar();
+        return polar != null ? Optional.of(polar) : byVote();
+    }
+
+    /**
+     * A direction and a distance from one station leave a single place. If all other loci agree with it, no crossing of
+     * theirs can compete, and the work of trying them all is spared. That is the lot of nearly every station of a large network.
+     */
+    private @Nullable Meeting polar() {
+        for (int i = 0; i < Math.min(rays.size(), INTERSECTED); i++) {
+            Ray ray = rays.get(i);
+            for (Circle circle : circles) {
+                if (circle.centre().x() == ray.origin().x()
+                        && circle.centre().y() == ray.origin().y()) {
+                    return ifAgreed(ray.origin().plus(ray.direction().times(circle.radius())));
+                }
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Meeting ifAgreed(Vec3 place) {
+        double cap = CAP * usualSight(place);
+        double[] misfits = misfits(place);
+        if (!(Doubles.largest(misfits) < AGREED * cap) || isAtAnAnchor(place)) {
+            return null;
+        }
+        Meeting meeting = refined(place, misfits, null, cap);
+        return meeting.firm() ? meeting : null;
+    }
+
+    private Optional<Meeting> byVote() {
         List<Vec3> candidates = candidates();
         if (candidates.isEmpty()) {
             return Optional.empty();
@@ -149,7 +184,7 @@ final class Loci {
                 mirror = candidates.get(k);
             }
         }
-        Meeting meeting = refined(candidates.get(best), mirror, cap);
+        Meeting meeting = refined(candidates.get(best), misfits.get(best), mirror, cap);
         boolean contested = IntStream.range(0, scores.length)
                 .anyMatch(k -> candidates.get(k).minus(candidates.get(best)).length() > 2 * cap
                         && scores[k] < scores[best] + CLEAR * cap);
@@ -210,9 +245,11 @@ final class Loci {
     }
 
     private double usualSight(Vec3 place) {
-        return Medians.of(anchors.stream()
-                .mapToDouble(anchor -> anchor.minus(place).length())
-                .toArray());
+        double[] lengths = new double[anchors.size()];
+        for (int k = 0; k < lengths.length; k++) {
+            lengths[k] = anchors.get(k).minus(place).length();
+        }
+        return Medians.of(lengths);
     }
 
     /** Where any two of them cross. */
@@ -337,15 +374,14 @@ final class Loci {
     }
 
     /** One least-squares step over the loci that agree, which keeps errors from piling up along a chain. */
-    private Meeting refined(Vec3 place, @Nullable Vec3 mirror, double cap) {
+    private Meeting refined(Vec3 place, double[] misfits, @Nullable Vec3 mirror, double cap) {
         double step = 1e-3 * cap;
-        double[] misfits = misfits(place);
         double[] east = misfits(place.plus(new Vec3(step, 0, 0)));
         double[] north = misfits(place.plus(new Vec3(0, step, 0)));
-        double agreeing = Math.min(
-                cap,
-                0.02 * cap
-                        + 5 * Medians.of(Arrays.stream(misfits).map(Math::abs).toArray()));
+        double[] sizes = new double[misfits.length];
+        Arrays.setAll(sizes, k -> Math.abs(misfits[k]));
+        double agreeing = Math.min(cap, 0.02 * cap + 5 * Medians.of(sizes));
+
         for (int k = 0; k < misfits.length; k++) {
             double weight = Math.abs(misfits[k]) < agreeing ? 1 / step : 0;
             east[k] = weight * (east[k] - misfits[k]);

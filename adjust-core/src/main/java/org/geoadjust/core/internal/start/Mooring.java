@@ -105,7 +105,7 @@ final class Mooring {
 
     private void addSights(Board board, ObservationType type, int from, int to) {
         for (Bundle bundle : board.ties.bundles(from)) {
-            double azimuth = board.orientation(bundle) + bundle.readings.getOrDefault(to, Double.NaN);
+            double azimuth = board.orientation(bundle) + bundle.readings.of(to);
             if (!Double.isNaN(azimuth)) {
                 add(type, from, to, azimuth, bundle.sigma + RIGIDITY);
             }

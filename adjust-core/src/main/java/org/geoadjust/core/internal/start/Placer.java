@@ -2,6 +2,8 @@ package org.geoadjust.core.internal.start;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.geodesy.Horizon;
 import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Surface;
@@ -37,8 +39,12 @@ record Placer(Board board, Heights heights) {
         if (board.kind == Board.Kind.ORIENTED && byVectors(station)) {
             return Attempt.PLACED;
         }
-        List<Integer> around =
-                board.ties.neighbours(station).stream().filter(board::has).toList();
+        IntList around = new IntList();
+        for (int neighbour : board.ties.neighbours(station)) {
+            if (board.has(neighbour)) {
+                around.add(neighbour);
+            }
+        }
         if (around.isEmpty()) {
             return Attempt.FAILED;
         }
@@ -98,7 +104,7 @@ record Placer(Board board, Heights heights) {
         return !ends.isEmpty();
     }
 
-    private Loci loci(int station, List<Integer> around, Site origin, Nerve nerve) {
+    private Loci loci(int station, IntList around, Site origin, Nerve nerve) {
         Loci loci = new Loci();
         for (Observation row : board.ties.at(station)) {
             double range = board.kind == Board.Kind.ANGULAR ? Double.NaN : range(row, nerve);
@@ -109,9 +115,14 @@ record Placer(Board board, Heights heights) {
             }
         }
         if (board.kind != Board.Kind.RANGED) {
-            around.forEach(neighbour -> addSightsFrom(neighbour, station, origin, loci));
-            board.ties.bundles(station).forEach(bundle -> addOwnSights(bundle, origin, loci));
+            for (int k = 0; k < around.size(); k++) {
+                addSightsFrom(around.get(k), station, origin, loci);
+            }
+            for (Bundle bundle : board.ties.bundles(station)) {
+                addOwnSights(bundle, origin, loci);
+            }
         }
+
         return loci;
     }
 
@@ -129,10 +140,12 @@ record Placer(Board board, Heights heights) {
 
     private void addSightsFrom(int neighbour, int station, Site origin, Loci loci) {
         for (Bundle bundle : board.ties.bundles(neighbour)) {
-            double azimuth = board.orientation(bundle) + bundle.readings.getOrDefault(station, Double.NaN);
+            double azimuth = board.orientation(bundle) + bundle.readings.of(station);
             if (!Double.isNaN(azimuth)) {
-                double convergence = Loci.azimuth(
-                        origin.horizon().toLocal(board.site(neighbour).horizon().north()));
+                Horizon horizon = board.site(neighbour).horizon();
+                double convergence = horizon == Horizon.PLANE
+                        ? 0
+                        : Loci.azimuth(origin.horizon().toLocal(horizon.north()));
                 loci.ray(board.offset(origin, neighbour), azimuth + convergence);
             }
         }
@@ -142,14 +155,16 @@ record Placer(Board board, Heights heights) {
         double north = board.north(bundle, origin);
         List<Vec3> targets = new ArrayList<>();
         List<Double> readings = new ArrayList<>();
-        bundle.readings.forEach((target, reading) -> {
+        for (int k = 0; k < bundle.readings.count(); k++) {
+            int target = bundle.readings.target(k);
+            double reading = bundle.readings.reading(k);
             if (board.has(target) && Double.isNaN(north)) {
                 targets.add(board.offset(origin, target));
                 readings.add(reading);
             } else if (board.has(target)) {
                 loci.ray(board.offset(origin, target), north + reading + Math.PI);
             }
-        });
+        }
         loci.fan(targets, readings);
     }
 }

@@ -55,7 +55,7 @@ final class Roughness {
                             + Ties.sigma(row);
         }
         for (Bundle bundle : board.ties.bundles(row.from())) {
-            double azimuth = board.orientation(bundle) + bundle.readings.getOrDefault(row.to(), Double.NaN);
+            double azimuth = board.orientation(bundle) + bundle.readings.of(row.to());
             if (!Double.isNaN(azimuth)) {
                 return line.length() * (Math.abs(Angles.signed(azimuth - Loci.azimuth(line))) + bundle.sigma);
             }

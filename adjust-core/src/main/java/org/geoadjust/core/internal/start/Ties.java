@@ -3,11 +3,10 @@ package org.geoadjust.core.internal.start;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.geoadjust.core.internal.Buckets;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
@@ -32,11 +31,17 @@ final class Ties {
     private final Map<Long, Observation> verticalAngles = new HashMap<>();
     private final Map<Long, Observation> slopes = new HashMap<>();
     private final List<@Nullable List<Bundle>> bundles;
+    private final int[][] neighbours;
+
+    /** Per station, one more than the last station whose neighbours it was found among. */
+    private final int[] listedFor;
 
     Ties(Network network) {
         this.network = network;
         pairs = new PolarPairs(network.observations());
         bundles = new ArrayList<>(Collections.nCopies(network.stations().size(), null));
+        neighbours = new int[network.stations().size()][];
+        listedFor = new int[neighbours.length];
         int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
         for (int index = 0; index < network.observations().size(); index++) {
             Observation row = pairs.standIn(network.observations().get(index));
@@ -94,16 +99,26 @@ final class Ties {
                 k -> pairs.standIn(network.observations().get(ends.member(station, k) / Figure.MOST_ENDS)));
     }
 
-    /** The stations that share a horizontal observation with one, each once. */
-    Set<Integer> neighbours(int station) {
-        Set<Integer> neighbours = new LinkedHashSet<>();
+    /** The stations that share a horizontal observation with one, each once; not to be changed. */
+    int[] neighbours(int station) {
+        if (neighbours[station] == null) {
+            neighbours[station] = findNeighbours(station);
+        }
+        return neighbours[station];
+    }
+
+    private int[] findNeighbours(int station) {
+        IntList found = new IntList();
+        listedFor[station] = station + 1;
         for (Observation row : at(station)) {
-            for (int end = 0; row.touches() != Axes.Z && end < row.ends(); end++) {
-                neighbours.add(row.station(end));
+            for (int end = 0, count = row.touches() == Axes.Z ? 0 : row.ends(); end < count; end++) {
+                if (listedFor[row.station(end)] != station + 1) {
+                    listedFor[row.station(end)] = station + 1;
+                    found.add(row.station(end));
+                }
             }
         }
-        neighbours.remove(station);
-        return neighbours;
+        return found.toArray();
     }
 
     /** The sights from a station. */

@@ -1,10 +1,10 @@
 package org.geoadjust.core.internal.system;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
@@ -19,13 +19,10 @@ public final class BlockCovariances {
     BlockCovariances(Network network, Components components, Clusters clusters) {
         this.clusters = clusters;
         values = new double[clusters.matricesLength()];
-        for (int row = 0; row < components.count(); row++) {
-            int owner = components.owner(row);
-            Reading reading = components.observation(row).reading();
-            for (int other = components.first(owner); clusters.isMeasured(row) && other <= row; other++) {
-                add(row, other, reading.covariance(components.axis(row), components.axis(other)));
-            }
+        for (int index = 0; index < network.observations().size(); index++) {
+            enter(components, index, network.observations().get(index).reading());
         }
+
         for (Covariance link : network.covariances()) {
             int a = components.row(link.a(), link.componentA());
             int b = components.row(link.b(), link.componentB());
@@ -34,14 +31,31 @@ public final class BlockCovariances {
             }
         }
         inverse = values.clone();
-        List<Problem> faults = new ArrayList<>();
+        IntList faulty = new IntList();
         for (int cluster = 0; cluster < clusters.measured(); cluster++) {
             if (!SmallInverse.invert(inverse, clusters.matrixAt(cluster, 0), clusters.size(cluster))) {
-                faults.add(notPositiveDefinite(components, cluster));
+                faulty.add(clusters.row(cluster, 0));
             }
         }
-        if (!faults.isEmpty()) {
-            throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, faults);
+        if (!faulty.isEmpty()) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.INPUT,
+                    faulty.stream()
+                            .sorted()
+                            .mapToObj(row -> notPositiveDefinite(components, clusters.of(row)))
+                            .toList());
+        }
+    }
+
+    /** Enters the covariances among an observation's own components. */
+    private void enter(Components components, int observation, Reading reading) {
+        int first = components.first(observation);
+        int end = components.first(observation + 1);
+        for (int row = first; row < end && clusters.isMeasured(row); row++) {
+            int at = clusters.matrixAt(clusters.of(row), clusters.slot(row)) + clusters.slot(first);
+            for (int other = first; other < end; other++) {
+                values[at++] = reading.covariance(components.axis(row), components.axis(other));
+            }
         }
     }
 

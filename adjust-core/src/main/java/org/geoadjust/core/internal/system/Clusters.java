@@ -13,7 +13,7 @@ import org.geoadjust.core.internal.network.Observation;
 /**
  * The active rows, grouped so that no covariance crosses from one cluster to another. A cluster of m rows reaches n
  * columns, and everything the engine does with observations is done on these small dense pieces. The clusters of
- * measurements come first; then each condition is a cluster of one row, whose last column is its multiplier.
+ * measurements come first, along the {@link Tour}; then each condition is a cluster of one row, whose last column is its multiplier.
  */
 public final class Clusters {
     /** Rows in one cluster. Its work grows with the cube of this. */
@@ -30,11 +30,14 @@ public final class Clusters {
     private final int[] partialStart;
     private final int[] matrixStart;
 
-    Clusters(Network network, Components components, Unknowns unknowns, SharedErrors shared) {
+    /** Per cluster, whether all its rows belong to one observation. */
+    private final boolean[] single;
+
+    Clusters(Network network, Tour tour, Components components, Unknowns unknowns, SharedErrors shared) {
         clusterOf = new int[components.count()];
-        measured = numberMeasurements(network, components, clusterOf);
+        measured = numberMeasurements(network, tour, components, clusterOf);
         int count = measured;
-        for (int row = 0; row < clusterOf.length; row++) {
+        for (int row = 0; count < measured + components.conditions(); row++) {
             Observation observation = components.observation(row);
             if (observation.active() && observation.hold()) {
                 clusterOf[row] = count++;
@@ -42,31 +45,38 @@ public final class Clusters {
         }
         rows = new Buckets(clusterOf, count);
         slotOf = new int[clusterOf.length];
+        single = new boolean[count];
         blockStart = new int[count + 1];
         columnStart = new int[count + 1];
         partialStart = new int[count + 1];
         matrixStart = new int[count + 1];
-        BlockCollector collector = new BlockCollector(unknowns);
+        BlockCollector collector = new BlockCollector(unknowns, shared);
         for (int cluster = 0; cluster < count; cluster++) {
-            int m = refuseLarge(components, cluster);
-            for (int slot = 0; slot < m; slot++) {
-                int row = row(cluster, slot);
-                slotOf[row] = slot;
-                collector.addObservation(cluster, components.owner(row), components.observation(row));
-                for (int k = 0; k < shared.entering(components.owner(row)); k++) {
-                    collector.add(cluster, unknowns.sharedBlock(shared.error(components.owner(row), k)));
-                }
-            }
-            if (cluster >= measured) {
-                collector.add(cluster, unknowns.firstMultiplierBlock() + cluster - measured);
-            }
-            blockStart[cluster + 1] = collector.blocks.size();
-            columnStart[cluster + 1] = collector.columns.size();
-            partialStart[cluster + 1] = Math.addExact(partialStart[cluster], m * width(cluster));
-            matrixStart[cluster + 1] = Math.addExact(matrixStart[cluster], m * m);
+            describe(cluster, components, collector);
         }
         blocks = collector.blocks.toArray();
-        columns = collector.columns.toArray();
+        columns = unknowns.columnsOf(blocks);
+    }
+
+    private void describe(int cluster, Components components, BlockCollector collector) {
+        int m = refuseLarge(components, cluster);
+        int latest = -1;
+        for (int slot = 0; slot < m; slot++) {
+            int row = row(cluster, slot);
+            slotOf[row] = slot;
+            if (components.owner(row) != latest) {
+                single[cluster] = latest < 0;
+                latest = components.owner(row);
+                collector.addObservation(cluster, latest, components.observation(row));
+            }
+        }
+        if (cluster >= measured) {
+            collector.add(cluster, collector.unknowns.firstMultiplierBlock() + cluster - measured);
+        }
+        blockStart[cluster + 1] = collector.blocks.size();
+        columnStart[cluster + 1] = collector.columns;
+        partialStart[cluster + 1] = Math.addExact(partialStart[cluster], m * width(cluster));
+        matrixStart[cluster + 1] = Math.addExact(matrixStart[cluster], m * m);
     }
 
     /** Whether an observation takes part in the solution with a weight. */
@@ -74,7 +84,7 @@ public final class Clusters {
         return observation.active() && !observation.hold();
     }
 
-    private static int numberMeasurements(Network network, Components components, int[] clusterOf) {
+    private static int numberMeasurements(Network network, Tour tour, Components components, int[] clusterOf) {
         List<Observation> observations = network.observations();
         DisjointSets correlated = new DisjointSets(observations.size());
         for (Covariance link : network.covariances()) {
@@ -86,11 +96,14 @@ public final class Clusters {
         }
         int count = 0;
         int[] numbers = new int[observations.size()];
-        for (int index = 0; index < numbers.length; index++) {
+        Arrays.fill(numbers, -1);
+        for (int index : tour.observations()) {
             int root = correlated.root(index);
-            numbers[index] = !isMeasurement(observations.get(index)) ? -1 : root == index ? count++ : numbers[root];
-            Arrays.fill(clusterOf, components.first(index), components.first(index + 1), numbers[index]);
+            if (numbers[root] < 0 && isMeasurement(observations.get(index))) {
+                numbers[root] = count++;
+            }
         }
+        Arrays.setAll(clusterOf, row -> numbers[correlated.root(components.owner(row))]);
         return count;
     }
 
@@ -116,6 +129,16 @@ public final class Clusters {
 
     public int conditions() {
         return count() - measured;
+    }
+
+    /** The number of rows in the clusters of measurements. */
+    public int measuredRows() {
+        return rows.all().length - conditions();
+    }
+
+    /** Whether all its rows belong to one observation. */
+    public boolean isSingle(int cluster) {
+        return single[cluster];
     }
 
     /** −1 for an inactive row. */
@@ -168,6 +191,21 @@ public final class Clusters {
         return Arrays.copyOfRange(blocks, blockStart[cluster], blockStart[cluster + 1]);
     }
 
+    public int blockCount(int cluster) {
+        return blockStart[cluster + 1] - blockStart[cluster];
+    }
+
+    /** Its k-th block. Those of an observation's stations come before its others. */
+    public int block(int cluster, int k) {
+        return blocks[blockStart[cluster] + k];
+    }
+
+    /** Fills empty lists with the blocks of all clusters, and with where those of each begin and those of the last end. */
+    void listBlocks(IntList starts, IntList members) {
+        starts.addAll(blockStart, blockStart.length);
+        members.addAll(blocks, blocks.length);
+    }
+
     /** Where a row's n derivatives begin, in an array of all clusters' m by n matrices. */
     public int partialsAt(int cluster, int slot) {
         return partialStart[cluster] + slot * width(cluster);
@@ -186,14 +224,16 @@ public final class Clusters {
         return matrixStart[measured];
     }
 
-    /** Lists the blocks and columns of one cluster after another, each once per cluster. */
+    /** Lists the blocks of one cluster after another, each once per cluster, and counts their columns. */
     private static final class BlockCollector {
         final IntList blocks = new IntList();
-        final IntList columns = new IntList();
-        private final Unknowns unknowns;
+        int columns;
+        final Unknowns unknowns;
+        private final SharedErrors shared;
         private final int[] lastCluster;
 
-        BlockCollector(Unknowns unknowns) {
+        BlockCollector(Unknowns unknowns, SharedErrors shared) {
+            this.shared = shared;
             this.unknowns = unknowns;
             lastCluster = new int[unknowns.blocks()];
             Arrays.fill(lastCluster, -1);
@@ -209,15 +249,16 @@ public final class Clusters {
             for (int parameter : unknowns.parametersOf(index)) {
                 add(cluster, unknowns.parameterBlock(parameter));
             }
+            for (int k = 0; k < shared.entering(index); k++) {
+                add(cluster, unknowns.sharedBlock(shared.error(index, k)));
+            }
         }
 
         void add(int cluster, int block) {
             if (block >= 0 && lastCluster[block] != cluster) {
                 lastCluster[block] = cluster;
                 blocks.add(block);
-                for (int column = unknowns.start(block); column < unknowns.start(block + 1); column++) {
-                    columns.add(column);
-                }
+                columns = Math.addExact(columns, unknowns.width(block));
             }
         }
     }

@@ -12,22 +12,31 @@ public final class Components {
     private final int[] first;
     private final int[] owner;
     private final byte[] axis;
+    private int conditions;
 
     public Components(List<Observation> observations) {
         this.observations = observations;
         first = new int[observations.size() + 1];
         for (int index = 0; index < observations.size(); index++) {
-            first[index + 1] = first[index] + Integer.bitCount(observed(observations.get(index)));
+            Observation observation = observations.get(index);
+            int rows = Integer.bitCount(observed(observation));
+            first[index + 1] = first[index] + rows;
+            conditions += observation.active() && observation.hold() ? rows : 0;
         }
         owner = new int[first[observations.size()]];
         axis = new byte[owner.length];
-        for (int index = 0, row = 0; index < observations.size(); index++) {
-            int observed = observed(observations.get(index));
-            for (byte k = 0; k < 3; k++) {
-                if (Axes.has(observed, k)) {
-                    owner[row] = index;
-                    axis[row++] = k;
-                }
+        for (int index = 0; index < observations.size(); index++) {
+            number(index);
+        }
+    }
+
+    private void number(int index) {
+        int observed = observed(observations.get(index));
+        int row = first[index];
+        for (byte k = 0; k < 3; k++) {
+            if (Axes.has(observed, k)) {
+                owner[row] = index;
+                axis[row++] = k;
             }
         }
     }
@@ -38,6 +47,11 @@ public final class Components {
 
     public int count() {
         return owner.length;
+    }
+
+    /** The active rows that are to be met exactly. */
+    int conditions() {
+        return conditions;
     }
 
     /** The first row of an observation; its rows end where the next one's begin. */

@@ -13,8 +13,6 @@ import org.geoadjust.core.internal.network.Observation;
 
 /** The GNSS setups: each station in each named session, with the baselines that end there. */
 public final class Setups {
-    /** A setup that reaches more blocks than this gets a solve of its own rather than a dense place in the pattern. */
-    private static final int LARGEST_CLIQUE = 24;
 
     private final List<Observation> observations;
 
@@ -25,15 +23,22 @@ public final class Setups {
         observations = network.observations();
         Map<String, Integer> sessions = new HashMap<>();
         int[] sessionOfEnd = new int[2 * observations.size()];
+        String name = "";
+        int number = -1;
         for (int index = 0; index < observations.size(); index++) {
             Observation observation = observations.get(index);
             boolean counts = observation.type() == ObservationType.GNSS
                     && Clusters.isMeasurement(observation)
                     && !observation.session().isEmpty();
-            int session = counts ? sessions.computeIfAbsent(observation.session(), name -> sessions.size()) : -1;
-            sessionOfEnd[2 * index] = session;
-            sessionOfEnd[2 * index + 1] = session;
+            // The rows of a session mostly follow each other, which spares the search.
+            if (counts && !observation.session().equals(name)) {
+                name = observation.session();
+                number = sessions.computeIfAbsent(name, unused -> sessions.size());
+            }
+            sessionOfEnd[2 * index] = counts ? number : -1;
+            sessionOfEnd[2 * index + 1] = counts ? number : -1;
         }
+
         Buckets bySession = new Buckets(sessionOfEnd, sessions.size());
         int[] setupOfEnd = sessionOfEnd;
         int[] latestSetup = new int[network.stations().size()];
@@ -94,8 +99,19 @@ public final class Setups {
         return horizon.toLocal(Vec3.unit(k % 3)).times(sign(setup, k / 3));
     }
 
-    /** Whether the cofactors among these blocks of a setup are in the pattern. */
-    public static boolean inPattern(int[] blocks, int clusters) {
-        return clusters == 1 || blocks.length <= LARGEST_CLIQUE;
+    /** The setups in the order in which a tour meets their first baselines. */
+    int[] along(Tour tour) {
+        int[] startedBy = new int[count() == 0 ? 0 : 2 * observations.size()];
+        for (int setup = 0; setup < count(); setup++) {
+            startedBy[ends.member(setup, 0)] = setup + 1;
+        }
+        int[] order = new int[count()];
+        for (int k = 0, listed = 0; listed < order.length; k++) {
+            int setup = startedBy[2 * tour.observations()[k / 2] + k % 2] - 1;
+            if (setup >= 0) {
+                order[listed++] = setup;
+            }
+        }
+        return order;
     }
 }

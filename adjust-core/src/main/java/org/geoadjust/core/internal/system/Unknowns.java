@@ -16,7 +16,7 @@ import org.geoadjust.core.internal.option.ModelOptions;
 /**
  * The columns of the normal equations, in blocks: each station's free components (east, north, up), each set of
  * directions' orientation, each estimated effect, each shared error, and last
- * a Lagrange multiplier for each condition.
+ * a Lagrange multiplier for each condition. Stations and sets follow the {@link Tour}.
  */
 public final class Unknowns {
 
@@ -31,7 +31,7 @@ public final class Unknowns {
     private final int firstMultiplier;
     private final int[] blockStart;
 
-    Unknowns(Network network, List<ModelOptions.Estimated> parameters, SharedErrors shared, int conditions) {
+    Unknowns(Network network, Tour tour, List<ModelOptions.Estimated> parameters, SharedErrors shared, int conditions) {
         this.parameters = parameters;
         effects = new GroupEffects(network.observations(), parameters);
         touched = network.touched();
@@ -39,7 +39,7 @@ public final class Unknowns {
         stationBlock = new int[touched.length];
         IntList starts = new IntList();
         int column = 0;
-        for (int station = 0; station < free.length; station++) {
+        for (int station : tour.stations()) {
             free[station] = touched[station] & ~network.stations().get(station).fix();
             stationBlock[station] = free[station] == Axes.NONE ? -1 : starts.size();
             if (free[station] != Axes.NONE) {
@@ -49,7 +49,7 @@ public final class Unknowns {
         }
         firstSet = starts.size();
         setOf = new int[network.observations().size()];
-        firstParameter = firstSet + numberSets(network.observations(), setOf);
+        firstParameter = firstSet + numberSets(network.observations(), tour, setOf);
         while (starts.size() < firstParameter + parameters.size()) {
             starts.add(column++);
         }
@@ -65,18 +65,26 @@ public final class Unknowns {
     }
 
     /** An inactive direction belongs to its set only if an active one makes that set. */
-    private static int numberSets(List<Observation> observations, int[] setOf) {
+    private static int numberSets(List<Observation> observations, Tour tour, int[] setOf) {
+        Arrays.fill(setOf, -1);
         Map<DirectionSet, Integer> sets = new HashMap<>();
-        for (Observation observation : observations) {
-            if (observation.role() == Role.CIRCLE_READING && observation.active()) {
-                sets.putIfAbsent(DirectionSet.of(observation), sets.size());
+        IntList inactive = new IntList();
+        int latest = -1;
+        for (int index : tour.observations()) {
+            Observation row = observations.get(index);
+            if (row.role() == Role.CIRCLE_READING && !row.active()) {
+                inactive.add(index);
+            } else if (row.role() == Role.CIRCLE_READING) {
+                // The directions of a set mostly follow each other, which spares the search.
+                boolean same = latest >= 0
+                        && observations.get(latest).from() == row.from()
+                        && observations.get(latest).session().equals(row.session());
+                setOf[index] = same ? setOf[latest] : sets.computeIfAbsent(DirectionSet.of(row), set -> sets.size());
+                latest = index;
             }
         }
-        for (int index = 0; index < setOf.length; index++) {
-            Observation observation = observations.get(index);
-            setOf[index] = observation.role() == Role.CIRCLE_READING
-                    ? sets.getOrDefault(DirectionSet.of(observation), -1)
-                    : -1;
+        for (int index : inactive.toArray()) {
+            setOf[index] = sets.getOrDefault(DirectionSet.of(observations.get(index)), -1);
         }
         return sets.size();
     }
@@ -161,6 +169,11 @@ public final class Unknowns {
         return blockStart[block];
     }
 
+    /** The number of columns in a block. */
+    public int width(int block) {
+        return blockStart[block + 1] - blockStart[block];
+    }
+
     /** The block that holds a column. */
     public int blockOf(int column) {
         int found = Arrays.binarySearch(blockStart, column);
@@ -188,12 +201,17 @@ public final class Unknowns {
 
     /** The columns of some blocks, in their order. */
     public int[] columnsOf(int[] blocks) {
-        IntList columns = new IntList();
+        int count = 0;
+        for (int block : blocks) {
+            count += width(block);
+        }
+        int[] columns = new int[count];
+        int at = 0;
         for (int block : blocks) {
             for (int column = blockStart[block]; column < blockStart[block + 1]; column++) {
-                columns.add(column);
+                columns[at++] = column;
             }
         }
-        return columns.toArray();
+        return columns;
     }
 }

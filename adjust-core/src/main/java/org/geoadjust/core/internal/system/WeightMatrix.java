@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.system;
 import java.util.Arrays;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Sym3;
 
 /** P, the inverse of the covariance that some {@link Weights} give, with zeros for rejected rows. */
 public final class WeightMatrix {
@@ -19,8 +20,11 @@ public final class WeightMatrix {
     }
 
     public static WeightMatrix of(SystemLayout layout, Weights weights, Progress progress) {
-        WeightMatrix matrix = new WeightMatrix(
-                layout, weights, weights.covariances(layout).inverse().clone());
+        double[] given = weights.covariances(layout).inverse();
+        if (weights.changeNothing()) {
+            return new WeightMatrix(layout, weights, given);
+        }
+        WeightMatrix matrix = new WeightMatrix(layout, weights, given.clone());
         Parallel.ranges(layout.clusters().measured(), progress, (from, to) -> {
             for (int cluster = from; cluster < to; cluster++) {
                 matrix.reweigh(cluster);
@@ -116,6 +120,21 @@ public final class WeightMatrix {
     /** Between two rows of a cluster of measurements. */
     public double get(int cluster, int slotA, int slotB) {
         return values[clusters.matrixAt(cluster, slotA) + slotB];
+    }
+
+    /** The symmetric part of the block between three rows from one slot on and three from another. */
+    public Sym3 triple(int cluster, int slotA, int slotB) {
+        int m = clusters.size(cluster);
+        int x = clusters.matrixAt(cluster, slotA) + slotB;
+        int y = x + m;
+        int z = y + m;
+        return new Sym3(
+                values[x],
+                (values[x + 1] + values[y]) / 2,
+                (values[x + 2] + values[z]) / 2,
+                values[y + 1],
+                (values[y + 2] + values[z + 1]) / 2,
+                values[z + 2]);
     }
 
     /** Pᵢᵢ of a measured row. */

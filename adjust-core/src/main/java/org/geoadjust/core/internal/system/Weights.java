@@ -74,6 +74,16 @@ public record Weights(
         return change;
     }
 
+    /** Whether C̄ is C. */
+    boolean changeNothing() {
+        for (int row = 0; row < factor.length; row++) {
+            if (variance[row] != 1 || factor[row] != 1) {
+                return false;
+            }
+        }
+        return relaxed.isEmpty() && coupling != Coupling.IGNORED;
+    }
+
     /** C, before θ and f. */
     BlockCovariances covariances(SystemLayout layout) {
         return stretch == null ? layout.covariances() : stretch.covariances();
