@@ -107,7 +107,7 @@ class SimulatorTest {
                             .run(adjuster, adjuster.solve(plan.prepared().unitWeights()))
                             .decisions()
                             .outliers(),
-                    estimator.judge(linear, () -> adjuster).apply(errors));
+                    estimator.judge(linear, () -> adjuster).apply(errors).outliers());
         }
     }
 
