@@ -247,11 +247,15 @@ public final class NetworkDatum {
         for (int k = 0, at = 0; k < gathered.length; k++) {
             int column = layout.unknowns().column(part.part().stations()[k / 3], k % 3);
             if (column >= 0) {
-                at = columns[at] == column ? at : Arrays.binarySearch(columns, at, columns.length, column);
+                // A group mostly has all columns, or else runs of them.
+                at = column < columns.length && columns[column] == column
+                        ? column
+                        : columns[at] == column ? at : Arrays.binarySearch(columns, column);
                 vector[at] = gathered[k];
                 at = Math.min(at + 1, columns.length - 1);
             }
         }
+
         return vector;
     }
 }

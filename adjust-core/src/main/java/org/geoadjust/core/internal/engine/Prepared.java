@@ -22,6 +22,7 @@ import org.geoadjust.core.internal.start.Start;
 import org.geoadjust.core.internal.start.StartValues;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.geoadjust.core.internal.system.Tour;
 import org.geoadjust.core.internal.system.Weights;
 
 /**
@@ -33,15 +34,23 @@ import org.geoadjust.core.internal.system.Weights;
 public record Prepared(
         Network reported, Settings settings, Equations equations, NetworkDatum datum, Site[] sites, StandIns standIns) {
 
+    /** With more observations than this, doubtful positions are computed from their surroundings alone. */
+    private static final int ALL_RECOMPUTED = 10_000;
+
+    /** Those surroundings hold the stations that sight them, the targets that orient those, and one ring to spare. */
+    private static final int RINGS = 3;
+
     static Prepared of(Network network, List<Vec3> start, Settings settings, boolean planned, Progress progress) {
         progress.enter(Progress.Stage.LINEARISE);
         Network reported = Control.withRows(ImpliedConditions.dropped(network));
         StandIns standIns = StandIns.of(reported, start);
         Site[] sites = Assumptions.sites(standIns.network(), standIns.positions(), progress);
-        Sights.refuseCoincident(standIns.network(), sites);
+        Tour tour = Tour.of(standIns.network(), sites);
+        Sights.refuseCoincident(standIns.network(), tour, sites);
         StochasticModel model = StochasticModel.of(standIns.network(), sites, settings);
         SystemLayout layout = SystemLayout.of(
                 model.network(),
+                tour,
                 model.shared(),
                 EstimatedGroups.all(network, settings, planned),
                 Rows.joined(OptionChecks.pairs(network, settings), NearPairs.of(reported, sites, settings)));
@@ -83,10 +92,43 @@ public record Prepared(
                     .get(index)
                     .withPosition(Axes.pick(halfHeld ? Axes.NONE : cleared, Vec3.UNKNOWN, sites[index].position())));
         }
-        List<Observation> measured = reported.observations().stream()
+        List<Observation> measured = around(doubtful).stream()
                 .filter(row -> row.type() != ObservationType.CONTROL)
                 .toList();
         return StartValues.find(new Network(reported.surface(), stations, measured, List.of()), progress);
+    }
+
+    /** In a large network, only the observations within a few sights of some stations. */
+    private List<Observation> around(BitSet stations) {
+        List<Observation> rows = reported.observations();
+        if (rows.size() <= ALL_RECOMPUTED) {
+            return rows;
+        }
+        BitSet reached = (BitSet) stations.clone();
+        List<Observation> found = new ArrayList<>();
+        for (int ring = 0; ring < RINGS; ring++) {
+            found.clear();
+            for (Observation row : rows) {
+                if (touches(row, reached)) {
+                    found.add(row);
+                }
+            }
+            for (Observation row : found) {
+                for (int end = 0; row.active() && end < row.ends(); end++) {
+                    reached.set(row.station(end));
+                }
+            }
+        }
+        return found;
+    }
+
+    private static boolean touches(Observation row, BitSet stations) {
+        for (int end = 0; row.active() && end < row.ends(); end++) {
+            if (stations.get(row.station(end))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Site[] moved(BitSet doubtful, List<Vec3> found) {

@@ -112,6 +112,7 @@ record Repair(BitSet rejected, Map<Integer, Integer> released, SortedMap<Integer
         return given.of(
                 SystemLayout.of(
                         raised(network, raised).withStations(stations),
+                        layout.tour(),
                         shared,
                         layout.unknowns().parameters(),
                         layout.pairs()),
@@ -143,6 +144,7 @@ record Repair(BitSet rejected, Map<Integer, Integer> released, SortedMap<Integer
                                 ? layout
                                 : SystemLayout.of(
                                         raised(layout.network(), raised),
+                                        layout.tour(),
                                         layout.shared(),
                                         layout.unknowns().parameters(),
                                         layout.pairs()),

@@ -12,7 +12,6 @@ import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.Units;
-import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.Linearisation;
 
 /** The sights that are far from what the start positions imply: a position is wrong, or a name, or a value. */
@@ -29,23 +28,27 @@ final class GrossMisclosures {
 
     GrossMisclosures(Linearisation start) {
         this.start = start;
-        Components components = start.layout().components();
-        double[] misclosures = start.misclosures();
-        for (int row = 0; row < misclosures.length; row++) {
-            Observation observation = components.observation(row);
-            if (misclosures[row] != 0 && Sights.isSight(observation)) {
-                boolean angle = observation.type().quantity() == Quantity.ANGLE;
-                double share = Math.abs(misclosures[row])
-                        / (angle
-                                ? 1
-                                : Sights.length(
-                                        observation,
-                                        start.estimate().sites(),
-                                        observation.figure().lines().get(0)));
-                if (share > GROSS) {
-                    gross.put(row, share);
-                }
-            }
+        for (int index : start.layout().tour().observations()) {
+            judge(index);
+        }
+    }
+
+    private void judge(int index) {
+        Observation observation = start.layout().network().observations().get(index);
+        if (!Sights.isSight(observation)) {
+            return;
+        }
+        int row = start.layout().components().first(index);
+        double misclosure = Math.abs(start.misclosures()[row]);
+        double share = misclosure == 0 || observation.type().quantity() == Quantity.ANGLE
+                ? misclosure
+                : misclosure
+                        / Sights.length(
+                                observation,
+                                start.estimate().sites(),
+                                observation.figure().lines().get(0));
+        if (share > GROSS) {
+            gross.put(row, share);
         }
     }
 

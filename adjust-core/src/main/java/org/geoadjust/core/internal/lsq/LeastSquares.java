@@ -307,14 +307,13 @@ public final class LeastSquares {
 
     /** Adds to the step what the normal equations still ask for, and returns the size of that. */
     private double improve(WeightMatrix p, Factor factor, Border border) {
-        double[] left = linearised.misclosures().clone();
-        Doubles.add(left, -1, linearised.times(step));
-        double[] correction = linearised.transposedTimes(p.times(left));
+        double[] correction = linearised.pull(p, step);
+
         linearised.addSetupPull(step, correction);
         Clusters clusters = layout.clusters();
         int multipliers = layout.unknowns().count();
         for (int condition = 0; condition < clusters.conditions(); condition++) {
-            correction[multipliers + condition] = left[clusters.row(clusters.measured() + condition, 0)];
+            correction[multipliers + condition] = linearised.left(clusters.measured() + condition, 0, step);
         }
         factor.solve(correction);
         border.constrain(correction, step);
@@ -329,10 +328,8 @@ public final class LeastSquares {
         double[] v = linearised.times(step);
         Doubles.add(v, -1, linearised.misclosures());
         double[] g = p.times(v);
-        int used = 0;
-        for (int row = 0; row < v.length; row++) {
-            used += p.uses(row) ? 1 : 0;
-        }
+        int used = p.used();
+
         int dof = used
                 - layout.unknowns().count()
                 + layout.shared().weighted()

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.lsq;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
@@ -15,6 +16,7 @@ import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.geoadjust.core.internal.system.Tour;
 import org.geoadjust.core.internal.system.Unknowns;
 
 /** The lengths of the sights, which say how far a station may move before its equations must be linearised anew. */
@@ -41,25 +43,43 @@ public final class Sights {
         Network network = layout.network();
         boolean flat = network.surface() instanceof Surface.Plane;
         allowed = Doubles.filled(sites.length, flat ? Double.POSITIVE_INFINITY : STRAIGHT_METRES);
-        for (Observation observation : network.observations()) {
-            for (int end = 0; observation.isProfile() && end < observation.ends(); end++) {
-                allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], SETTLED_METRES);
-            }
-            for (Figure.Line line : lines(observation)) {
-                double length = length(observation, sites, line);
+        for (int index : layout.tour().observations()) {
+            limit(network.observations().get(index), sites);
+        }
+    }
 
-                double move = Math.max(ROUNDING_METRES, Math.min(SETTLED_METRES, LINEAR_SHARE * length));
-                for (int end = 0; end < observation.ends(); end++) {
-                    allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], move);
-                }
+    private void limit(Observation observation, Site[] sites) {
+        if (observation.isProfile() || (observation.active() && isSight(observation))) {
+            double move = observation.isProfile()
+                    ? SETTLED_METRES
+                    : Math.max(ROUNDING_METRES, Math.min(SETTLED_METRES, LINEAR_SHARE * shortest(observation, sites)));
+            for (int end = 0; end < observation.ends(); end++) {
+                allowed[observation.station(end)] = Math.min(allowed[observation.station(end)], move);
             }
         }
     }
 
+    /** Infinite for what is no active sight. */
+    private static double shortest(Observation observation, Site[] sites) {
+        List<Figure.Line> lines = lines(observation);
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < lines.size(); k++) {
+            shortest = Math.min(shortest, length(observation, sites, lines.get(k)));
+        }
+        return shortest;
+    }
+
     /** @throws GeoAdjustException if the ends of a sight coincide, so that it has no derivatives */
-    public static void refuseCoincident(Network network, Site[] sites) {
+    public static void refuseCoincident(Network network, Tour tour, Site[] sites) {
+        BitSet found = new BitSet();
+        for (int index : tour.observations()) {
+            if (shortest(network.observations().get(index), sites) < COINCIDENT_METRES) {
+                found.set(index);
+            }
+        }
         List<Problem> coincident = new ArrayList<>();
-        for (Observation observation : network.observations()) {
+        for (int index = found.nextSetBit(0); index >= 0; index = found.nextSetBit(index + 1)) {
+            Observation observation = network.observations().get(index);
             for (Figure.Line line : lines(observation)) {
                 if (length(observation, sites, line) < COINCIDENT_METRES) {
                     coincident.add(coincident(network, observation, line));

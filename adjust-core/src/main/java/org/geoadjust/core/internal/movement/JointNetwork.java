@@ -29,6 +29,7 @@ import org.geoadjust.core.internal.system.SetupError;
 import org.geoadjust.core.internal.system.SharedError;
 import org.geoadjust.core.internal.system.SharedErrors;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.geoadjust.core.internal.system.Tour;
 import org.geoadjust.core.internal.system.Weights;
 
 /**
@@ -87,8 +88,12 @@ final class JointNetwork {
                 .mapToObj(station -> new SystemLayout.Pair(station, later[station]))
                 .toList();
         Network network = network();
-        SystemLayout layout =
-                SystemLayout.of(network, shared(network.observations().size()), parameters, pairs);
+        SystemLayout layout = SystemLayout.of(
+                network,
+                Tour.of(network, start.toArray(Site[]::new)),
+                shared(network.observations().size()),
+                parameters,
+                pairs);
         LeastSquares adjuster = new LeastSquares(
                 new Equations(layout, refraction(settings.get(ModelOptions.REFRACTION)), false),
                 new NetworkDatum(layout, given.toArray(Site[]::new), nominal),

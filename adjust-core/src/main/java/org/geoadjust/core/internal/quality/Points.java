@@ -57,7 +57,8 @@ final class Points {
         cofactors = new Sym3[basis.network().stations().size()];
         Cofactors all = solution.cofactors();
         Parallel.ranges(cofactors.length, progress, (from, to) -> {
-            for (int station = from; station < to; station++) {
+            for (int k = from; k < to; k++) {
+                int station = layout.tour().stations()[k];
                 cofactors[station] = all.ofStation(station);
             }
         });

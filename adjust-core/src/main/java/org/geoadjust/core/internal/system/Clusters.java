@@ -211,6 +211,22 @@ public final class Clusters {
         return partialStart[cluster] + slot * width(cluster);
     }
 
+    /** One row of A, from the array of all derivatives, times a vector over the columns. */
+    double dot(double[] partials, int cluster, int slot, double[] vector) {
+        double sum = 0;
+        for (int k = columnStart[cluster], at = partialsAt(cluster, slot); k < columnStart[cluster + 1]; k++) {
+            sum += partials[at++] * vector[columns[k]];
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of that row to a vector over the columns. */
+    void addRow(double[] partials, int cluster, int slot, double factor, double[] vector) {
+        for (int k = columnStart[cluster], at = partialsAt(cluster, slot); k < columnStart[cluster + 1]; k++) {
+            vector[columns[k]] += partials[at++] * factor;
+        }
+    }
+
     int partialsLength() {
         return partialStart[count()];
     }

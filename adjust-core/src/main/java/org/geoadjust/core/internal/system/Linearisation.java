@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.Scene;
@@ -37,11 +38,10 @@ public final class Linearisation {
         clusters = equations.layout().clusters();
         partials = new double[clusters.partialsLength()];
         misclosures = new double[equations.layout().components().count()];
-        Parallel.ranges(misclosures.length, progress, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                if (clusters.of(row) >= 0) {
-                    linearise(row);
-                }
+        int[] order = equations.layout().tour().observations();
+        Parallel.ranges(order.length, progress, (from, to) -> {
+            for (int k = from; k < to; k++) {
+                linearise(order[k]);
             }
         });
     }
@@ -66,43 +66,64 @@ public final class Linearisation {
         return new Linearisation(this, errors, new double[shared.length]);
     }
 
-    private void linearise(int row) {
-        Unknowns unknowns = layout().unknowns();
+    private void linearise(int index) {
         Components components = layout().components();
-        Observation observation = components.observation(row);
-        Scene scene = equations.scene(estimate, row);
-        Equation equation = equations.evaluate(estimate, scene, row);
-        misclosures[row] = equations.misclosure(estimate, row, equation);
-        for (int end = 0; end < observation.ends(); end++) {
-            for (int axis = 0; axis < 3; axis++) {
-                add(
-                        row,
-                        unknowns.column(observation.station(end), axis),
-                        equation.byEnd(end).get(axis));
+        Observation observation = layout().network().observations().get(index);
+        if (observation.active()) {
+            Scene scene = Equations.scene(layout().network(), estimate.sites(), observation);
+            for (int row = components.first(index); row < components.first(index + 1); row++) {
+                Equation equation = equations.evaluate(estimate, scene, row);
+                misclosures[row] = equations.misclosure(estimate, row, equation);
+                for (int end = 0, ends = observation.ends(); end < ends; end++) {
+                    addMove(row, observation.station(end), equation.byEnd(end));
+                }
+                addOthers(index, row, scene, equation);
             }
         }
-        if (layout().shared().entering(components.owner(row)) > 0) {
-            layout().shared()
-                    .partials(
-                            components.owner(row),
-                            equation,
-                            (column, partial) -> add(row, unknowns.firstShared() + column, partial));
+    }
+
+    /** The derivatives by the free coordinates of a station. */
+    private void addMove(int row, int station, Vec3 byMove) {
+        Unknowns unknowns = layout().unknowns();
+        int free = unknowns.free(station);
+        if (free != Axes.NONE) {
+            int at = at(row, unknowns.start(unknowns.stationBlock(station)));
+            if ((free & Axes.X) != 0) {
+                partials[at++] += byMove.x();
+            }
+            if ((free & Axes.Y) != 0) {
+                partials[at++] += byMove.y();
+            }
+            if ((free & Axes.Z) != 0) {
+                partials[at] += byMove.z();
+            }
         }
-        int set = unknowns.setOf(components.owner(row));
+    }
+
+    /** The derivatives by shared errors, the orientation and estimated effects. */
+    private void addOthers(int index, int row, Scene scene, Equation equation) {
+        Unknowns unknowns = layout().unknowns();
+        if (layout().shared().entering(index) > 0) {
+            layout().shared()
+                    .partials(index, equation, (column, partial) -> add(row, unknowns.firstShared() + column, partial));
+        }
+        int set = unknowns.setOf(index);
         if (set >= 0) {
             add(row, unknowns.start(unknowns.setBlock(set)), -1);
         }
-        for (int k : unknowns.parametersOf(components.owner(row))) {
+        for (int k : unknowns.parametersOf(index)) {
             add(row, unknowns.start(unknowns.parameterBlock(k)), equations.slope(estimate, scene, row, k));
         }
     }
 
-    /** Two ends may name the same station, so derivatives add up. */
     private void add(int row, int column, double partial) {
-        if (column >= 0) {
-            int cluster = clusters.of(row);
-            partials[clusters.partialsAt(cluster, clusters.slot(row)) + clusters.place(cluster, column)] += partial;
-        }
+        partials[at(row, column)] += partial;
+    }
+
+    /** Where a derivative is kept. Two ends may name the same station, so derivatives add up. */
+    private int at(int row, int column) {
+        int cluster = clusters.of(row);
+        return clusters.partialsAt(cluster, clusters.slot(row)) + clusters.place(cluster, column);
     }
 
     public SystemLayout layout() {
@@ -190,13 +211,8 @@ public final class Linearisation {
     public double[] times(double[] vector) {
         double[] product = new double[misclosures.length];
         for (int cluster = 0; cluster < clusters.count(); cluster++) {
-            int n = clusters.width(cluster);
-            for (int slot = 0, at = clusters.partialsAt(cluster, 0); slot < clusters.size(cluster); slot++) {
-                double sum = 0;
-                for (int place = 0; place < n; place++) {
-                    sum += partials[at++] * vector[clusters.column(cluster, place)];
-                }
-                product[clusters.row(cluster, slot)] = sum;
+            for (int slot = 0; slot < clusters.size(cluster); slot++) {
+                product[clusters.row(cluster, slot)] = clusters.dot(partials, cluster, slot, vector);
             }
         }
         return product;
@@ -206,15 +222,43 @@ public final class Linearisation {
     public double[] transposedTimes(double[] vector) {
         double[] product = new double[layout().unknowns().columns()];
         for (int cluster = 0; cluster < clusters.count(); cluster++) {
-            int n = clusters.width(cluster);
             for (int slot = 0; slot < clusters.size(cluster); slot++) {
                 double value = vector[clusters.row(cluster, slot)];
-                for (int place = 0, at = clusters.partialsAt(cluster, slot); value != 0 && place < n; place++) {
-                    product[clusters.column(cluster, place)] += partials[at + place] * value;
+                if (value != 0) {
+                    clusters.addRow(partials, cluster, slot, value, product);
                 }
             }
         }
         return product;
+    }
+
+    /** What a step leaves of the misclosure in one row of a cluster. */
+    public double left(int cluster, int slot, double[] step) {
+        return misclosures[clusters.row(cluster, slot)] - clusters.dot(partials, cluster, slot, step);
+    }
+
+    /** AᵀP(l − A·step), the right side of the normal equations after a step, in one pass. */
+    public double[] pull(WeightMatrix weights, double[] step) {
+        double[] pull = new double[layout().unknowns().columns()];
+        ClusterBuffer buffer = new ClusterBuffer();
+        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
+            if (clusters.size(cluster) == 1) {
+                clusters.addRow(partials, cluster, 0, weights.get(cluster, 0, 0) * left(cluster, 0, step), pull);
+            } else {
+                addPull(weights, cluster, step, buffer.of(clusters.size(cluster)), pull);
+            }
+        }
+        return pull;
+    }
+
+    private void addPull(WeightMatrix weights, int cluster, double[] step, double[] left, double[] pull) {
+        int m = clusters.size(cluster);
+        for (int slot = 0; slot < m; slot++) {
+            left[slot] = left(cluster, slot, step);
+        }
+        for (int slot = 0; slot < m; slot++) {
+            clusters.addRow(partials, cluster, slot, weights.dot(cluster, slot, left), pull);
+        }
     }
 
     /** Writes one row of P·A, over the columns of its cluster. */

@@ -37,11 +37,6 @@ public record SystemLayout(
     }
 
     public static SystemLayout of(
-            Network network, SharedErrors shared, List<ModelOptions.Estimated> parameters, List<Pair> pairs) {
-        return of(network, Tour.asGiven(network), shared, parameters, pairs);
-    }
-
-    public static SystemLayout of(
             Network network,
             Tour tour,
             SharedErrors shared,

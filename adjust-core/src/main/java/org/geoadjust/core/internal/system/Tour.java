@@ -26,7 +26,7 @@ public record Tour(int[] stations, int[] observations) {
     public static Tour of(Network network, Site[] sites) {
         List<Observation> rows = network.observations();
         if (sites.length <= FEW) {
-            return asGiven(network);
+            return new Tour(ascending(sites.length), ascending(rows.size()));
         }
         int bits = Math.min(MOST_BITS, (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(sites.length)) / 2);
         int[] cells = new int[sites.length];
@@ -38,14 +38,9 @@ public record Tour(int[] stations, int[] observations) {
             rank[stations[k]] = k;
         }
         int[] keys = new int[rows.size()];
-        Arrays.setAll(keys, index -> rank[rows.get(index).from()]);
+        // An inactive row may lack its station.
+        Arrays.setAll(keys, index -> rank[Math.max(0, rows.get(index).from())]);
         return new Tour(stations, new Buckets(keys, stations.length).all());
-    }
-
-    static Tour asGiven(Network network) {
-        return new Tour(
-                ascending(network.stations().size()),
-                ascending(network.observations().size()));
     }
 
     private static int[] ascending(int count) {

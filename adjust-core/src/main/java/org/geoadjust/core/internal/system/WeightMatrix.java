@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.Arrays;
+import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Sym3;
@@ -153,6 +154,20 @@ public final class WeightMatrix {
     /** C̄ᵢᵢ of a measured row, relaxation aside. */
     public double variance(int row) {
         return covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
+    }
+
+    /** One row of a cluster's block times a vector over its slots. */
+    double dot(int cluster, int slot, double[] vector) {
+        return Doubles.dot(values, clusters.matrixAt(cluster, slot), vector, 0, clusters.size(cluster));
+    }
+
+    /** The number of rows that have weight. */
+    public int used() {
+        int used = clusters.measuredRows();
+        for (int row = 0; row < weights.factor().length; row++) {
+            used -= weights.isRejected(row) && clusters.isMeasured(row) ? 1 : 0;
+        }
+        return used;
     }
 
     /** P times a vector over the rows; 0 in rows that are not measured. */
