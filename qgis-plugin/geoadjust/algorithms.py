@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
@@ -143,6 +144,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
             )
         if replacing:
             result.refuse_unless_replaceable(self._command)
+            self._refuse_replacing_source(result, values, context)
         self._refuse_if_outdated(feedback)
         with tempfile.TemporaryDirectory() as scratch:
             job = parameters.Answers(self._command, values, context).job(Path(scratch), feedback)
@@ -167,6 +169,15 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
             self._courier.call(functools.partial(loader.show, result, self._title, project), essential=False)
         log.end_with(self._verdict, feedback)
         return {}
+
+    def _refuse_replacing_source(self, result: Result, values: Values, context: QgsProcessingContext) -> None:
+        for name in ("parcels", "carry"):
+            value = values.get(name)
+            if isinstance(value, QgsProcessingFeatureSourceDefinition):
+                value = value.source.staticValue()
+            layer = self.parameterAsVectorLayer({name: value}, name, context) if value else None
+            if layer is not None:
+                loader.refuse_as_source(layer, result)
 
     def _replace(self, job: Job, result: Result, project: QgsProject, feedback: QgsProcessingFeedback) -> str:
         """A job that fails or is cancelled leaves the earlier result as it was."""

@@ -77,16 +77,18 @@ def plain(attribute: object) -> object:
 
 
 def _geometry(geometry: QgsGeometry) -> Optional[Dict[str, Any]]:
-    """Arcs become chords. A mixed collection goes as its vertices, for the engine to refuse where it matters."""
+    """Of arcs and mixed collections only the type goes, for the engine to refuse by the feature's name."""
     if geometry.isEmpty():
         return None
     if QgsWkbTypes.flatType(geometry.wkbType()) == QgsWkbTypes.Type.Point:
         return {"type": "Point", "coordinates": _vertices(geometry.constGet())[0]}
+    if QgsWkbTypes.isCurvedType(geometry.wkbType()) and "CircularString" in geometry.asWkt(0):
+        return {"type": "MultiCurve"}
     straight = geometry.constGet().segmentize()
     kind = QgsWkbTypes.displayString(QgsWkbTypes.singleType(QgsWkbTypes.flatType(straight.wkbType())))
     parts = [_coordinates(part) for part in straight.parts()]
     if kind not in ("Point", "LineString", "Polygon"):
-        return {"type": "MultiPoint", "coordinates": _vertices(straight)}
+        return {"type": "GeometryCollection"}
     if len(parts) == 1:
         return {"type": kind, "coordinates": parts[0]}
     return {"type": "Multi" + kind, "coordinates": parts}

@@ -95,6 +95,15 @@ def replace(result: Result, fresh: Result, project: QgsProject) -> None:
             layer.triggerRepaint()
 
 
+def refuse_as_source(layer: QgsVectorLayer, result: Result) -> None:
+    """Moved parcels are good input, but not for the job that replaces them."""
+    if file_of(layer) == result.geopackage.resolve():
+        raise QgsProcessingException(
+            f"The layer {layer.name()} is an input, and part of the result that this job would replace. "
+            "Choose another folder, or save a copy of the layer."
+        )
+
+
 def file_of(layer: QgsVectorLayer) -> Optional[Path]:
     path = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
     return Path(path).resolve() if path else None

@@ -163,6 +163,8 @@ class Bench(QObject):
         result, edits = order.result(), self._edits
         if result.exists():
             result.refuse_unless_replaceable(order.command)
+            for layer in self.choices.layers("parcels", self.project) + self.choices.layers("carry", self.project):
+                loader.refuse_as_source(layer, result)
         self._watch(order)
         self.choices.save(self.project)
         staging = tempfile.TemporaryDirectory(dir=result.folder)

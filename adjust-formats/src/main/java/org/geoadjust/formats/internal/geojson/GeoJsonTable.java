@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +33,8 @@ final class GeoJsonTable implements Table {
     private final Set<String> properties = new LinkedHashSet<>();
     private final List<String> columns;
 
-    /** The properties that have a number written with decimals. */
-    private final Set<String> fractional = new HashSet<>();
+    /** The properties that have a number written with decimals, and those that have a date written as ISO 8601. */
+    private final Map<String, ValueKind> kinds = new HashMap<>();
 
     private final Envelope extent = new Envelope();
     private boolean hasFeatureIds;
@@ -87,7 +87,7 @@ final class GeoJsonTable implements Table {
 
     @Override
     public @Nullable ValueKind kind(int column) {
-        return fractional.contains(columns.get(column)) ? ValueKind.REAL : null;
+        return kinds.get(columns.get(column));
     }
 
     @Override
@@ -143,7 +143,12 @@ final class GeoJsonTable implements Table {
         features.values.forEach((name, value) -> {
             properties.add(String.valueOf(name));
             if (value instanceof Json.Digits digits && digits.text().indexOf('.') >= 0) {
-                fractional.add(String.valueOf(name));
+                kinds.put(String.valueOf(name), ValueKind.REAL);
+            } else if (value instanceof String text
+                    && text.length() == 10
+                    && text.charAt(4) == '-'
+                    && text.charAt(7) == '-') {
+                kinds.putIfAbsent(String.valueOf(name), ValueKind.DATE);
             }
         });
         if (properties.size() > Limits.COLUMNS) {
@@ -229,7 +234,10 @@ final class GeoJsonTable implements Table {
             try {
                 return JsonGeometry.read(feature.get("geometry"));
             } catch (IllegalArgumentException e) {
-                throw Faults.of(name() + ", feature " + row + ": its geometry is not a valid point, line or polygon.");
+                throw Faults.of(name() + ", feature " + row + ": "
+                        + (CURVED.equals(e.getMessage())
+                                ? CURVED
+                                : "its geometry is not a valid point, line or polygon."));
             }
         }
 

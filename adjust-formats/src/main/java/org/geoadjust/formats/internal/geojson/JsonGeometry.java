@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.geoadjust.formats.internal.io.Geometries;
+import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -30,7 +31,9 @@ final class JsonGeometry {
                 return Geometries.join(parts);
             }
         }
-        throw new IllegalArgumentException();
+        // GeoJSON has no arcs, but GDAL's names for them are used to send one.
+        throw new IllegalArgumentException(
+                String.valueOf(type).matches(".*(Curve|Circular|Surface).*") ? Cursor.CURVED : null);
     }
 
     private static List<Coordinate[]> paths(Shape shape, List<?> part) {

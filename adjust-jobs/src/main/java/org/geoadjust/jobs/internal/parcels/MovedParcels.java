@@ -147,15 +147,18 @@ public final class MovedParcels {
                 .map(Shape::of)
                 .distinct()
                 .toList();
-        layers.add(new Layer<>(
-                "carried",
-                rows,
-                attributes.fields(features::get),
-                List.of(),
-                shapes.size() > 1 ? Shape.MIXED : shapes.isEmpty() ? Shape.POLYGON : shapes.get(0),
-                source.hasZ(),
-                input.frame.layerCrs(),
-                Layer.withParts(source.hasParts(), carrier::moved)));
+        // Maps draw earlier layers over later ones.
+        layers.add(
+                0,
+                new Layer<>(
+                        "carried",
+                        rows,
+                        attributes.fields(features::get),
+                        List.of(),
+                        shapes.size() > 1 ? Shape.MIXED : shapes.isEmpty() ? Shape.POLYGON : shapes.get(0),
+                        source.hasZ(),
+                        input.frame.layerCrs(),
+                        Layer.withParts(source.hasParts(), carrier::moved)));
     }
 
     public List<Layer<?>> layers() {

@@ -16,6 +16,11 @@ public final class ServedLayer {
         return type.get("prefixedName").as(String.class);
     }
 
+    /** What its store calls it. */
+    public String table() {
+        return type.get("getNativeName").as(String.class);
+    }
+
     /** The secured store hides the database behind it, so its description is taken from the resource pool. */
     public FeatureKey key() {
         Bound catalog = Bound.bean("rawCatalog");

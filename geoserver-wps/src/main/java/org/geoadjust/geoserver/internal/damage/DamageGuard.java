@@ -44,7 +44,13 @@ public final class DamageGuard implements InputGuard {
                 FeatureLimit.refuseCut(
                         table.name(), features, new ServerRequest(arguments.given()).reference(input.name(), i));
                 Reader.of(features).ifPresent(reader -> {
-                    new Symptoms(reader, table, features.getSchema(), job.settings()).refuse();
+                    new Symptoms(
+                                    reader,
+                                    table,
+                                    features.getSchema(),
+                                    job.settings(),
+                                    !job.tables(Input.PARCELS).isEmpty())
+                            .refuse();
                     read.computeIfAbsent(reader, key -> new ArrayList<>()).add(table.name());
                 });
             }

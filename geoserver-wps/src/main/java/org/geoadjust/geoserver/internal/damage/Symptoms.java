@@ -23,9 +23,12 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /** The traces of damage in one table. Where a value may be either genuine or damaged, it counts as damaged. */
-record Symptoms(Reader reader, Table table, SimpleFeatureType type, Settings settings) {
-    private static final Set<Column> NAMES =
-            EnumSet.of(Column.STATION, Column.ID, Column.FROM, Column.TO, Column.BACK, Column.ID_A, Column.ID_B);
+record Symptoms(Reader reader, Table table, SimpleFeatureType type, Settings settings, boolean withParcels) {
+    /** Without parcels, columns of these names are not read, so their damage does no harm. */
+    private static final Set<Column> OF_PARCELS = EnumSet.range(Column.MAP_X, Column.LEGAL_AREA);
+
+    private static final Set<Column> NAMES = EnumSet.of(
+            Column.STATION, Column.ID, Column.FROM, Column.TO, Column.BACK, Column.ID_A, Column.ID_B, Column.PARCEL);
     private static final Set<Column> WORDS = EnumSet.of(
             Column.FIX,
             Column.DATUM,
@@ -64,7 +67,7 @@ record Symptoms(Reader reader, Table table, SimpleFeatureType type, Settings set
                 .findFirst()
                 .orElse(column);
         return Arrays.stream(Column.values())
-                .filter(field -> field.goesBy(name))
+                .filter(field -> field.goesBy(name) && (withParcels || !OF_PARCELS.contains(field)))
                 .findFirst()
                 .orElse(null);
     }

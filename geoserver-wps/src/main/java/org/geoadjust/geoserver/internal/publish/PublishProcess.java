@@ -93,6 +93,7 @@ public final class PublishProcess implements AdjustProcess {
         Publisher publisher = new Publisher(catalog.administer(store.workspace(), store.store()), publication);
         publisher.check();
         Map<String, List<String>> sources = sources(command, arguments);
+        refuseReplacing(sources, catalog, publication);
         String stations = String.join("", names(Input.STATIONS.name(), arguments));
         SimpleFeatureStore written = StationUpdates.wanted(settings) ? catalog.write(stations) : null;
 
@@ -135,6 +136,21 @@ public final class PublishProcess implements AdjustProcess {
         TextOutputs.fill(outputs, run.outcome());
         outputs.put("report", run.report());
         return outputs;
+    }
+
+    /** The parcels of an earlier result are good input, but not for the run that replaces them. */
+    private static void refuseReplacing(
+            Map<String, List<String>> sources, SecuredCatalog catalog, Publication publication) {
+        for (Input input : List.of(Input.PARCELS, Input.CARRY)) {
+            for (String source : sources.getOrDefault(input.name(), List.of())) {
+                String table = catalog.layer(source).table();
+                if (publication.possible().stream().map(publication::layer).anyMatch(table::equals)) {
+                    throw Faults.of(
+                            source
+                                    + " is an input, and has the name of a table that this run would replace. Give --name another value.");
+                }
+            }
+        }
     }
 
     private static List<String> names(String input, Arguments arguments) {

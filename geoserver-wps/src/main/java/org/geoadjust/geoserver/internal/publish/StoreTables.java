@@ -191,6 +191,15 @@ final class StoreTables implements ResultTables {
                 && Math.max(srid, 0) != srid(layer)) {
             return "is in another CRS";
         }
+        GeometryDescriptor wanted = new LayerFeatures<>(layer).getSchema().getGeometryDescriptor();
+        if (geometry != null
+                && wanted != null
+                && (layer.geometry().hasParts() || layer.name().equals("carried"))
+                && !geometry.getType()
+                        .getBinding()
+                        .isAssignableFrom(wanted.getType().getBinding())) {
+            return "has another type of geometry";
+        }
         return hasHeights(earlier) && !layer.hasZ() ? "has heights, and this has none" : null;
     }
 

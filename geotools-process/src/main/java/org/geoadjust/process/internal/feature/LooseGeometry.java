@@ -77,9 +77,27 @@ record LooseGeometry(String attribute, @Nullable String crs, boolean northFirst)
         return String.valueOf(element instanceof Map<?, ?> map ? map.get(null) : element);
     }
 
-    /** Null for a line, whose geometry is not used, and for no geometry. */
+    private static boolean isPath(@Nullable Object value) {
+        return value instanceof Map<?, ?> map
+                && map.entrySet().stream()
+                        .anyMatch(entry -> "posList".equals(entry.getKey())
+                                || "exterior".equals(entry.getKey())
+                                || isPath(entry.getValue()));
+    }
+
+    /**
+     * Null for no geometry. The lines of observations are never asked for.
+     *
+     * @throws GeoAdjustException for a line or a polygon
+     */
     @Nullable
     Geometry point(SimpleFeature feature, String place) {
+        if (isPath(feature.getAttribute(attribute))) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.INPUT,
+                    place
+                            + ": GeoServer does not parse the lines and polygons of GML 3.2. Send GML 3.1 or a zipped shapefile, or use adjust:Files.");
+        }
         String text = element(feature.getAttribute(attribute), "pos");
         if (text == null) {
             return null;
