@@ -130,11 +130,14 @@ class CsvTest {
     void printsNumbersAsBigDecimalRoundsThem() {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 100_000; trial++) {
-            int decimals = random.nextInt(25);
+            int decimals = random.nextInt(trial % 7 == 0 ? 25 : 16);
             double value =
-                    switch (trial % 3) {
+                    switch (trial % 5) {
                         case 0 -> random.nextGaussian() * Math.pow(10, random.nextInt(-20, 20));
                         case 1 -> (random.nextInt(-9999, 9999) + 0.5) / Math.pow(10, decimals);
+                        case 2 ->
+                            Math.nextUp((random.nextLong(-10_000_000, 10_000_000) + 0.5) / Math.pow(10, decimals));
+                        case 3 -> Math.scalb((double) random.nextInt(), -random.nextInt(40));
                         default -> Math.nextDown(Math.pow(10, random.nextInt(-5, 17)));
                     };
             String exact = new BigDecimal(value)

@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Chunks;
 import org.geoadjust.formats.internal.io.Geometries;
+import org.geoadjust.formats.internal.io.RowBlock;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
@@ -29,11 +30,24 @@ final class CsvWriter<R> {
     private final Layer<R> layer;
     private final int decimals;
     private final boolean wkt;
+    private final int[] fieldDecimals;
+
+    /** What a geometry's text has before its vertices and after them, if it has one part. */
+    private final byte[] opening;
+
+    private final byte[] closing;
 
     CsvWriter(Layer<R> layer) {
         this.layer = layer;
         decimals = Geometries.decimals(layer);
         wkt = layer.shape() != Shape.NONE && !fieldsHoldGeometry();
+        fieldDecimals = new int[layer.fields().size()];
+        for (int i = 0; i < fieldDecimals.length; i++) {
+            fieldDecimals[i] = layer.fields().get(i) instanceof Field.Real<R> real ? real.decimals() : 0;
+        }
+        boolean polygon = layer.shape() == Shape.POLYGON;
+        opening = ('"' + typeName() + (polygon ? "(" : "")).getBytes(StandardCharsets.US_ASCII);
+        closing = (polygon ? ")\"" : "\"").getBytes(StandardCharsets.US_ASCII);
     }
 
     void write(Path folder, Progress progress) throws IOException {
@@ -49,7 +63,7 @@ final class CsvWriter<R> {
         }
         try (OutputStream out = Files.newOutputStream(folder.resolve(layer.name() + ".csv"))) {
             out.write((String.join(",", names) + "\n").getBytes(StandardCharsets.UTF_8));
-            Chunks.print(layer.rows().size(), progress, out, this::row);
+            Chunks.print(layer, wkt, progress, out, this::row);
         }
         Files.writeString(folder.resolve(layer.name() + ".csvt"), String.join(",", types) + "\n");
         LayerCrs crs = layer.crs();
@@ -95,56 +109,63 @@ final class CsvWriter<R> {
         return false;
     }
 
-    private void row(int index, Bytes out) {
-        R row = layer.rows().get(index);
-        List<Field<R>> fields = layer.fields();
-        for (int i = 0; i < fields.size(); i++) {
-            if (i > 0) {
+    private void row(RowBlock block, int row, Bytes out) {
+        for (int field = 0; field < fieldDecimals.length; field++) {
+            if (field > 0) {
                 out.put(',');
             }
-            if (fields.get(i) instanceof Field.Real<R> real) {
-                double value = real.getter().applyAsDouble(row);
-                if (Double.isFinite(value)) {
-                    out.fixed(value, real.decimals());
-                }
-            } else if (fields.get(i) instanceof Field.Text<R> text) {
-                out.text(quote(Formulas.neutralise(text.getter().apply(row))));
-            } else if (fields.get(i) instanceof Field.Whole<R> whole) {
-                out.whole(whole.getter().applyAsInt(row));
+            if (block.isText(field)) {
+                text(block.text(row, field), out);
+            } else if (Double.isFinite(block.number(row, field))) {
+                out.fixed(block.number(row, field), fieldDecimals[field]);
             }
         }
         if (wkt) {
-            geometry(Geometries.of(layer, row), out.put(','));
+            geometry(block.geometry(row), out.put(','));
         }
         out.put('\n');
     }
 
-    private void geometry(@Nullable Geometry geometry, Bytes out) {
-        if (geometry == null) {
-            return;
+    private static void text(String text, Bytes out) {
+        if (!out.word(text)) {
+            out.text(quote(Formulas.neutralise(text)));
         }
-        boolean multi = geometry instanceof GeometryCollection;
-        String type = layer.shape() == Shape.POINT ? "POINT" : layer.shape() == Shape.LINE ? "LINESTRING" : "POLYGON";
-        out.text(multi ? "\"MULTI" : "\"").text(type).text(layer.hasZ() ? " Z " : " ");
-        for (int i = 0; i < geometry.getNumGeometries(); i++) {
-            part(geometry.getGeometryN(i), out.text(i > 0 ? "," : multi ? "(" : ""));
-        }
-        out.text(multi ? ")\"" : "\"");
     }
 
-    private void part(Geometry part, Bytes out) {
-        String before = part instanceof Polygon ? "(" : "";
-        for (Coordinate[] path : Geometries.paths(part)) {
-            out.text(before);
-            for (int i = 0; i < path.length; i++) {
-                out.put(i == 0 ? '(' : ',').fixed(path[i].x, decimals).put(' ').fixed(path[i].y, decimals);
-                if (layer.hasZ()) {
-                    out.put(' ').fixed(Geometries.height(path[i]), Geometries.LENGTH_DECIMALS);
-                }
+    private String typeName() {
+        String type = layer.shape() == Shape.POINT ? "POINT" : layer.shape() == Shape.LINE ? "LINESTRING" : "POLYGON";
+        return type + (layer.hasZ() ? " Z " : " ");
+    }
+
+    private void geometry(@Nullable Geometry geometry, Bytes out) {
+        if (geometry instanceof GeometryCollection) {
+            out.text("\"MULTI").text(typeName());
+            for (int i = 0; i < geometry.getNumGeometries(); i++) {
+                Geometry part = geometry.getGeometryN(i);
+                out.put(i == 0 ? '(' : ',').text(part instanceof Polygon ? "(" : "");
+                paths(part, out).text(part instanceof Polygon ? ")" : "");
             }
-            out.put(')');
-            before = ",";
+            out.text(")\"");
+        } else if (geometry != null) {
+            paths(geometry, out.put(opening)).put(closing);
         }
-        out.text(part instanceof Polygon ? ")" : "");
+    }
+
+    private Bytes paths(Geometry part, Bytes out) {
+        List<Coordinate[]> paths = Geometries.paths(part);
+        for (int i = 0; i < paths.size(); i++) {
+            path(paths.get(i), i == 0 ? out : out.put(','));
+        }
+        return out;
+    }
+
+    private void path(Coordinate[] path, Bytes out) {
+        for (int i = 0; i < path.length; i++) {
+            out.put(i == 0 ? '(' : ',').fixed(path[i].x, decimals).put(' ').fixed(path[i].y, decimals);
+            if (layer.hasZ()) {
+                out.put(' ').fixed(Geometries.height(path[i]), Geometries.LENGTH_DECIMALS);
+            }
+        }
+        out.put(')');
     }
 }

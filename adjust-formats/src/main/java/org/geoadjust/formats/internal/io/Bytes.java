@@ -5,26 +5,34 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A growing buffer into which rows are printed or packed without making objects. */
 public final class Bytes {
-    private static final int MOST_DECIMALS = 22;
-    private static final int LONG_DIGITS = 19;
-    private static final double[] POWERS = new double[MOST_DECIMALS + 1];
+    /** Eight digits are made and stored at once, as the bytes of a long. */
+    private static final int GROUP = 8;
 
-    /** Below this, doubles are at most a half apart, so a tie can be told from its neighbours. */
-    private static final double EXACT = 0x1p52;
+    private static final int GROUP_LIMIT = 100_000_000;
+    private static final long ZEROS = 0x3030303030303030L;
 
-    private static final int GROUP = 4;
+    /** With more, a fraction times its power of ten could be so large that a tie is not told from its neighbours. */
+    private static final int MOST_DECIMALS = 15;
 
-    /** The four characters of each number below 10,000, which saves three divisions in four. */
-    private static final int[] GROUPS = new int[10_000];
+    private static final long[] POWERS = new long[2 * GROUP + 1];
+
+    /** Doubles from here on are whole, so adding it rounds a smaller number, which then stands in the low bits. */
+    private static final double WHOLE = 0x1p52;
+
+    /** A sign, a point, and two groups on each side of it. */
+    private static final int NUMBER_BYTES = 2 + 4 * GROUP;
+
+    private static final boolean[] IN_WORDS = new boolean[0x80];
 
     static {
-        for (int i = 0; i < GROUPS.length; i++) {
-            GROUPS[i] = 0x30303030 + (i / 1000 << 24 | i / 100 % 10 << 16 | i / 10 % 10 << 8 | i % 10);
+        for (char c = 0; c < IN_WORDS.length; c++) {
+            IN_WORDS[c] = Character.isLetterOrDigit(c) || c == '.' || c == '_';
         }
         POWERS[0] = 1;
         for (int i = 1; i < POWERS.length; i++) {
@@ -33,7 +41,7 @@ public final class Bytes {
     }
 
     private byte[] data = new byte[256];
-    private ByteBuffer view = ByteBuffer.wrap(data);
+    private ByteBuffer view = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     private int size;
 
     public static String toFixed(double value, int decimals) {
@@ -92,35 +100,63 @@ public final class Bytes {
         return this;
     }
 
-    public Bytes whole(int value) {
-        if (value < 0) {
-            put('-');
+    /** Writes text that is only ASCII letters, digits, points and underscores, as most names are; else nothing. */
+    public boolean word(String text) {
+        int length = text.length();
+        reserve(length);
+        for (int i = 0; i < length; i++) {
+            char c = text.charAt(i);
+            if (c >= IN_WORDS.length || !IN_WORDS[c]) {
+                return false;
+            }
+            data[size + i] = (byte) c;
         }
-        return digits(Math.abs((long) value), 1);
+        size += length;
+        return true;
     }
 
-    /** A finite number, rounded as {@link BigDecimal} would round its exact value; never a negative zero. */
+    public Bytes whole(int value) {
+        return fixed(value, 0);
+    }
+
+    /**
+     * A finite number, rounded as {@link BigDecimal} would round its exact value; never a negative zero. The fraction is
+     * split off exactly, and rounding its product with a power of ten cannot carry it past a tie, only onto one.
+     */
     public Bytes fixed(double value, int decimals) {
         double magnitude = Math.abs(value);
+        if (decimals > MOST_DECIMALS || !(magnitude < WHOLE)) {
+            return exact(value, decimals);
+        }
         long whole = (long) magnitude;
-        double fraction = magnitude - whole;
-        double power = POWERS[Math.min(decimals, MOST_DECIMALS)];
-        double scaled = fraction * power;
-        double rounded = Math.rint(scaled);
-        if (decimals > MOST_DECIMALS || magnitude >= EXACT || scaled >= EXACT || Math.abs(scaled - rounded) == 0.5) {
-            return text(new BigDecimal(value)
-                    .setScale(decimals, RoundingMode.HALF_EVEN)
-                    .toPlainString());
+        long power = POWERS[decimals];
+        double scaled = (magnitude - whole) * power;
+        double rounded = scaled + WHOLE;
+        if (Math.abs(rounded - WHOLE - scaled) == 0.5) {
+            return exact(value, decimals);
         }
-        if (rounded == power) {
+        long fraction = Double.doubleToRawLongBits(rounded) - Double.doubleToRawLongBits(WHOLE);
+        if (fraction == power) {
             whole++;
-            rounded = 0;
+            fraction = 0;
         }
-        if (value < 0 && (whole != 0 || rounded != 0)) {
-            put('-');
+        reserve(NUMBER_BYTES);
+        // The sign is always stored, and kept without a branch, which residuals would mispredict half the time.
+        data[size] = '-';
+        int at = size + (int) ((Double.doubleToRawLongBits(value) & -(whole | fraction)) >>> 63);
+        if (whole < 10) {
+            data[at++] = (byte) ('0' + whole);
+        } else {
+            at = wholePart(whole, at);
         }
-        digits(whole, 1);
-        return decimals == 0 ? this : put('.').digits((long) rounded, decimals);
+        data[at] = '.';
+        if (decimals <= GROUP) {
+            view.putLong(at + 1, digits(fraction * POWERS[GROUP - decimals]) + ZEROS);
+        } else {
+            twoGroups(fraction * POWERS[2 * GROUP - decimals], at + 1);
+        }
+        size = at + decimals + Math.min(decimals, 1);
+        return this;
     }
 
     /** Moves what was written since an offset to the right, so that it fills a width. */
@@ -140,57 +176,82 @@ public final class Bytes {
     }
 
     public Bytes bigInt(int value) {
+        return littleInt(Integer.reverseBytes(value));
+    }
+
+    public Bytes littleInt(int value) {
         reserve(Integer.BYTES);
         view.putInt(size, value);
         size += Integer.BYTES;
         return this;
     }
 
-    public Bytes littleInt(int value) {
-        return bigInt(Integer.reverseBytes(value));
+    public Bytes bigLong(long value) {
+        return littleLong(Long.reverseBytes(value));
     }
 
-    public Bytes bigLong(long value) {
+    public Bytes littleDouble(double value) {
+        return littleLong(Double.doubleToRawLongBits(value));
+    }
+
+    /** Fills in a length that was not known when its place was written. */
+    public void setBigInt(int offset, int value) {
+        view.putInt(offset, Integer.reverseBytes(value));
+    }
+
+    private Bytes littleLong(long value) {
         reserve(Long.BYTES);
         view.putLong(size, value);
         size += Long.BYTES;
         return this;
     }
 
-    public Bytes littleDouble(double value) {
-        return bigLong(Long.reverseBytes(Double.doubleToRawLongBits(value)));
+    private Bytes exact(double value, int decimals) {
+        return text(
+                new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString());
     }
 
-    /** Fills in a length that was not known when its place was written. */
-    public void setBigInt(int offset, int value) {
-        view.putInt(offset, value);
+    /** Stores a positive number of up to sixteen digits without leading zeros, and returns where it ends. */
+    private int wholePart(long value, int at) {
+        long leading = digits(value < GROUP_LIMIT ? value : value / GROUP_LIMIT);
+        int zeros = Long.numberOfTrailingZeros(leading) >>> 3;
+        view.putLong(at, (leading + ZEROS) >>> (zeros * Byte.SIZE));
+        int end = at + GROUP - zeros;
+        if (value < GROUP_LIMIT) {
+            return end;
+        }
+        view.putLong(end, digits(value % GROUP_LIMIT) + ZEROS);
+        return end + GROUP;
     }
 
-    private Bytes digits(long value, int leastCount) {
-        int count = leastCount;
-        while (count < LONG_DIGITS && value >= POWERS[count]) {
-            count++;
-        }
-        reserve(count);
-        long rest = value;
-        int at = size + count;
-        while (at - size > GROUP) {
-            long next = rest / GROUPS.length;
-            at -= GROUP;
-            view.putInt(at, GROUPS[(int) (rest - next * GROUPS.length)]);
-            rest = next;
-        }
-        for (int digits = GROUPS[(int) rest]; at > size; digits >>= Byte.SIZE) {
-            data[--at] = (byte) digits;
-        }
-        size += count;
-        return this;
+    private void twoGroups(long value, int at) {
+        long leading = value / GROUP_LIMIT;
+        view.putLong(at, digits(leading) + ZEROS);
+        view.putLong(at + GROUP, digits(value - leading * GROUP_LIMIT) + ZEROS);
+    }
+
+    /**
+     * The eight digits of a number below 10⁸, one to a byte, with the first in the lowest. It is split into two lanes of
+     * four digits, those into four of two, and those into eight of one. A multiplication and a shift divide all lanes at
+     * once: 10486 / 2²⁰ divides by 100 up to 9,999, and 103 / 2¹⁰ by 10 up to 99.
+     */
+    private static long digits(long value) {
+        long upper = value / 10_000;
+        long fours = upper | (value - upper * 10_000) << 32;
+        long hundreds = (fours * 10_486 >>> 20) & 0x0000007F0000007FL;
+        long twos = hundreds | (fours - hundreds * 100) << 16;
+        long tens = (twos * 103 >>> 10) & 0x000F000F000F000FL;
+        return tens | (twos - tens * 10) << 8;
     }
 
     private void reserve(int more) {
         if (size + more > data.length) {
-            data = Arrays.copyOf(data, Math.max(2 * data.length, size + more));
-            view = ByteBuffer.wrap(data);
+            grow(more);
         }
+    }
+
+    private void grow(int more) {
+        data = Arrays.copyOf(data, Math.max(2 * data.length, size + more));
+        view = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -13,6 +14,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.jobs.internal.table.Layer;
 
 /** Prepares runs of rows on all cores, and hands them over in order on the calling thread. */
 public final class Chunks {
@@ -29,26 +32,47 @@ public final class Chunks {
     }
 
     public interface RowPrinter {
+        void print(RowBlock block, int row, Bytes out);
+    }
+
+    public interface IndexPrinter {
         void print(int index, Bytes out);
     }
 
     private Chunks() {}
 
-    /** Writes the bytes of every row. */
-    public static void print(int count, Progress progress, OutputStream out, RowPrinter printer) throws IOException {
+    /** Writes the bytes of every row, for a printer that fetches its rows itself. */
+    public static void print(int count, Progress progress, OutputStream out, IndexPrinter printer) throws IOException {
+        Layer<Integer> indices = Layer.table("", Rows.of(count, index -> index), List.of(), List.of());
+        print(indices, false, progress, out, (block, row, bytes) -> printer.print(block.first() + row, bytes));
+    }
+
+    /**
+     * Writes the bytes of every row.
+     *
+     * @param drawn whether the printer needs the geometries
+     */
+    public static void print(Layer<?> layer, boolean drawn, Progress progress, OutputStream out, RowPrinter printer)
+            throws IOException {
         ConcurrentLinkedQueue<Bytes> spare = new ConcurrentLinkedQueue<>();
         Maker<Bytes> maker = (from, to) -> {
             Bytes bytes = Objects.requireNonNullElseGet(spare.poll(), Bytes::new);
-            for (int index = from; index < to; index++) {
-                printer.print(index, bytes);
+            for (int start = from; start < to; start += RowBlock.MOST_ROWS) {
+                print(new RowBlock(layer, start, Math.min(to, start + RowBlock.MOST_ROWS), drawn), printer, bytes);
             }
             return bytes;
         };
-        inOrder(count, progress, maker, bytes -> {
+        inOrder(layer.rows().size(), progress, maker, bytes -> {
             bytes.writeTo(out);
             bytes.clear();
             spare.add(bytes);
         });
+    }
+
+    private static void print(RowBlock block, RowPrinter printer, Bytes out) {
+        for (int row = 0; row < block.size(); row++) {
+            printer.print(block, row, out);
+        }
     }
 
     public static <T, E extends Exception> void inOrder(int count, Progress progress, Maker<T> maker, Sink<T, E> sink)

@@ -34,6 +34,7 @@ public final class FileSwap implements Closeable {
     private final Path journal;
 
     private final FileChannel lock;
+    private final EarlyFlush flush;
 
     /** On Ctrl-C it waits for a commit that has begun, and clears the work folder away. */
     private final Thread onExit = new Thread(this::abandon);
@@ -42,6 +43,7 @@ public final class FileSwap implements Closeable {
         this.folder = folder;
         this.work = Files.createDirectories(work);
         fresh = work.resolve("new");
+        flush = new EarlyFlush(fresh);
         old = work.resolve("old");
         journal = work.resolve("journal");
         lock = FileChannel.open(work.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -57,6 +59,7 @@ public final class FileSwap implements Closeable {
             swap.undo();
             Files.createDirectory(swap.fresh);
             Runtime.getRuntime().addShutdownHook(swap.onExit);
+            swap.flush.start();
             return swap;
         } catch (IOException | RuntimeException e) {
             swap.lock.close();
@@ -85,6 +88,7 @@ public final class FileSwap implements Closeable {
         if (!lock.isOpen()) {
             throw new IOException("the run was stopped");
         }
+        flush.finish();
         List<String> names = staged();
         for (String name : names) {
             try (FileChannel file = FileChannel.open(fresh.resolve(name), StandardOpenOption.WRITE)) {
@@ -125,6 +129,7 @@ public final class FileSwap implements Closeable {
 
     /** The work folder goes while it is still locked, or the next run might already be using it. */
     private synchronized void release() throws IOException {
+        flush.stop();
         try (lock) {
             undo();
             Files.deleteIfExists(work.resolve("lock"));

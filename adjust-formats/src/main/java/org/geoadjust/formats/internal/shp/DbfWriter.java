@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Chunks;
 import org.geoadjust.formats.internal.io.Faults;
+import org.geoadjust.formats.internal.io.RowBlock;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -45,7 +46,7 @@ final class DbfWriter<R> {
         ShapeFiles.checkSize(layer.name() + ".dbf", header.fileLength());
         try (OutputStream out = Files.newOutputStream(file)) {
             header.write(out);
-            Chunks.print(layer.rows().size(), progress, out, this::record);
+            Chunks.print(layer, false, progress, out, this::record);
             out.write(DbfHeader.END_OF_FILE);
         }
     }
@@ -53,15 +54,29 @@ final class DbfWriter<R> {
     /** For each field, the bytes of its longest text or the size of its largest number. */
     private double[] measure(int from, int to) {
         double[] largest = new double[widths.length];
-        for (int index = from; index < to; index++) {
-            R row = layer.rows().get(index);
-            for (int i = 0; i < largest.length; i++) {
-                double size = fields.get(i) instanceof Field.Text<R> text
-                        ? bytes(text, row).length
-                        : Math.abs(number(fields.get(i), row));
-                if (size > largest[i] && Double.isFinite(size)) {
-                    largest[i] = size;
-                }
+        RowBlock block = new RowBlock(layer, from, to, false);
+        for (int i = 0; i < largest.length; i++) {
+            largest[i] = block.isText(i) ? mostBytes(block, i) : largestNumber(block, i);
+        }
+        return largest;
+    }
+
+    private int mostBytes(RowBlock block, int field) {
+        Bytes scratch = new Bytes();
+        int most = 0;
+        for (int row = 0; row < block.size() && block.longest(field) > 0; row++) {
+            scratch.clear();
+            most = Math.max(most, text(block.text(row, field), field, scratch));
+        }
+        return most;
+    }
+
+    private static double largestNumber(RowBlock block, int field) {
+        double largest = 0;
+        for (int row = 0; row < block.size(); row++) {
+            double size = Math.abs(block.number(row, field));
+            if (size > largest && Double.isFinite(size)) {
+                largest = size;
             }
         }
         return largest;
@@ -81,17 +96,24 @@ final class DbfWriter<R> {
         }
     }
 
-    private void record(int index, Bytes out) {
-        R row = layer.rows().get(index);
+    private void record(RowBlock block, int row, Bytes out) {
         out.put(' ');
         for (int i = 0; i < widths.length; i++) {
-            if (fields.get(i) instanceof Field.Text<R> text) {
-                byte[] bytes = bytes(text, row);
-                out.put(bytes).repeat(' ', widths[i] - bytes.length);
+            if (block.isText(i)) {
+                out.repeat(' ', widths[i] - text(block.text(row, i), i, out));
             } else {
-                number(number(fields.get(i), row), widths[i], decimals(fields.get(i)), out);
+                number(block.number(row, i), widths[i], decimals(fields.get(i)), out);
             }
         }
+    }
+
+    /** Returns how many bytes it wrote. */
+    private int text(String text, int field, Bytes out) {
+        int start = out.size();
+        if (text.length() > MOST_TEXT_BYTES || !out.word(text)) {
+            out.put(bytes(fields.get(field), text));
+        }
+        return out.size() - start;
     }
 
     /** Asterisks are what GDAL, QGIS and GeoTools all read as null. */
@@ -104,19 +126,12 @@ final class DbfWriter<R> {
         }
     }
 
-    private double number(Field<R> field, R row) {
-        return field instanceof Field.Real<R> real
-                ? real.getter().applyAsDouble(row)
-                : ((Field.Whole<R>) field).getter().applyAsInt(row);
-    }
-
     private int decimals(Field<R> field) {
         return field instanceof Field.Real<R> real ? real.decimals() : 0;
     }
 
     /** A name that does not fit is refused; a sentence is cut, and ends in dots to show it. */
-    private byte[] bytes(Field.Text<R> field, R row) {
-        String text = field.getter().apply(row);
+    private byte[] bytes(Field<R> field, String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         if (bytes.length <= MOST_TEXT_BYTES) {
             return bytes;

@@ -54,18 +54,35 @@ public final class EllipseShapes {
         Vec3 minor = new Vec3(-major.y(), major.x(), 0);
         double b = Math.max(ellipse.b() * enlargement, THINNEST * a);
         boolean crooked = longitudes != null && centre.horizon().north().z() < NEAR_A_POLE * a * centre.eastCurvature();
-        Vec3 origin = place(centre, Vec3.ZERO);
-        Vec3 alongMajor = perMetre(centre, origin, major).times(a);
-        Vec3 alongMinor = perMetre(centre, origin, minor).times(b);
         Coordinate[] ring = new Coordinate[cosines.length + 1];
-        for (int k = 0; k < cosines.length; k++) {
-            Vec3 place = crooked
-                    ? place(centre, major.times(a * cosines[k]).plus(minor.times(b * sines[k])))
-                    : origin.plus(alongMajor.times(cosines[k])).plus(alongMinor.times(sines[k]));
-            ring[k] = frame.geocentric() ? Shapes.vertex(place) : new Coordinate(place.x(), place.y());
+        if (crooked) {
+            for (int k = 0; k < cosines.length; k++) {
+                Vec3 place = place(centre, major.times(a * cosines[k]).plus(minor.times(b * sines[k])));
+                ring[k] = new Coordinate(place.x(), place.y());
+            }
+        } else {
+            Vec3 origin = place(centre, Vec3.ZERO);
+            fill(
+                    ring,
+                    origin,
+                    perMetre(centre, origin, major).times(a),
+                    perMetre(centre, origin, minor).times(b));
         }
         ring[cosines.length] = ring[0];
-        return longitudes == null ? Shapes.FACTORY.createPolygon(ring) : longitudes.polygon(ring, Shapes.FACTORY);
+        return longitudes == null
+                ? Shapes.FACTORY.createPolygon(Shapes.sequence(ring))
+                : longitudes.polygon(ring, Shapes.FACTORY);
+    }
+
+    /** The vertices of an ellipse whose centre and semi-axes are given in coordinates. */
+    private void fill(Coordinate[] ring, Vec3 origin, Vec3 major, Vec3 minor) {
+        double height = frame.geocentric() ? origin.z() : Double.NaN;
+        for (int k = 0; k < cosines.length; k++) {
+            ring[k] = new Coordinate(
+                    origin.x() + major.x() * cosines[k] + minor.x() * sines[k],
+                    origin.y() + major.y() * cosines[k] + minor.y() * sines[k],
+                    height + major.z() * cosines[k] + minor.z() * sines[k]);
+        }
     }
 
     private Vec3 perMetre(Site centre, Vec3 origin, Vec3 direction) {

@@ -27,9 +27,15 @@ record Longitudes(double west, double circle) {
 
     /** From 0 if some coordinate is past half a circle; null unless the frame is geographic. */
     static @Nullable Longitudes of(Frame frame, List<Vec3> coordinates) {
+        if (!frame.geographic()) {
+            return null;
+        }
         double circle = Angles.CIRCLE / Math.abs(frame.scale().x());
-        boolean eastward = coordinates.stream().anyMatch(place -> place.x() > circle / 2 * (1 + 1e-12));
-        return frame.geographic() ? new Longitudes(eastward ? 0 : -circle / 2, circle) : null;
+        boolean eastward = false;
+        for (Vec3 place : coordinates) {
+            eastward |= place.x() > circle / 2 * (1 + 1e-12);
+        }
+        return new Longitudes(eastward ? 0 : -circle / 2, circle);
     }
 
     /** The same meridian, as near as can be to another. */
@@ -39,6 +45,14 @@ record Longitudes(double west, double circle) {
 
     /** The short way from vertex to vertex. */
     Geometry line(Coordinate[] vertices, GeometryFactory factory) {
+        boolean crosses = false;
+        for (int k = 1; k < vertices.length; k++) {
+            crosses |= Math.abs(vertices[k].x - vertices[k - 1].x) > circle / 2;
+        }
+        return crosses ? cut(vertices, factory) : factory.createLineString(Shapes.sequence(vertices));
+    }
+
+    private Geometry cut(Coordinate[] vertices, GeometryFactory factory) {
         List<LineString> pieces = new ArrayList<>();
         List<Coordinate> piece = new ArrayList<>(List.of(vertices[0]));
         for (int k = 1; k < vertices.length; k++) {
@@ -62,6 +76,14 @@ record Longitudes(double west, double circle) {
 
     /** @param ring closed; one that goes round a pole is closed through the pole */
     Geometry polygon(Coordinate[] ring, GeometryFactory factory) {
+        boolean plain = true;
+        for (Coordinate vertex : ring) {
+            plain &= vertex.x >= west && vertex.x <= west + circle && Math.abs(vertex.x - ring[0].x) < circle / 4;
+        }
+        return plain ? factory.createPolygon(Shapes.sequence(ring)) : unwound(ring, factory);
+    }
+
+    private Geometry unwound(Coordinate[] ring, GeometryFactory factory) {
         List<Coordinate> path = new ArrayList<>(List.of(ring[0]));
         for (int k = 1; k < ring.length; k++) {
             path.add(new Coordinate(near(ring[k].x, path.get(k - 1).x), ring[k].y, ring[k].z));

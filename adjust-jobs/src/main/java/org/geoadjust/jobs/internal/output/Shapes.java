@@ -1,10 +1,10 @@
 package org.geoadjust.jobs.internal.output;
 
-import java.util.Arrays;
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Site;
@@ -17,8 +17,10 @@ import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.impl.CoordinateArraySequence;
 
 /** The geometries of a result, in the stations' CRS. Thread-safe. */
 public final class Shapes {
@@ -26,7 +28,10 @@ public final class Shapes {
 
     private final Frame frame;
     private final List<PointResult> points;
-    private final Vec3[] coordinates;
+
+    /** The x, y and z of each station in turn, so that a line finds its end in one place in memory. */
+    private final double[] coordinates;
+
     private final boolean hasZ;
     private final @Nullable Longitudes longitudes;
     private final EllipseShapes ellipses;
@@ -34,31 +39,41 @@ public final class Shapes {
     public Shapes(List<PointResult> points, Frame frame) {
         this.frame = frame;
         this.points = points;
-        coordinates = new Vec3[points.size()];
-        Parallel.ranges(coordinates.length, Progress.NONE, (from, to) -> {
+        coordinates = new double[3 * points.size()];
+        Parallel.ranges(points.size(), Progress.NONE, (from, to) -> {
             for (int station = from; station < to; station++) {
-                PointResult point = points.get(station);
-                coordinates[station] =
-                        frame.toCoordinates(point.position(), point.station().plumb());
-                if (!frame.leadsBack(coordinates[station], point.position())) {
-                    throw new GeoAdjustException(
-                            GeoAdjustException.Kind.INPUT,
-                            "Station " + point.station().id() + " " + frame.offTheMap(point.position()));
-                }
+                place(station, points.get(station));
             }
         });
-        hasZ = Arrays.stream(coordinates).anyMatch(place -> !Double.isNaN(place.z()));
-        longitudes = Longitudes.of(frame, Arrays.asList(coordinates));
-        ellipses = new EllipseShapes(frame, Arrays.asList(coordinates));
+        boolean heights = false;
+        for (int z = 2; z < coordinates.length && !heights; z += 3) {
+            heights = !Double.isNaN(coordinates[z]);
+        }
+        hasZ = heights;
+        List<Vec3> all = Rows.of(points.size(), this::coordinates);
+        longitudes = Longitudes.of(frame, all);
+        ellipses = new EllipseShapes(frame, all);
+    }
+
+    private void place(int station, PointResult point) {
+        Vec3 place = frame.toCoordinates(point.position(), point.station().plumb());
+        if (!frame.leadsBack(place, point.position())) {
+            throw new GeoAdjustException(
+                    GeoAdjustException.Kind.INPUT,
+                    "Station " + point.station().id() + " " + frame.offTheMap(point.position()));
+        }
+        coordinates[3 * station] = place.x();
+        coordinates[3 * station + 1] = place.y();
+        coordinates[3 * station + 2] = place.z();
     }
 
     /** NaN in what is neither given nor adjusted. */
     public Vec3 coordinates(int station) {
-        return coordinates[station];
+        return new Vec3(coordinates[3 * station], coordinates[3 * station + 1], coordinates[3 * station + 2]);
     }
 
     public boolean isPlaced(int station) {
-        return station >= 0 && !Double.isNaN(coordinates[station].x() + coordinates[station].y());
+        return station >= 0 && !Double.isNaN(coordinates[3 * station] + coordinates[3 * station + 1]);
     }
 
     /** Polygons have heights only in a geocentric CRS, where they would be nowhere without. */
@@ -74,7 +89,7 @@ public final class Shapes {
     }
 
     public @Nullable Geometry point(int station) {
-        return isPlaced(station) ? FACTORY.createPoint(vertex(coordinates[station])) : null;
+        return isPlaced(station) ? FACTORY.createPoint(sequence(vertex(station))) : null;
     }
 
     /** Along the path of its figure. An observation of one station is a line of no length. */
@@ -88,9 +103,9 @@ public final class Shapes {
             if (!isPlaced(stations[k])) {
                 return null;
             }
-            vertices[k] = vertex(coordinates[stations[k]]);
+            vertices[k] = vertex(stations[k]);
         }
-        return longitudes == null ? FACTORY.createLineString(vertices) : longitudes.line(vertices, FACTORY);
+        return longitudes == null ? FACTORY.createLineString(sequence(vertices)) : longitudes.line(vertices, FACTORY);
     }
 
     /** Of a station with a horizontal position; a missing height is taken as 0. */
@@ -115,7 +130,12 @@ public final class Shapes {
         return ellipses.draw(centre, ellipse, enlargement);
     }
 
-    static Coordinate vertex(Vec3 place) {
-        return new Coordinate(place.x(), place.y(), place.z());
+    private Coordinate vertex(int station) {
+        return new Coordinate(coordinates[3 * station], coordinates[3 * station + 1], coordinates[3 * station + 2]);
+    }
+
+    /** Told that they are x, y and z, JTS does not search the vertices for their dimensions. */
+    static CoordinateSequence sequence(Coordinate... vertices) {
+        return new CoordinateArraySequence(vertices, 3, 0);
     }
 }
