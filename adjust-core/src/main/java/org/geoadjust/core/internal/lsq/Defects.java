@@ -31,6 +31,15 @@ final class Defects {
      */
     private static final double FREE_SHARE = 1e-16;
 
+    /**
+     * The share of a chain's bending falls with the fourth power of its length, and so passes any limit for a pivot.
+     * Where more stations than this move, and the observations resist by more than rounding, the network is too slender
+     * to be solved, and it would be wrong to call those stations undetermined or to set them aside.
+     */
+    private static final int SLENDER_STATIONS = 1000;
+
+    private static final double RESISTED_SHARE = 1e-18;
+
     private final Factorisation factorisation;
     private final SystemLayout layout;
     private final Unknowns unknowns;
@@ -106,13 +115,26 @@ final class Defects {
     List<Problem> problems() {
         List<Problem> problems = new ArrayList<>(undeterminedParameters());
         if (problems.isEmpty()) {
-            problems.addAll(looseStations());
+            List<Problem> loose = looseStations();
+            boolean slender = loose.size() > SLENDER_STATIONS
+                    && unnoticed.stream().allMatch(move -> share(move) > RESISTED_SHARE);
+            problems.addAll(slender ? Solution.illConditioned().problems() : loose);
         }
         problems.addAll(dependentConditions());
         if (problems.isEmpty()) {
             problems.add(Problem.of("singular", "The observations do not determine the network; run check on it."));
         }
         return problems;
+    }
+
+    /** The weighted squares of a displacement, as a share of what its coordinates would cost one by one. */
+    private double share(double[] displacement) {
+        double[] change = factorisation.equations().times(displacement);
+        double oneByOne = 0;
+        for (int column = 0; column < unknowns.count(); column++) {
+            oneByOne += factorisation.diagonal()[column] * displacement[column] * displacement[column];
+        }
+        return Doubles.dot(change, factorisation.weights().times(change)) / oneByOne;
     }
 
     private List<Problem> undeterminedParameters() {

@@ -77,7 +77,8 @@ public final class Solution {
         return new GeoAdjustException(
                 GeoAdjustException.Kind.UNSOLVABLE,
                 "The network is too ill-conditioned for its figures to be trusted: its sigmas differ by a factor of"
-                        + " millions, or a part of it is barely determined. Use hold or fix instead of tiny sigmas, and"
+                        + " millions, or a part of it is barely determined, like the end of an open traverse of over a thousand legs."
+                        + " Tie such a part to control. Use hold or fix instead of tiny sigmas, and"
                         + " active = 0 instead of huge ones. With --vce, merge small groups, whose variance can dwindle away.");
     }
 

@@ -3,11 +3,13 @@ package org.geoadjust.core.internal.quality;
 import static org.geoadjust.core.internal.model.ObservationType.DIRECTION;
 import static org.geoadjust.core.internal.model.ObservationType.DISTANCE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Ellipse;
@@ -54,6 +56,21 @@ class VerdictsTest {
                         .mapToObj(String::valueOf)
                         .toList(),
                 Sketch.observations(s.adjust(ModelOptions.FREE, free), Status.NO_CHECK));
+    }
+
+    /** Every station is determined, though not within the digits of the normal equations. */
+    @Test
+    void aTraverseTooLongToSolveIsNotCalledUndetermined() {
+        Sketch s = Sketch.plane(1).startError(0).station("0", 0, 0, 0, Axes.XY).station("1", 0, 100, 0, Axes.XY);
+        s.observe(ObservationType.DIRECTION, Sketch.SECOND, "1", "0");
+        for (int leg = 2; leg <= 6_000; leg++) {
+            s.station("" + leg, leg % 2 * 30, 100 * leg, 0)
+                    .observe(ObservationType.DIRECTION, Sketch.SECOND, "" + (leg - 1), "" + leg)
+                    .observe(ObservationType.DIRECTION, Sketch.SECOND, "" + leg, "" + (leg - 1))
+                    .observe(ObservationType.DISTANCE, 0.001, "" + (leg - 1), "" + leg);
+        }
+        String message = assertThrows(GeoAdjustException.class, s::adjust).getMessage();
+        assertTrue(String.valueOf(message).contains("open traverse"), message);
     }
 
     @ParameterizedTest

@@ -84,6 +84,7 @@ public final class FieldBook implements Draft.Part {
                             "the file ends without a line end. If it was cut off, its last value may be too.");
                 }
             }
+            lines.signs().report(draft.findings());
         }
     }
 

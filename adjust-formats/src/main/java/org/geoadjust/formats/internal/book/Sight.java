@@ -21,6 +21,7 @@ public final class Sight {
     Vec3 sigmas = Vec3.UNKNOWN;
 
     Vec3 stored = Vec3.UNKNOWN;
+    double storedHorizontal = Double.NaN;
     boolean isBearing;
     boolean active = true;
     String objection = "";
@@ -102,6 +103,12 @@ public final class Sight {
     /** The target's east, north and height as the instrument computed them from this sight. */
     public Sight stored(Vec3 position) {
         stored = position;
+        return this;
+    }
+
+    /** The horizontal distance as the instrument computed it from this sight; 0 is none. */
+    public Sight checkHorizontal(double metres) {
+        storedHorizontal = metres == 0 ? Double.NaN : metres;
         return this;
     }
 

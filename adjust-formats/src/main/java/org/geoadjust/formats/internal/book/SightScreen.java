@@ -26,6 +26,7 @@ final class SightScreen {
             set.sights.removeIf(sight -> sight.target.isEmpty() || sight.target.equals(set.station));
             turnBearingsOntoCircle(set);
             findFaces(book, set);
+            RepeatedSights.compare(book, set);
             addBacksight(set);
             weightFacesEqually(set);
         }

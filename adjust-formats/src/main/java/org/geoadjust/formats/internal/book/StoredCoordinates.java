@@ -87,6 +87,12 @@ final class StoredCoordinates {
                     "stored-differs",
                     "the stored coordinates disagree with the readings, which are used. Look for a setup that was not recorded, a wrong height or an edited record.");
         }
+        if (Math.abs(sight.storedHorizontal - sight.horizontal()) > limit) {
+            book.note(
+                    sight.origin,
+                    "stored-differs",
+                    "the stored horizontal distance disagrees with the slope distance and the zenith angle, which are used. Look for a damaged or edited record.");
+        }
         Vec3 earlier = Double.isNaN(sight.stored.x()) ? null : firstStored.putIfAbsent(sight.target, sight.stored);
         if (earlier != null
                 && Math.hypot(earlier.x() - sight.stored.x(), earlier.y() - sight.stored.y()) > 50 * limit) {

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Origin;
+import org.geoadjust.formats.internal.draft.DamageSigns;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ public final class Tripod {
     private @Nullable InstrumentSet set;
     private double hi;
     private double ht;
+
+    /** Whether the present setup began with a station record. */
+    private boolean recorded;
 
     public Tripod(FieldBook book) {
         this.book = book;
@@ -32,6 +36,7 @@ public final class Tripod {
         if (station.isEmpty()) {
             throw Draft.fault(origin, "the station has no name.");
         }
+        recorded = true;
         set = book.begin(new InstrumentSet(origin, station, stored));
         book.list(Mark.of(
                 origin, station, keyed && !measured.contains(station) ? Mark.Kind.KEYED : Mark.Kind.COMPUTED, stored));
@@ -45,7 +50,14 @@ public final class Tripod {
     /** Starts a setup unless the instrument stands there already. */
     public void standAt(Origin origin, String station) {
         if (!station.isEmpty() && !station.equals(station())) {
+            if (recorded) {
+                book.note(
+                        origin,
+                        DamageSigns.CODE,
+                        "it names another station than the last station record, and starts a setup there with the same heights. Look for a damaged name or a lost station record.");
+            }
             occupy(origin, station);
+            recorded = false;
         }
     }
 

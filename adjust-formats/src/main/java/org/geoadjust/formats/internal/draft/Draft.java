@@ -18,7 +18,6 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Origin;
-import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
@@ -257,11 +256,6 @@ public final class Draft {
                 && !given(Input.STATIONS).isEmpty()
                 && given(Input.STATIONS).get(0).crs() == null) {
             fallBack(InputOptions.CRS, stationCrs);
-        }
-        // Without tables the unit is only that of the results, where dms and deg are the same.
-        if (settings.get(Units.ANGLE_UNIT) == AngleUnit.DMS
-                && given(Input.OBSERVATIONS).isEmpty()) {
-            settings = settings.with(Units.ANGLE_UNIT, "deg");
         }
         Units units = Units.of(settings);
         Map<String, List<Table>> tables = new LinkedHashMap<>();

@@ -23,6 +23,7 @@ public final class TextLines implements AutoCloseable {
     private static final int LINES_BETWEEN_CHECKS = 8192;
 
     private final String source;
+    private final DamageSigns signs;
     private final Progress progress;
     private final Reader reader;
     private final Charset codePage;
@@ -39,6 +40,7 @@ public final class TextLines implements AutoCloseable {
     /** @param codePage of lines that are not Unicode; without one they are read as Latin-1, which loses no byte */
     public TextLines(Document document, @Nullable Charset codePage, Progress progress) {
         source = document.name();
+        signs = DamageSigns.ofText(source);
         this.progress = progress;
         this.codePage = codePage == null ? StandardCharsets.ISO_8859_1 : codePage;
         try {
@@ -125,6 +127,50 @@ public final class TextLines implements AutoCloseable {
     /** As {@link #number}, but NaN where it is blank. */
     public double optional(String written) {
         return written.isBlank() ? Double.NaN : number(written);
+    }
+
+    /** As {@link #optional(String)}, for a number that the file writes with the same decimals wherever it has that field. */
+    public double optional(String written, String field) {
+        double value = optional(written);
+        signs.number(number, field, written);
+        return value;
+    }
+
+    /** As {@link #number(String)}, for one that is compared with the others of its field. */
+    public double number(String written, String field) {
+        double value = number(written);
+        signs.number(number, field, written);
+        return value;
+    }
+
+    /** Notes which fields this line has, or how many, to be compared with the other records of its kind. */
+    public void compareFields(String kind, Object fields) {
+        compare(kind, fields, "it has other fields than the rest of its kind in the file");
+    }
+
+    /** Notes the length of this line or of a part, to be compared with the others of its kind. */
+    public void compareWidth(String kind, int width) {
+        compare(kind, width, "its columns are not where the rest of its kind in the file have them");
+    }
+
+    /** See {@link DamageSigns#compare}. */
+    public void compare(String field, Object form, String sign) {
+        signs.compare(number, field, form, sign);
+    }
+
+    /** @param sign a clause that says why this line looks damaged */
+    public void suspect(String sign) {
+        signs.suspect(number, sign);
+    }
+
+    /** Says that a line end seems to be lost. */
+    public void suspectJoin() {
+        suspect("another record seems to be joined to its end, and that one is not read");
+    }
+
+    /** Of the lines so far. */
+    public DamageSigns signs() {
+        return signs;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.draft.Document;
+import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.formats.internal.draft.XmlElement;
 
@@ -24,6 +25,10 @@ final class DnaFile {
     private static final List<String> SCALES = List.of("Vscale", "Pscale", "Lscale", "Hscale");
     private static final Pattern ANGLE = Pattern.compile("(-?\\d+)\\s+(\\d\\d?)\\s+(\\d\\d?)(?:\\.(\\d*))?");
     private static final String ANGULAR = "ABDIJKPQVZ";
+
+    /** The constraints and type of a station, or the type and first name of a measurement, too far to the right. */
+    private static final Pattern JOINED =
+            Pattern.compile("(?<=.{40})[CF]{3} (?:LL[Hh]|XYZ|UTM)|(?<=.{20}[\\d ])[A-Z][ *]\\S.{59,110}\\d\\.\\d");
 
     private final TextLines line;
 
@@ -50,18 +55,22 @@ final class DnaFile {
         }
     }
 
-    static void each(Document document, boolean stations, Progress progress, Consumer<XmlElement> reader) {
-        try (TextLines line = new TextLines(document, null, progress)) {
+    static void each(Document document, boolean stations, Draft draft, Consumer<XmlElement> reader) {
+        try (TextLines line = new TextLines(document, null, draft.progress())) {
             DnaFile file = new DnaFile(line);
             line.next();
             while (file.next()) {
                 reader.accept(stations ? file.station() : file.measurement());
             }
+            line.signs().report(draft.findings());
         }
     }
 
     private boolean next() {
         while (line.next()) {
+            if (JOINED.matcher(line.text()).find()) {
+                line.suspectJoin();
+            }
             if (!line.text().startsWith("*")) {
                 return true;
             }
@@ -76,6 +85,7 @@ final class DnaFile {
     }
 
     private XmlElement station() {
+        checkColumns(line.columns(24, 27), 27, 47, 67, 87);
         List<XmlElement> coordinates = List.of(
                 cut("XAxis", 27, 47), cut("YAxis", 47, 67), number("Height", 67, 87), cut("HemisphereZone", 87, 90));
         return parent(
@@ -122,6 +132,7 @@ final class DnaFile {
 
     /** An angle is degrees, minutes and seconds between blanks, which DynaML packs. */
     private XmlElement value(String type) {
+        checkColumns(type, 62, 90, 99);
         // A latitude or a longitude may also be packed already.
         boolean packed = "IJPQ".contains(type) && !line.columns(62, 90).contains(" ");
         if (packed || !ANGULAR.contains(type)) {
@@ -143,7 +154,10 @@ final class DnaFile {
 
     private void readCluster(String type, List<XmlElement> parts) {
         boolean positions = type.equals("Y");
+        String coordinates = line.columns(22, 42);
         int count = type.equals("G") ? 1 : count();
+        checkColumns("scales", 62, 72, 82, 92, 102);
+        checkColumns("epoch", 122, 142);
         for (int i = 0; i < SCALES.size(); i++) {
             parts.add(cut(SCALES.get(i), 62 + 10 * i, 72 + 10 * i));
         }
@@ -158,7 +172,7 @@ final class DnaFile {
             Origin origin = line.origin();
             parts.addAll(
                     positions ? List.of(cut("First", 2, 22)) : List.of(cut("First", 2, 22), cut("Second", 22, 42)));
-            List<XmlElement> values = vector();
+            List<XmlElement> values = vector(positions ? type + coordinates : type);
             for (int later = member + 1; later < count; later++) {
                 values.add(parent(origin, positions ? "PointCovariance" : "GPSCovariance", block()));
             }
@@ -167,10 +181,12 @@ final class DnaFile {
     }
 
     /** Three lines, each with a component and a row of the lower triangle. */
-    private List<XmlElement> vector() {
+    private List<XmlElement> vector(String kind) {
         List<XmlElement> values = new ArrayList<>();
         for (int row = 0; row < 3; row++) {
             nextOfRecord();
+            checkColumns(kind + row, 62, 82);
+            checkMatrix(row + 1);
             values.add(number("XYZ".substring(row, row + 1), 62, 82));
             for (int column = 0; column <= row; column++) {
                 values.add(number(
@@ -184,11 +200,37 @@ final class DnaFile {
         List<XmlElement> values = new ArrayList<>();
         for (int row = 1; row <= 3; row++) {
             nextOfRecord();
+            checkMatrix(3);
             for (int column = 1; column <= 3; column++) {
                 values.add(number("m" + row + column, 62 + 20 * column, 82 + 20 * column));
             }
         }
         return values;
+    }
+
+    /** Notes where the numbers between these columns have their points and their ends, which a slip of a column moves. */
+    private void checkColumns(String kind, int... bounds) {
+        for (int i = 1; i < bounds.length; i++) {
+            String text = line.text();
+            String field = text.substring(Math.min(bounds[i - 1], text.length()), Math.min(bounds[i], text.length()));
+            if (!field.isBlank()) {
+                line.compareWidth(
+                        kind + i,
+                        100 * field.indexOf('.') + field.stripTrailing().length());
+            }
+        }
+    }
+
+    /** A line of so many variances and covariances has no names, and nothing between them and the ids from column 143. */
+    private void checkMatrix(int count) {
+        for (int column = 0; column < count; column++) {
+            checkColumns("matrix", 82 + 20 * column, 102 + 20 * column);
+            line.signs().number(line.origin().row(), "matrix", line.columns(82 + 20 * column, 102 + 20 * column));
+        }
+        if (!line.columns(2, 62).isEmpty()
+                || !line.columns(82 + 20 * count, 142).isEmpty()) {
+            line.suspect("it has text outside the columns of a vector and its covariances");
+        }
     }
 
     private int count() {

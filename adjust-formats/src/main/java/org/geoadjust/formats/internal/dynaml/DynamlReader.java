@@ -110,10 +110,7 @@ final class DynamlReader {
     private void each(Document document, XmlElement root, String record, Consumer<XmlElement> reader) {
         if (!root.name().equals(ROOT)) {
             DnaFile.each(
-                    document,
-                    record.equals(STATION),
-                    draft.progress(),
-                    element -> draft.attempt(() -> reader.accept(element)));
+                    document, record.equals(STATION), draft, element -> draft.attempt(() -> reader.accept(element)));
             return;
         }
         try (XmlInput xml = XmlInput.open(document, draft.progress())) {

@@ -10,6 +10,7 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.draft.DamageSigns;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.DraftRow;
@@ -25,11 +26,14 @@ import org.geoadjust.jobs.internal.input.Column;
 /** The GNSS Vector Exchange format of the US National Geodetic Survey. Its vectors are from mark to mark. */
 public final class GvxParser {
     public static final NetworkFormat FORMAT = new BookFormat(
-            "NGS GVX", head -> head.hasRoot("GVX"), (document, book) -> new GvxParser(book).read(document));
+            "NGS GVX", head -> head.hasRoot("GVX"), (document, book) -> new GvxParser(book, document.name())
+                    .read(document));
 
     private record Vector(DraftRow row, Vec3 sigmas) {}
 
     private final FieldBook book;
+    private final DamageSigns signs;
+    private final VectorEnds ends;
     private final Map<String, String> names = new HashMap<>();
     private final Map<String, Vector> vectors = new HashMap<>();
 
@@ -37,8 +41,10 @@ public final class GvxParser {
     private final Map<String, String> systemsOfPoints = new HashMap<>();
     private final Set<String> unknownSystems = new HashSet<>();
 
-    private GvxParser(FieldBook book) {
+    private GvxParser(FieldBook book, String source) {
         this.book = book;
+        signs = DamageSigns.ofXml(source);
+        ends = new VectorEnds(book);
     }
 
     private void read(Document document) {
@@ -55,6 +61,7 @@ public final class GvxParser {
                 }
             }
         }
+        signs.report(book.draft().findings());
     }
 
     private void readSystem(XmlElement system) {
@@ -77,7 +84,7 @@ public final class GvxParser {
             systemsOfPoints.put(point.child("ID").text(), coordinates.childText("REFERENCE_SYSTEM_ID"));
         }
         if (geodetic != null) {
-            book.list(Mark.of(
+            ends.list(Mark.of(
                     point.origin(),
                     name,
                     Mark.Kind.GEODETIC,
@@ -98,6 +105,7 @@ public final class GvxParser {
                         station(vector.child("TERMINAL_POINT_ID")),
                         three(vector.child("ECEF_DELTAS"), "DX", "DY", "DZ"))
                 .setCovariance(Correlations.covariance(sigmas, three(matrix, "PXY", "PXZ", "PYZ")));
+        ends.check(vector.origin(), row, signs);
         stamp(vector, row);
         vectors.put(vector.child("ID").text(), new Vector(row, sigmas));
     }
@@ -106,6 +114,9 @@ public final class GvxParser {
     private void stamp(XmlElement vector, DraftRow row) {
         XmlElement time = vector.find("OBSERVATION_TIME");
         String start = time == null ? "" : time.childText("START");
+        if (!start.isEmpty() && Double.isNaN(Epochs.parse(start))) {
+            signs.suspect(vector.line(), "its START is no date, so the vector has no epoch");
+        }
         row.set(Column.EPOCH, Double.isNaN(Epochs.parse(start)) ? "" : start.replaceFirst("T.*", ""));
         XmlElement quality = vector.find("QUALITY_CONTROL");
         XmlElement orbit = quality == null ? null : quality.find("ORBIT");
@@ -162,7 +173,10 @@ public final class GvxParser {
         return name;
     }
 
-    private static Vec3 three(XmlElement parent, String x, String y, String z) {
+    private Vec3 three(XmlElement parent, String x, String y, String z) {
+        for (String name : List.of(x, y, z)) {
+            signs.number(parent.child(name).line(), x, parent.childText(name));
+        }
         return new Vec3(parent.childNumber(x), parent.childNumber(y), parent.childNumber(z));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -18,24 +19,41 @@ import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
 import org.geoadjust.formats.internal.book.Sight;
 import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.DamageSigns;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.XmlElement;
 import org.geoadjust.formats.internal.draft.XmlInput;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.geoadjust.jobs.internal.input.Column;
+import org.geoadjust.jobs.internal.input.NearMatch;
 import org.jspecify.annotations.Nullable;
 
 /** The survey in a LandXML file: the bearings and distances of a cadastral plan, or raw sights. */
 public final class LandXmlParser {
     public static final NetworkFormat FORMAT = new BookFormat(
-            "LandXML", head -> head.hasRoot("LandXML"), (document, book) -> new LandXmlParser(book).read(document));
+            "LandXML", head -> head.hasRoot("LandXML"), (document, book) -> new LandXmlParser(book, document.name())
+                    .read(document));
 
     /** They are streamed, since they may be large. */
     private static final Set<String> CONTAINERS = Set.of("Survey", "CgPoints", "ObservationGroup", "Units");
 
     private static final Set<String> OBSERVATIONS = Set.of(
             "ReducedObservation", "ReducedArcObservation", "RawObservation", "RedHorizontalPosition", "Backsight");
+
+    private static final List<String> MEASURED = List.of(
+            "azimuth",
+            "chordAzimuth",
+            "horizDistance",
+            "length",
+            "radius",
+            "horizAngle",
+            "zenithAngle",
+            "slopeDistance",
+            "targetHeight");
+
+    private static final Pattern OTHER_NUMBERS =
+            Pattern.compile("name|desc|oID|(vert|MSL|spher)Distance|.*(Accuracy|Factor|Survey)");
 
     /**
      * @param setup the one that it, its group or its parent names
@@ -45,6 +63,7 @@ public final class LandXmlParser {
 
     private final FieldBook book;
     private final Tripod tripod;
+    private final DamageSigns signs;
     private final Map<String, XmlElement> setups = new HashMap<>();
     private final Map<String, XmlElement> backsights = new HashMap<>();
     private final List<XmlElement> points = new ArrayList<>();
@@ -53,8 +72,9 @@ public final class LandXmlParser {
     private double unit = 1;
     private List<Object> standing = List.of();
 
-    private LandXmlParser(FieldBook book) {
+    private LandXmlParser(FieldBook book, String source) {
         this.book = book;
+        signs = DamageSigns.ofXml(source);
         tripod = new Tripod(book);
     }
 
@@ -83,6 +103,7 @@ public final class LandXmlParser {
         points.forEach(point -> book.draft().attempt(() -> list(point, point.attribute("name"))));
         String plan = book.session(root.origin()).replaceFirst("(\\.\\w+)?:\\d+$", "");
         observed.forEach(each -> book.draft().attempt(() -> read(each, plan)));
+        signs.report(book.draft().findings());
     }
 
     private void gather(XmlInput xml, XmlElement parent) {
@@ -139,6 +160,7 @@ public final class LandXmlParser {
     private void read(Observed each, String plan) {
         XmlElement element = each.element();
         XmlElement setup = setup(element, each.setup());
+        checkAttributes(element);
         switch (element.name()) {
             case "RedHorizontalPosition" ->
                 book.note(
@@ -147,6 +169,28 @@ public final class LandXmlParser {
                         "the plan's control is not held, since its bearings and distances may be on a local datum. Give control in --stations.");
             case "RawObservation" -> readSight(each, setup);
             default -> readLine(element, station(setup), plan);
+        }
+    }
+
+    /** Nearly all are optional, so one whose name is damaged would just be absent. */
+    private void checkAttributes(XmlElement element) {
+        List<String> attributes = element.attributes();
+        boolean lacking = element.name().startsWith("Reduced")
+                && MEASURED.stream()
+                                .filter(name -> !element.attribute(name).isEmpty())
+                                .count()
+                        < (element.name().contains("Arc") ? 3 : 2);
+        for (int i = 0; i < attributes.size(); i += 2) {
+            String name = attributes.get(i);
+            if (MEASURED.contains(name)) {
+                signs.number(element.line(), name, attributes.get(i + 1));
+            } else if (!NearMatch.suggestion(name, MEASURED).isEmpty()
+                    || (lacking
+                            && attributes.get(i + 1).matches("\\d+\\.\\d+")
+                            && !OTHER_NUMBERS.matcher(name).matches())) {
+                signs.suspect(
+                        element.line(), "the attribute " + Cells.shown(name) + " is not known, and is passed over");
+            }
         }
     }
 

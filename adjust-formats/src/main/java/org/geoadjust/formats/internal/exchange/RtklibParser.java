@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.draft.DamageSigns;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.Draft;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
@@ -31,6 +32,19 @@ public final class RtklibParser {
     /** Metres by which the later half of the fixed epochs of a static solution may still differ. */
     private static final double STILL = 0.5;
 
+    /** In standard deviations of the epoch before. */
+    private static final double JUMP = 5;
+
+    /** Metres below which a standard deviation is mostly rounding. */
+    private static final double ROUNDING = 0.001;
+
+    /** RTKLIB writes the base's position in fixed columns, as degrees or as x, y and z. */
+    private static final Pattern REFERENCE =
+            Pattern.compile("% ref pos   :(?:[ \\d-]{3}\\.\\d{9}.[ \\d-]{4}\\.\\d{9}.[ \\d-]{5}\\.\\d{4}"
+                    + "|[ \\d-]{9}\\.\\d{4}(?:.[ \\d-]{9}\\.\\d{4}){2})\\s*");
+
+    private static final Pattern FILE = Pattern.compile("(?i)\\.(?:\\d\\do|obs|rnx)$");
+
     private record Epoch(Origin origin, Vec3 position, int quality, Sym3 covariance) {}
 
     private final FieldBook book;
@@ -41,6 +55,7 @@ public final class RtklibParser {
     private Vec3 base = Vec3.UNKNOWN;
     private @Nullable Origin heading;
     private @Nullable Epoch last;
+    private boolean jumps;
 
     private RtklibParser(FieldBook book) {
         this.book = book;
@@ -62,6 +77,12 @@ public final class RtklibParser {
                 && fixedPositions.subList(fixedPositions.size() / 2, fixedPositions.size()).stream()
                         .anyMatch(at -> at.minus(epoch.position()).length() > STILL)) {
             throw Draft.fault(epoch.origin(), "the rover moves, so the solution is kinematic. Process it as static.");
+        }
+        if (jumps) {
+            book.note(
+                    epoch.origin(),
+                    DamageSigns.CODE,
+                    "the last epoch, which is used, is far from the one before. Look for a damaged line, or a fix that was lost.");
         }
         if (epoch.quality() != 1) {
             book.note(
@@ -86,11 +107,19 @@ public final class RtklibParser {
     private void readHeader(TextLines line) {
         String text = line.columns(1, Integer.MAX_VALUE);
         String value = text.substring(text.indexOf(':') + 1).strip();
+        if (text.contains("% inp file") || text.contains("% ref pos")) {
+            line.suspectJoin();
+        } else if (!text.startsWith("inp file") && FILE.matcher(text).find()) {
+            line.suspect("it looks like an input file, whose name would name a station, but is passed over");
+        }
         if (text.startsWith("inp file")) {
             String file = value.substring(Math.max(value.lastIndexOf('/'), value.lastIndexOf('\\')) + 1);
             inputs.add(file.substring(0, Math.min(4, file.length())));
         } else if (text.startsWith("ref pos")) {
             reference = List.of(BLANKS.split(value));
+            if (reference.size() <= 3 && !REFERENCE.matcher(line.text()).matches()) {
+                line.suspect("the base's position is not in the columns that RTKLIB writes it in");
+            }
         } else if (text.startsWith("pos mode")
                 && !value.toLowerCase(Locale.ROOT).startsWith("static")) {
             throw line.fault("the solution is " + Cells.shown(value) + ". Only a static one is a baseline.");
@@ -123,6 +152,11 @@ public final class RtklibParser {
         if (heading == null || words.size() < quality + 9) {
             throw line.fault("it is cut or damaged, or comes before the names of the columns.");
         }
+        line.compareWidth("epoch", line.text().stripTrailing().length());
+        line.compareFields("epoch", words.size());
+        for (int i = 2; i < quality + 8; i++) {
+            line.number(words.get(i), "column " + i);
+        }
         Vec3 sigmas = squared(numbers(line, words, quality + 2));
         Vec3 cross = squared(numbers(line, words, quality + 5));
         Vec3 position;
@@ -141,10 +175,23 @@ public final class RtklibParser {
             covariance = Horizon.at(at.x(), at.y())
                     .toCartesian(new Sym3(sigmas.y(), cross.x(), cross.y(), sigmas.x(), cross.z(), sigmas.z()));
         }
+        Epoch before = last;
         last = new Epoch(line.origin(), position, (int) line.number(words.get(quality)), covariance);
+        jumps = before != null && before.quality() == last.quality() && isJump(before, last);
         if (last.quality() == 1) {
             fixedPositions.add(position);
         }
+    }
+
+    /** One more epoch moves an estimate by a part of its standard deviation, and hardly changes that. */
+    private static boolean isJump(Epoch before, Epoch after) {
+        double spread = spread(before);
+        return after.position().minus(before.position()).length() > JUMP * spread || spread(after) > JUMP * spread;
+    }
+
+    private static double spread(Epoch epoch) {
+        Sym3 matrix = epoch.covariance();
+        return Math.max(ROUNDING, Math.sqrt(matrix.xx() + matrix.yy() + matrix.zz()));
     }
 
     /** The roots are rounded to 0.1 mm. Where that leaves no covariance matrix, as little as makes one is added. */

@@ -33,12 +33,14 @@ public final class TdefParser {
             "[Reduced Observations]",
             "[Azimuths]",
             "[Observed Coordinates]");
+    private static final Pattern JOINED = Pattern.compile("(?<=.)(?:Station|Vector)=");
     private static final int VECTOR_FIELDS = 13;
     private static final int STATION_FIELDS = 6;
     private static final int START_DAY = 19;
     private static final Pattern DAY = Pattern.compile("(\\d\\d) (\\d\\d) (\\d{4})");
 
     private final FieldBook book;
+    private final VectorEnds ends;
     private String section = "";
     private String separator = ":";
     private String missing = "?";
@@ -46,12 +48,16 @@ public final class TdefParser {
 
     private TdefParser(FieldBook book) {
         this.book = book;
+        ends = new VectorEnds(book);
     }
 
     private void read(TextLines line) {
         String text = line.text().strip();
         String key = text.substring(0, Math.max(0, text.indexOf('=')));
         String value = text.substring(text.indexOf('=') + 1).strip();
+        if (JOINED.matcher(text).find()) {
+            line.suspectJoin();
+        }
         if (text.startsWith("[")) {
             section = text;
         } else if (UNREAD.contains(section)) {
@@ -87,23 +93,27 @@ public final class TdefParser {
         if (fields.size() <= least) {
             throw line.fault("it is cut or damaged: it needs more than " + least + " fields.");
         }
+        line.compareFields(section, fields.size());
         return fields;
     }
 
     private void readStation(TextLines line, List<String> fields) {
-        book.list(Mark.of(
+        ends.list(Mark.of(
                 line.origin(),
                 fields.get(2),
                 Mark.Kind.GEODETIC,
                 new Vec3(
                         degrees(line, fields.get(4), "EW"),
                         degrees(line, fields.get(3), "NS"),
-                        line.optional(fields.get(5)))));
+                        line.optional(fields.get(5), "height"))));
     }
 
     private static double degrees(TextLines line, String written, String letters) {
         int side = written.isEmpty() ? -1 : letters.indexOf(written.charAt(written.length() - 1));
-        return Math.toRadians(line.optional(side < 0 ? written : written.substring(0, written.length() - 1)))
+        if (!written.isEmpty()) {
+            line.compareFields("hemisphere", side < 0);
+        }
+        return Math.toRadians(line.optional(side < 0 ? written : written.substring(0, written.length() - 1), "degrees"))
                 * (side == 1 ? -1 : 1);
     }
 
@@ -118,11 +128,18 @@ public final class TdefParser {
                 line.origin(),
                 fields.get(2),
                 fields.get(3),
-                new Vec3(line.number(fields.get(4)), line.number(fields.get(5)), line.number(fields.get(6))));
+                new Vec3(
+                        line.number(fields.get(4), "vector"),
+                        line.number(fields.get(5), "vector"),
+                        line.number(fields.get(6), "vector")));
+        ends.check(line.origin(), row, line.signs());
         for (int i = 0; i < Column.COVARIANCE_MATRIX.size(); i++) {
-            row.set(Column.COVARIANCE_MATRIX.get(i), line.optional(fields.get(7 + i)));
+            row.set(Column.COVARIANCE_MATRIX.get(i), line.optional(fields.get(7 + i), "covariance"));
         }
         Matcher day = DAY.matcher(fields.size() > START_DAY ? fields.get(START_DAY) : "");
+        if (fields.size() > START_DAY && !fields.get(START_DAY).isEmpty()) {
+            line.compareFields("day", day.matches());
+        }
         if (day.matches()) {
             row.set(Column.EPOCH, day.group(3) + "-" + day.group(2) + "-" + day.group(1));
         }

@@ -75,6 +75,7 @@ public final class GsiParser {
         }
         GsiWords words = cutter;
         words.cut();
+        checkWords(line, words);
         if (words.has(41)) {
             readCodeBlock(line.origin(), words);
         } else if (!words.has(11)) {
@@ -84,6 +85,22 @@ public final class GsiParser {
             }
         } else if (IntStream.of(21, 22, 31, 84, 86, 87, 88).anyMatch(words::has) || !readLevel(line.origin(), words)) {
             readStation(line.origin(), words);
+        }
+    }
+
+    /** A line keeps its columns if a whole word is lost, or if an index changes. */
+    private void checkWords(TextLines line, GsiWords words) {
+        if (words.has(22) || words.has(31)) {
+            line.compareFields("sight", words.present(21, 22, 31, 84, 86, 87, 88));
+        } else if (words.has(84) || words.has(85) || words.has(86)) {
+            line.compareFields("station", words.present(84, 85, 86, 87, 88));
+        } else if (words.has(41) && words.has(42)) {
+            line.compareFields(words.text(41), words.present(43, 44));
+        } else if (levelLine != null && words.has(11)) {
+            boolean staff = words.present(330, 331, 332, 333, 334, 335, 336) != 0;
+            if (staff || words.has(32)) {
+                line.compareFields("staff", staff && words.has(32));
+            }
         }
     }
 
@@ -152,6 +169,9 @@ public final class GsiParser {
                     .slope(words.length(31))
                     .level(words.length(31) > 0 ? 0 : words.length(32))
                     .stored(stored));
+            if (words.has(31) && words.has(32)) {
+                sight.checkHorizontal(words.length(32));
+            }
             if (words.has(33) && !words.has(22)) {
                 book.note(origin, "left-out", "the height difference in word 33 is not used.");
             }

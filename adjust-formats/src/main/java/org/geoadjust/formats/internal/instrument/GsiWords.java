@@ -1,5 +1,6 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.option.AngleUnit;
@@ -13,6 +14,9 @@ final class GsiWords {
     private static final int SIGN = 6;
     private static final int DATA = 7;
     private static final int INDICES = 1000;
+
+    private static final String[] NAMES =
+            IntStream.range(0, INDICES).mapToObj(Integer::toString).toArray(String[]::new);
 
     private final FieldBook book;
     private final TextLines line;
@@ -50,9 +54,25 @@ final class GsiWords {
             boolean numbered = text.startsWith("11", at) || text.startsWith("41", at);
             int digits = !numbered && isDigit(at + 2) ? 3 : 2;
             int index = Integer.parseInt(text, at, at + digits, 10);
+            if (at > first && (numbered || (has(index) && isRead(index)))) {
+                throw line.fault("two lines are joined, or a word is doubled, at column " + (at + 1) + ".");
+            }
             starts[index] = at;
             startedIn[index] = count;
         }
+    }
+
+    /** Which of these words the line has, one bit for each. */
+    int present(int... indices) {
+        int bits = 0;
+        for (int index : indices) {
+            bits = 2 * bits + (has(index) ? 1 : 0);
+        }
+        return bits;
+    }
+
+    private static boolean isRead(int index) {
+        return (index > 20 && index < 34) || (index > 80 && index < 89) || (index > 330 && index < 337);
     }
 
     boolean has(int index) {
@@ -120,6 +140,17 @@ final class GsiWords {
             return Double.NaN;
         }
         double value = line.number(data);
+        int marks = 0;
+        for (int i = 0; i < data.length(); i++) {
+            marks += data.charAt(i) >= '0' && data.charAt(i) <= '9' ? 0 : 1;
+        }
+        // The words of a code block are typed, in any form.
+        if (isRead(index)) {
+            line.compare(
+                    index == 21 || index == 22 ? "angle" : NAMES[index],
+                    2 * text.charAt(starts[index] + UNIT) + Math.min(marks, 1),
+                    "a word has another unit or form than the rest of its kind in the file");
+        }
         return text.charAt(starts[index] + SIGN) == '-' ? -value : value;
     }
 

@@ -1,5 +1,6 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -25,6 +26,10 @@ public final class Gts7Parser {
             "JOB", "DATE", "NAME", "INST", "SCALE", "TEMP", "ATMOS", "NOTE", "CTL", "PTL_OFF", "MLM", "RES_OBS",
             "BSCOORD", "REM");
 
+    /** A keyword with its padding, after other text. */
+    private static final Pattern JOINED =
+            Pattern.compile("(?<=.)(?:(?:STN|BKB|XYZ) {5}|(?:[BFS]S|HV|[SH]D) {6}|UNITS {3}|OFFSET {2})\\S");
+
     private final FieldBook book;
     private final Tripod tripod;
     private final Gts7Coordinates coordinates;
@@ -32,6 +37,9 @@ public final class Gts7Parser {
     private boolean first = true;
     private double unit = Double.NaN;
     private boolean gon;
+
+    /** Names the lengths of the present record, with those that have the same decimals. */
+    private String lengths = "";
 
     /** The point that the last record named, to which coordinates and measurements belong. */
     private String point = "";
@@ -56,12 +64,16 @@ public final class Gts7Parser {
         fields = line.columns(8, Integer.MAX_VALUE).split(",", -1);
         boolean title = first && !keyword.equals("UNITS") && !keyword.equals("STN");
         first = false;
+        if (JOINED.matcher(line.text()).find()) {
+            line.suspectJoin();
+        }
         if (title || HARMLESS.contains(keyword)) {
             return;
         }
         if (Double.isNaN(unit) && !keyword.equals("UNITS")) {
             throw line.fault("it comes before the record UNITS. Add one, such as 'UNITS   M,D'.");
         }
+        checkFields(line, keyword);
         switch (keyword) {
             case "UNITS" -> {
                 if (!field(0).matches("[MF]") || !field(1).matches("[DG]")) {
@@ -104,6 +116,27 @@ public final class Gts7Parser {
         }
     }
 
+    private void checkFields(TextLines line, String keyword) {
+        int expected =
+                switch (keyword) {
+                    case "HV" -> 2;
+                    case "SD", "HD", "BKB" -> 3;
+                    default -> 0;
+                };
+        if (expected > 0 ? fields.length != expected : fields.length < 2 && !keyword.equals("OFFSET")) {
+            line.suspect("it has more or fewer fields than this record takes");
+        } else if (expected == 0) {
+            line.compareFields(keyword, fields.length);
+        }
+        if (aimed && last == null && !List.of("HV", "SD", "HD", "XYZ").contains(keyword)) {
+            line.suspect("the target before it has no measurement");
+        }
+        lengths = switch (keyword) {
+            case "STN", "BS", "FS", "SS" -> "height";
+            default -> keyword;
+        };
+    }
+
     private void name(boolean target, String code) {
         point = field(0);
         aimed = target;
@@ -125,11 +158,11 @@ public final class Gts7Parser {
     }
 
     private double length(TextLines line, int index) {
-        return line.optional(field(index)) * unit;
+        return line.optional(field(index), lengths) * unit;
     }
 
     private double angle(TextLines line, int index) {
-        double written = line.optional(field(index));
+        double written = line.optional(field(index), "angle");
         return gon ? written * AngleUnit.GON.radians() : FieldBook.packed(line.origin(), written);
     }
 

@@ -79,6 +79,9 @@ public final class JobXmlParser {
     private void readPoint(XmlElement point) {
         String name = point.childText("Name");
         boolean deleted = point.childText("Deleted").equals("true");
+        if (!deleted && !List.of("", "false").contains(point.childText("Deleted"))) {
+            throw point.child("Deleted").fault("it must be true or false.");
+        }
         XmlElement circle = point.find("Circle");
         if (circle != null
                 && !point.childText("Classification").equals("MTA")

@@ -38,6 +38,7 @@ public final class M5Parser {
     private int nameAt = -1;
 
     private int codeAt = -1;
+    private int lastAddress = -1;
     private boolean northIsY;
     private boolean stationing;
     private double orientation = Double.NaN;
@@ -62,6 +63,13 @@ public final class M5Parser {
             return;
         }
         M5Record record = new M5Record(line, book);
+        if (record.address() > 1 && lastAddress >= 0) {
+            line.compare(
+                    "Adr",
+                    record.address() == lastAddress + 1,
+                    "its address does not follow the one before, so a line may be lost or doubled");
+        }
+        lastAddress = record.address();
         if (record.kind.startsWith("KD") || record.kind.startsWith("KN")) {
             levels.read(record);
             return;
@@ -79,6 +87,9 @@ public final class M5Parser {
         if (point) {
             readPoint(record);
         } else {
+            if (record.has("SD") && record.has("Hz")) {
+                line.suspect("a line of text holds a sight, which is passed over");
+            }
             readHeader(record);
             levels.readText(record);
         }

@@ -1,5 +1,7 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.formats.internal.book.FieldBook;
@@ -10,6 +12,12 @@ final class M5Record {
     private static final int FIRST_BLOCK = 3;
     private static final int BLOCKS = 3;
     private static final int TEXT = 27;
+    private static final int BLOCK = 22;
+    private static final Pattern ADDRESS = Pattern.compile("\\d{1,6}");
+
+    /** The tags that are read, and those of headers, corrections and totals, which change no measurement. */
+    private static final Pattern TAG = Pattern.compile(
+            "\\d\\d|[SH]D|Hz|V[1-4]|[it]h|Om|T[vhlrs_]|[XYZxyzenhmicAPREL]|PC|S[ZKhrv]|R[bfz]|L[rvz]|D[bf]|d[a-zA-Z]");
 
     final TextLines line;
     final String kind;
@@ -24,11 +32,28 @@ final class M5Record {
         this.line = line;
         this.book = book;
         parts = line.text().split("\\|", -1);
-        if (parts.length <= FIRST_BLOCK + BLOCKS || parts[2].length() != TEXT + 4) {
+        if (parts.length != FIRST_BLOCK + BLOCKS + 1
+                || parts[2].length() != TEXT + 4
+                || Arrays.stream(parts, FIRST_BLOCK, FIRST_BLOCK + BLOCKS).anyMatch(block -> block.length() != BLOCK)) {
             throw line.fault("it is cut or damaged: a line of M5 has six fields of fixed width, each closed by |.");
         }
         kind = parts[2].substring(0, 3).strip();
         text = parts[2].substring(4);
+        for (int i = FIRST_BLOCK; i < FIRST_BLOCK + BLOCKS; i++) {
+            if (!parts[i].isBlank()
+                    && (parts[i].charAt(2) != ' '
+                            || !TAG.matcher(parts[i].substring(0, 2).stripTrailing())
+                                    .matches())) {
+                line.suspect("a value has a tag that is not known, and is passed over");
+            }
+        }
+    }
+
+    /** The instrument's count of its records; −1 where it has none. */
+    int address() {
+        String digits =
+                parts[1].substring(Math.min(parts[1].length(), "Adr".length())).strip();
+        return ADDRESS.matcher(digits).matches() ? Integer.parseInt(digits) : -1;
     }
 
     String text(int start, int end) {
@@ -81,7 +106,7 @@ final class M5Record {
 
     private double value(String tag) {
         String block = block(tag);
-        return line.number(block.substring(0, Math.max(0, block.lastIndexOf(' '))));
+        return line.number(block.substring(0, Math.max(0, block.lastIndexOf(' '))), tag);
     }
 
     private String unit(String tag) {

@@ -29,6 +29,14 @@ public final class NikonParser {
 
     private static final Pattern TIME = Pattern.compile("\\d+:\\d+:\\d+");
 
+    /** The start of a record with its first number, or of a comment, after other text. */
+    private static final Pattern JOINED = Pattern.compile(
+            "(?<=[^*\\s])(?:(?:SS|F[12]|ST|SO|CP|[UM]P|MC),(?:[^,]*,){1,4}-?\\d+\\.\\d+,|CO,[A-Z][\\w ]+:)");
+
+    /** Either end of a setting that has a default, which would hold if the comment were passed over. */
+    private static final Pattern SETTING = Pattern.compile(
+            "^(?:coord o|zero va|ha raw)|(?:order|raw data):|\\b(?:enz|nez|zenith|horizon(?:tal)?)$|: azimuth$");
+
     /** How vertical angles count. Those of a compass rise from the horizon in both faces. */
     private enum Vertical {
         ZENITH,
@@ -64,6 +72,9 @@ public final class NikonParser {
         fields = line.text().split(",", -1);
         boolean deleted = field(0).startsWith("*");
         String type = field(0).substring(deleted ? 1 : 0);
+        if (JOINED.matcher(line.text()).find()) {
+            line.suspectJoin();
+        }
         if (type.equals("CO")) {
             readComment(line);
             return;
@@ -71,13 +82,14 @@ public final class NikonParser {
         if (Double.isNaN(unit) || angleUnit.isEmpty()) {
             throw line.fault("it comes before the comments Dist Units and Angle Units, which state the units.");
         }
+        line.compareFields(type, fields.length);
         switch (type) {
             case "UP", "MP", "MC", "CC", "RE" -> {
                 if (!deleted) {
                     Vec3 position = new Vec3(
-                            line.optional(field(northFirst ? 4 : 3)),
-                            line.optional(field(northFirst ? 3 : 4)),
-                            line.optional(field(5)));
+                            line.optional(field(northFirst ? 4 : 3), "coordinate"),
+                            line.optional(field(northFirst ? 3 : 4), "coordinate"),
+                            line.optional(field(5), "coordinate"));
                     book.list(Mark.of(
                             line.origin(),
                             field(1),
@@ -109,8 +121,16 @@ public final class NikonParser {
             case "zero va", "va" ->
                 verticalZero = Vertical.values()[choice(line, value, "zenith", "horizon", "compass")];
             case "zero azimuth" -> choice(line, value, "north");
-            case "ha raw data" -> oriented = value.startsWith("azimuth");
+            case "ha raw data" -> {
+                oriented = value.startsWith("azimuth");
+                if (!oriented && !value.contains("zero") && !value.contains("bs")) {
+                    line.suspect("its setting is neither Azimuth nor Zero to BS, and is taken for the second");
+                }
+            }
             default -> {
+                if (SETTING.matcher(text).find()) {
+                    line.suspect("it looks like a setting, but is none that is known");
+                }
                 if (text.startsWith("start of resection")) {
                     resection.forEach(
                             sight -> book.leaveOut(sight.origin(), "part of a resection that was not finished"));
@@ -139,7 +159,7 @@ public final class NikonParser {
             throw line.fault("a station record has eight fields.");
         }
         tripod.occupy(line.origin(), field(1));
-        tripod.heights(line.optional(field(5)) * unit, Double.NaN);
+        tripod.heights(line.optional(field(5), "height") * unit, Double.NaN);
         if (!resection.isEmpty()) {
             tripod.adopt(resection, false);
         }
@@ -170,13 +190,13 @@ public final class NikonParser {
                                 case HORIZON -> FieldBook.wrapped(Math.PI / 2 - vertical);
                                 case COMPASS -> Double.NaN;
                             })
-                    .slope(line.optional(field(first + 1)) * unit)
+                    .slope(line.optional(field(first + 1), "distance") * unit)
                     .faceTwo(type.equals("F2"));
             if (verticalZero == Vertical.COMPASS) {
                 sight.elevation(vertical);
             }
         };
-        tripod.heights(Double.NaN, line.optional(field(first)) * unit);
+        tripod.heights(Double.NaN, line.optional(field(first), "height") * unit);
         Sight sight;
         if (resecting && facing) {
             sight = tripod.loose(line.origin(), field(1));
@@ -195,7 +215,7 @@ public final class NikonParser {
     }
 
     private double angle(TextLines line, int index) {
-        double written = line.optional(field(index));
+        double written = line.optional(field(index), field(0).equals("ST") ? "backsight" : "angle");
         return switch (angleUnit) {
             case "ddd" -> FieldBook.packed(line.origin(), written);
             case "gon" -> written * AngleUnit.GON.radians();

@@ -35,6 +35,8 @@ public final class Rw5Parser {
             Set.of("JB AP AT CF DE DL FC OE SD SL SR CG CS CT DG DT EQ ES GK GR GS GT HA PE PJ RP RX ST VA G0 G4 AH EE"
                     .split(" "));
 
+    private static final Set<String> SIGHTS = Set.of("SS TR OB SK BD BR FD FR RB RF".split(" "));
+
     /** Measurements that are not read. */
     private static final Set<String> UNREAD = Set.of("RD RE MD RS SU BB BS BT BL CV EP GO GP".split(" "));
 
@@ -62,9 +64,11 @@ public final class Rw5Parser {
 
     private void read(TextLines line) {
         String text = line.text().strip();
+        Rw5Damage.checkJoin(line);
         if (text.startsWith("--MO,")) {
             readMode(new Rw5Record(line, text));
         } else if (text.startsWith("--") || text.startsWith("#")) {
+            Rw5Damage.checkNote(line);
             satellites.readNote(line, unit);
         } else {
             read(new Rw5Record(line, text));
@@ -74,8 +78,10 @@ public final class Rw5Parser {
     private void read(Rw5Record record) {
         Origin origin = record.line.origin();
         if (HARMLESS.contains(record.type)) {
+            Rw5Damage.checkPassedOver(record);
             return;
         }
+        Rw5Damage.checkTags(record, SIGHTS.contains(record.type));
         if (!record.type.startsWith("G")) {
             satellites.end();
         }
@@ -85,6 +91,10 @@ public final class Rw5Parser {
                     origin,
                     "units",
                     "no MO record states the units, so angles are taken as packed degrees and lengths in --length-unit.");
+        }
+        if (SIGHTS.contains(record.type)) {
+            readSight(record);
+            return;
         }
         switch (record.type) {
             case "MO" -> readMode(record);
@@ -106,7 +116,6 @@ public final class Rw5Parser {
                 tripod.backsight(
                         origin, record.text("BP"), FieldBook.wrapped(angle(record, "BS") + north), backReading);
             }
-            case "SS", "TR", "OB", "SK", "BD", "BR", "FD", "FR", "RB", "RF" -> readSight(record);
             case "OF" -> eccentric = true;
             case "DP" -> {
                 sights.getOrDefault(record.text("PN"), List.of()).forEach(sight -> sight.reject("deleted"));

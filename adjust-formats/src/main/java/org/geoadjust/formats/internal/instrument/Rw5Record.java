@@ -34,10 +34,33 @@ final class Rw5Record {
 
     /** NaN where the field is absent or empty. */
     double number(String tag) {
-        return line.optional(text(tag));
+        return line.optional(text(tag), kind(tag));
+    }
+
+    /** The first two characters of each field that is not empty, each followed by a comma. */
+    String tags() {
+        StringBuilder tags = new StringBuilder();
+        for (int i = 1; i < fields.length; i++) {
+            if (!fields[i].isBlank()) {
+                tags.append(fields[i], 0, Math.min(2, fields[i].length())).append(',');
+            }
+        }
+        return tags.toString();
+    }
+
+    /** Names the numbers that a collector writes with the same decimals. */
+    private String kind(String tag) {
+        return switch (tag) {
+            case "AR", "AL", "AZ", "DR", "DL", "ZE", "VA", "BS", "BC" -> "angle";
+            case "N ", "E ", "LA", "LN" -> type + " plan";
+            case "HI", "HR" -> "height";
+            case "SD", "HD", "CE" -> tag;
+            case "DX", "DY", "DZ", "VX", "VY", "VZ", "XY", "XZ", "YZ" -> type;
+            default -> type + tag;
+        };
     }
 
     Vec3 required(String x, String y, String z) {
-        return new Vec3(line.number(text(x)), line.number(text(y)), line.number(text(z)));
+        return new Vec3(line.number(text(x), kind(x)), line.number(text(y), kind(y)), line.number(text(z), kind(z)));
     }
 }

@@ -93,7 +93,10 @@ final class Rw5Satellites {
             book.note(line.origin(), "not-fixed", "the GNSS solution is not fixed, and may be decimetres off.");
         }
         for (Matcher found = PRECISION.matcher(line.text()); found.find(); ) {
-            double value = line.number(found.group(2)) * unit;
+            double value = line.number(
+                            found.group(2),
+                            found.group().substring(1, found.group().indexOf(':')))
+                    * unit;
             plan = found.group(1).equals("H") && plan == 0 ? value : plan;
             height = found.group(1).equals("V") && height == 0 ? value : height;
         }

@@ -31,6 +31,13 @@ public final class SdrParser {
 
     private static final Pattern OPTIONS = Pattern.compile("([1-4])([1-3])..([1-3])([12])$");
 
+    /** The type and derivation of a record that matters, after those of the line and before a name or a number. */
+    private static final Pattern JOINED =
+            Pattern.compile("(?<=.{4})(?:0[278](?:TP|KI|CO)|03NM|09(?:F[12]|MC))[ \\d]{2,}|(?<=.{4})03NM\\d");
+
+    private static final int HEADER_LENGTH = 46;
+    private static final int DESCRIPTION = 16;
+
     private final FieldBook book;
     private final Tripod tripod;
 
@@ -73,6 +80,7 @@ public final class SdrParser {
             book.leaveOut(line.origin(), "deleted");
             return;
         }
+        checkColumns(line, type);
         if (!List.of("01", "06", "10", "13").contains(type)) {
             settleUnit();
         }
@@ -137,7 +145,35 @@ public final class SdrParser {
         }
     }
 
+    /** The fields touch, so a lost or doubled character moves digits from one into the next. */
+    private void checkColumns(TextLines line, String type) {
+        int whole = 4
+                + switch (type) {
+                    case "02" -> nameWidth + 4 * width + DESCRIPTION;
+                    case "03", "06" -> width;
+                    case "07" -> 2 * nameWidth + 2 * width;
+                    case "08" -> nameWidth + 3 * width + DESCRIPTION;
+                    case "09", "11" -> 2 * nameWidth + 3 * width + DESCRIPTION;
+                    default -> 0;
+                };
+        int length = line.text().length();
+        if (JOINED.matcher(line.text()).find()) {
+            line.suspectJoin();
+        } else if (whole > 4) {
+            // Some writers drop the blanks at the end, and some add many.
+            boolean padded = length > whole + DESCRIPTION / 2
+                    && line.text().stripTrailing().length() <= whole;
+            line.compareWidth(type, padded ? 0 : Integer.signum(length - whole));
+        }
+        if (!List.of("09", "13").contains(type) && List.of("F1", "F2").contains(line.columns(2, 4))) {
+            line.suspect("it is marked as a sight, but its type is not 09");
+        }
+    }
+
     private void readHeader(TextLines line) {
+        if (line.text().strip().length() != HEADER_LENGTH) {
+            line.suspect("the header does not have " + HEADER_LENGTH + " characters, so its units are in doubt");
+        }
         Matcher options = OPTIONS.matcher(line.text().strip());
         if (!options.find()) {
             throw line.fault("the header must end in six digits that state the units.");
@@ -226,7 +262,18 @@ public final class SdrParser {
     /** @param names how many of them come before the numbers */
     private double number(TextLines line, int names, int index) {
         int start = 4 + names * nameWidth + index * width;
-        return line.optional(line.columns(start, start + width));
+        String field = line.columns(0, 2) + ":" + index;
+        String written = line.columns(start, start + width);
+        if (!written.isEmpty()) {
+            // A number touches one end of its field.
+            line.compareWidth(
+                    field,
+                    line.text().charAt(start) != ' '
+                                    || line.text().startsWith(written, start + width - written.length())
+                            ? 0
+                            : 1);
+        }
+        return line.optional(written, field);
     }
 
     private String rest(TextLines line, int names, int numbers) {

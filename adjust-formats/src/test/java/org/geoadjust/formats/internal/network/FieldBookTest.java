@@ -226,6 +226,50 @@ class FieldBookTest {
                 .assertAt("P", BookSamples.P);
     }
 
+    /** As a plain number, 70.5 degrees would be read back as 70°50'. */
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "shp", "gpkg", "geojson"})
+    void anglesImportedAsDmsReadTheSameInEitherUnit(String format) {
+        Settings dms = BookRun.SIGMAS
+                .with(Units.ANGLE_UNIT, "dms")
+                .with(FormatOptions.FORMAT, format)
+                .with(InputOptions.CRS, "EPSG:32631");
+        ImportCommand command = new ImportCommand();
+        Outcome imported = command.run(NetworkFiles.jobOf(
+                command,
+                List.of(Document.of("book1", BookSamples.RW5.getBytes(StandardCharsets.UTF_8))),
+                new Job(Map.of(), dms, List.of(), Progress.NONE)));
+        assertEquals("60-00-00.0000000", new BookRun(imported).value("observations", "book1:8:zenith", "value"));
+        Path out = folder.resolve("out");
+        Targets.write(out.toString(), imported, dms, Progress.NONE);
+        Map<String, List<Table>> layers = new HashMap<>();
+        for (String name : List.of("stations", "observations")) {
+            String source = format.equals("gpkg")
+                    ? out.resolve("result.gpkg") + "#" + name
+                    : out.resolve(name + "." + format).toString();
+            layers.put(name, List.of(Sources.open(source, Settings.DEFAULTS)));
+        }
+        BookRun direct = BookRun.of(dms.with(Units.ANGLE_UNIT, "deg"), Map.of(), BookSamples.RW5);
+        for (String unit : List.of("dms", "deg")) {
+            BookRun again = BookRun.of(Settings.DEFAULTS.with(Units.ANGLE_UNIT, unit), layers);
+            for (String axis : List.of("x", "y", "z")) {
+                assertEquals(direct.number("P", axis), again.number("P", axis), 1e-7, unit);
+            }
+        }
+        layers.values().forEach(tables -> tables.forEach(Table::close));
+    }
+
+    @Test
+    void aRowBehindAnApostropheOrRemIsUsedWithAWarning() throws IOException {
+        String rows =
+                "id,type,from_id,to_id,value,sigma\nremote,dh,A,B,1,0.01\n'2,dh,A,B,2,0.01\nREM 3,dh,A,B,6,0.01\n";
+        BookRun run = BookRun.of(
+                Settings.DEFAULTS,
+                Map.of("stations", table("s.csv", "id,z,fix\nA,0,z\nB,,\n"), "observations", table("o.csv", rows)));
+        run.assertWarns("REM in front of 2 rows", "o.csv, row 3", "o.csv, row 4");
+        assertEquals(3, run.number("B", "z"), 1e-9);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"csv", "shp", "gpkg", "geojson"})
     void importedLayersGiveTheSameResult(String format) throws IOException {

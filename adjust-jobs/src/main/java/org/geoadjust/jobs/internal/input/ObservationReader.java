@@ -36,6 +36,11 @@ final class ObservationReader {
     private static final InputProblems.Notice UNMEASURED =
             new InputProblems.Notice("no-measurement", "row", "There is no measurement in %s, which is not used.");
 
+    private static final InputProblems.Notice REMARKED = new InputProblems.Notice(
+            "commented-out",
+            "row",
+            "The ' or REM in front of %s makes no comment, so the observations are used. To leave one out, set active to 0 or put # in front.");
+
     private final StationReader stations;
     private final ReadingReader readings;
     private final Surface surface;
@@ -111,6 +116,9 @@ final class ObservationReader {
                 boolean active = row.flag(Column.ACTIVE, true);
                 if (!active) {
                     row.tolerateFaults();
+                } else if (!columns.table().isTranslated()
+                        && (isRemarked(written) || (row.cell(0) instanceof String first && isRemarked(first)))) {
+                    findings.note(REMARKED, row.origin().toString());
                 }
                 if (sights.isEmpty()) {
                     add(row, id, columns.has(Column.TYPE) ? type(row) : ObservationType.GNSS, active, lengths);
@@ -126,6 +134,13 @@ final class ObservationReader {
         if (!wanting.isEmpty()) {
             readings.refuseUnweighted(columns, wanting);
         }
+    }
+
+    /** Both marks start a comment in BASIC, but may also be part of a name, so the row stays in use. */
+    private static boolean isRemarked(String text) {
+        return text.startsWith("'")
+                || (text.regionMatches(true, 0, "REM", 0, 3)
+                        && (text.length() == 3 || !Character.isLetter(text.charAt(3))));
     }
 
     /** Each filled cell is an observation, whose id is that of the row and its type. */

@@ -81,6 +81,18 @@ class FilesProcessTest {
     }
 
     @Test
+    void rowsAndMessagesNameTheirUploadByItsPlace() throws IOException {
+        inputs.keySet().removeAll(List.of("stations", "observations"));
+        inputs.put("sigma", "dh=0.001");
+        byte[] first = bytes("E A 10 !\nL A-B 1.5 200\n");
+        inputs.put("network", List.of(first, bytes("# Day two\nL B-C 2.5 200\n")));
+        String rows = String.valueOf(files().get("observations.csv"));
+        assertTrue(rows.contains("network 1:2:dh,") && rows.contains("network 2:2:dh,"), rows);
+        inputs.put("network", List.of(first, bytes("L B-C 2.5 200\nL C-D x 200\n")));
+        assertRefused("network 2, line 2");
+    }
+
+    @Test
     void importGivesAFieldBookAsLayersAndIncludesNoFile() throws IOException {
         FilesProcess process = new FilesProcess(new ByteDocuments(), new ImportCommand());
         Map<String, Object> outputs = process.execute(Map.of("network", bytes("E A 10 !\nL A-B 1.5 200\n")), null);
