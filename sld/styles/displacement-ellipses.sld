@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
   <NamedLayer>
-    <Name>displacement-ellipses</Name>
+    <!-- MapServer draws nothing unless this is the name of the layer. -->
+    <Name>ellipses</Name>
     <UserStyle>
       <Name>displacement-ellipses</Name>
       <Title>Ellipses of displacements</Title>

@@ -161,8 +161,54 @@
       </FeatureTypeStyle>
       <FeatureTypeStyle>
         <Rule>
+          <Name>label_suspect</Name>
+          <Title>Labels</Title>
+          <ogc:Filter>
+            <ogc:PropertyIsEqualTo>
+              <ogc:PropertyName>status</ogc:PropertyName>
+              <ogc:Literal>suspect</ogc:Literal>
+            </ogc:PropertyIsEqualTo>
+          </ogc:Filter>
+          <MaxScaleDenominator>100000</MaxScaleDenominator>
+          <TextSymbolizer>
+            <Label><ogc:PropertyName>id</ogc:PropertyName></Label>
+            <Font>
+              <CssParameter name="font-family">SansSerif</CssParameter>
+              <CssParameter name="font-size">11</CssParameter>
+              <CssParameter name="font-weight">bold</CssParameter>
+            </Font>
+            <LabelPlacement>
+              <PointPlacement>
+                <AnchorPoint>
+                  <AnchorPointX>0</AnchorPointX>
+                  <AnchorPointY>0</AnchorPointY>
+                </AnchorPoint>
+                <Displacement>
+                  <DisplacementX>11</DisplacementX>
+                  <DisplacementY>9</DisplacementY>
+                </Displacement>
+              </PointPlacement>
+            </LabelPlacement>
+            <Halo>
+              <Radius>1.5</Radius>
+              <Fill>
+                <CssParameter name="fill">#FFFFFF</CssParameter>
+              </Fill>
+            </Halo>
+            <Fill>
+              <CssParameter name="fill">#A04000</CssParameter>
+            </Fill>
+          </TextSymbolizer>
+        </Rule>
+        <Rule>
           <Name>label</Name>
           <Title>Labels</Title>
+          <ogc:Filter>
+            <ogc:PropertyIsNotEqualTo>
+              <ogc:PropertyName>status</ogc:PropertyName>
+              <ogc:Literal>suspect</ogc:Literal>
+            </ogc:PropertyIsNotEqualTo>
+          </ogc:Filter>
           <MaxScaleDenominator>100000</MaxScaleDenominator>
           <TextSymbolizer>
             <Label><ogc:PropertyName>id</ogc:PropertyName></Label>

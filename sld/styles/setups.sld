@@ -116,7 +116,7 @@
         </Rule>
         <Rule>
           <Name>outlier</Name>
-          <Title>Setup fails its test</Title>
+          <Title>An antenna setup here fails its test</Title>
           <ogc:Filter>
             <ogc:PropertyIsEqualTo>
               <ogc:PropertyName>status</ogc:PropertyName>
@@ -154,9 +154,9 @@
               <ogc:Literal>outlier</ogc:Literal>
             </ogc:PropertyIsEqualTo>
           </ogc:Filter>
-          <MaxScaleDenominator>25000</MaxScaleDenominator>
+          <MaxScaleDenominator>100000</MaxScaleDenominator>
           <TextSymbolizer>
-            <Label><ogc:PropertyName>session</ogc:PropertyName></Label>
+            <Label><ogc:Literal>session:</ogc:Literal><ogc:PropertyName>session</ogc:PropertyName></Label>
             <Font>
               <CssParameter name="font-family">SansSerif</CssParameter>
               <CssParameter name="font-size">11</CssParameter>
@@ -168,8 +168,8 @@
                   <AnchorPointY>1</AnchorPointY>
                 </AnchorPoint>
                 <Displacement>
-                  <DisplacementX>7</DisplacementX>
-                  <DisplacementY>-8</DisplacementY>
+                  <DisplacementX>11</DisplacementX>
+                  <DisplacementY>-11</DisplacementY>
                 </Displacement>
               </PointPlacement>
             </LabelPlacement>
@@ -180,7 +180,7 @@
               </Fill>
             </Halo>
             <Fill>
-              <CssParameter name="fill">#222222</CssParameter>
+              <CssParameter name="fill">#A04000</CssParameter>
             </Fill>
           </TextSymbolizer>
         </Rule>
@@ -195,7 +195,7 @@
           </ogc:Filter>
           <MaxScaleDenominator>25000</MaxScaleDenominator>
           <TextSymbolizer>
-            <Label><ogc:PropertyName>session</ogc:PropertyName></Label>
+            <Label><ogc:Literal>session:</ogc:Literal><ogc:PropertyName>session</ogc:PropertyName></Label>
             <Font>
               <CssParameter name="font-family">SansSerif</CssParameter>
               <CssParameter name="font-size">11</CssParameter>

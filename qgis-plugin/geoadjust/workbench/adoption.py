@@ -8,6 +8,7 @@ from qgis.core import QgsFeature, QgsGeometry, QgsPoint, QgsProcessingException,
 
 from ..results import Result
 from . import columns, edits
+from .findings import is_released
 from .order import Order
 
 _QUALITY = ("sd_e", "sd_n", "sd_u", "ell_a", "ell_b", "ell_az", "radius", "status")
@@ -31,6 +32,8 @@ class Adoption:
         points = result.rows("SELECT * FROM points WHERE status <> 'undetermined'")
         #: The stations that are written, the largest shift first.
         self.points = sorted(filter(self._is_written, points), key=shift, reverse=True)
+        #: The held marks that were adjusted, and that keep their rows.
+        self.released = [point["id"] for point in points if is_released(point)]
         sigmas = list(filter(None, (columns.find(layer, f"stations.s{axis}", order.picked) for axis in "xyz")))
         moved = (point["id"] for point in self.points if shift(point) > 5e-5)
         #: The stations that move although their given position is an observation.
@@ -57,8 +60,7 @@ class Adoption:
 
     def _is_written(self, point: sqlite3.Row) -> bool:
         """A held mark that the search for faults has released is never written back."""
-        searched = self._order.options.get("snoop") == "search"
-        return point["id"] in self._features and not (searched and point["status"] == "suspect" and self.is_held(point))
+        return point["id"] in self._features and not is_released(point)
 
     def apply(self) -> None:
         layer = self.layer

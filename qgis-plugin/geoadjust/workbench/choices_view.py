@@ -16,6 +16,7 @@ _PLAIN: Dict[str, Dict[str, Dict[str, str]]] = {
     "Blunders": {
         "Only flag": {"snoop": "", "robust": ""},
         "Remove": {"snoop": "iterative", "robust": ""},
+        "Search and repair": {"snoop": "search", "robust": ""},
         "Down-weight": {"snoop": "", "robust": "igg3"},
     },
     "Control": {"Hold the marks": {"free": ""}, "Free network": {"free": "true"}},

@@ -15,6 +15,9 @@ LONGEST = 300
 #: An outlier with less of its weight than this is out of the solution, as the engine's update rule has it.
 _NO_WEIGHT = 1e-3
 
+#: An observation or a setup that is less likely than this to be wrong is not listed as a rival.
+_WORTH_LISTING = 0.05
+
 STATUS_WORDS = {"fixed": "held", "ok": "checked", "weak": "weakly checked", "no_check": "unchecked"}
 
 
@@ -62,6 +65,16 @@ class Reading:
     passed: bool = False
 
 
+def is_released(point: sqlite3.Row) -> bool:
+    """Whether it is a held mark that the search for faults has adjusted instead."""
+    return bool(_value(point, "released"))
+
+
+def _value(row: sqlite3.Row, name: str) -> Any:
+    """None for a field that this result lacks."""
+    return row[name] if name in row.keys() else None
+
+
 def read(result: Result, command: str, verdict: str, earlier: Optional[Result]) -> Reading:
     figures = result.figures()
     lines = verdict.splitlines()
@@ -85,6 +98,12 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     def unchecked(layer: str) -> str:
         return "status = 'no_check'" + (" AND side = 0" if "side" in result.columns(layer) else "")
 
+    def searched(condition: str) -> str:
+        return condition if "faults" in figures else "0"
+
+    released = _section(result, "Released control", True, ("points", searched("released = 1"), _station))
+    rival = searched(f"status <> 'outlier' AND p_blunder >= {_WORTH_LISTING} ORDER BY p_blunder DESC")
+    rivals = _section(result, "May be wrong", True, ("observations", rival, _observation), ("setups", rival, _setup))
     outliers = _section(
         result,
         "Outliers",
@@ -103,20 +122,29 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     beyond = _failures(result, "Out of tolerance", ("points", "ellipses", "observations", "residuals", "setups"))
     lost = _section(result, "Undetermined", True, ("points", "status = 'undetermined'", _station))
     left = _total(result, "residuals", f"status = 'outlier' AND NOT ifnull(factor < {_NO_WEIGHT}, 0)", "DISTINCT id")
-    left += _total(result, "setups", "status = 'outlier'")
+    estimated = _total(result, "setups", searched("estimated = 1"))
+    left += _total(result, "setups", "status = 'outlier'") - estimated
+    heights = sum(fault["kind"].endswith("_height") and fault["repaired"] for fault in figures.get("faults", []))
     doubts = [
+        f"{_count(released.count, 'held mark')} RELEASED" if released.count else "",
+        f"{_count(heights, 'height')} corrected" if heights else "",
         f"{_count(left, 'outlier')} left in" if left else "",
-        f"{_count(outliers.count, 'outlier')} taken out" if outliers.count and not left else "",
+        f"{_count(outliers.count - estimated, 'outlier')} taken out" if outliers.count > estimated and not left else "",
         f"{beyond.count} out of tolerance" if beyond.count else "",
         f"{gaps.count} unchecked" if gaps.count else "",
         f"{lost.count} undetermined" if lost.count else "",
     ]
     reading = _judged(figures, ", ".join(filter(None, doubts)))
-    reading.passed = reading.passed and not left
+    reading.passed = reading.passed and not left and not released.count and not figures.get("unmended")
+    reading.passed = reading.passed and all(fault["repaired"] for fault in figures.get("faults", []))
+    if released.count:
+        reading.tone = Tone.BAD
     reading.causes = [as_layers(cause) for cause in figures.get("diagnoses", [])] or reading.causes
     aside = "side = 1" if "side" in result.columns("points") else "0"
     reading.sections = [
+        released,
         outliers,
+        rivals,
         beyond,
         gaps,
         lost,
@@ -181,10 +209,15 @@ def _total(result: Result, layer: str, where: str, what: str = "*") -> int:
 
 
 def _observation(row: sqlite3.Row) -> Finding:
-    test = row["w_max"] if "w_max" in row.keys() and row["status"] == "outlier" else None
-    detail = ("" if test is None else f"w {test:.1f}, ") + f"id {row['id']}"
+    test = _value(row, "w_max") if row["status"] == "outlier" else None
+    detail = _probability(row) + ("" if test is None else f"w {test:.1f}, ") + f"id {row['id']}"
     ends = tuple(name for name in (row["from_id"], row["to_id"]) if name)
     return Finding(_line(row), detail, row["_layer"], row["fid"], "observations", row["id"], ends)
+
+
+def _probability(row: sqlite3.Row) -> str:
+    chance = _value(row, "p_blunder") or 0
+    return f"{100 * chance:.0f}% likely, " if chance >= 0.005 else ""
 
 
 def _line(row: sqlite3.Row) -> str:
@@ -200,13 +233,14 @@ def _suggestion(row: sqlite3.Row) -> Finding:
 
 
 def _station(row: sqlite3.Row) -> Finding:
-    detail = STATUS_WORDS.get(row["status"], row["status"])
+    detail = "RELEASED" if is_released(row) else STATUS_WORDS.get(row["status"], row["status"])
     return Finding(f"station {row['id']}", detail, "points", row["fid"], "stations", row["id"], (row["id"],))
 
 
 def _setup(row: sqlite3.Row) -> Finding:
     name = row["station"]
-    return Finding(f"setup on {name}", f"session {row['session']}", "setups", row["fid"], "stations", name, (name,))
+    detail = _probability(row) + f"session {row['session']}" + (", corrected" if _value(row, "estimated") else "")
+    return Finding(f"setup on {name}", detail, "setups", row["fid"], "stations", name, (name,))
 
 
 def _failure(row: sqlite3.Row) -> Finding:

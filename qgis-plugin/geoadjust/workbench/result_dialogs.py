@@ -36,6 +36,11 @@ class AdoptDialog(Form):
         moved = [point["id"] for point in adoption.points if shift(point) > 5e-5 and adoption.is_held(point)]
         if moved and run.order.options.get("free") == "true":
             self.warn(f"The network is free, so held marks move too: {', '.join(moved[:10])}.")
+        if adoption.released:
+            self.warn(
+                f"Released control keeps its given coordinates: {', '.join(adoption.released[:10])}. Its neighbours"
+                " will no longer fit it, so have it checked first."
+            )
         if adoption.weighted:
             self.warn(
                 f"Weighted control moves too: {', '.join(adoption.weighted[:10])}. The next adjustment would take its"

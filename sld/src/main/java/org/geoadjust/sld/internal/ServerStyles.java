@@ -36,6 +36,9 @@ public final class ServerStyles {
      */
     public static String underlay(String points, @Nullable ViewEllipses ellipses) {
         StyleSheet sheet = new StyleSheet(points);
+        // Only a result of the search for faults has this rule, and only it has the fields of the wider ellipse.
+        boolean searched =
+                sheet.all("Rule").stream().anyMatch(rule -> text(rule, "Name").equals(Emphasis.RELEASED));
         for (Element rule : sheet.all("Rule")) {
             if (StyleSheet.isLabel(rule)) {
                 StyleSheet.remove(rule);
@@ -47,7 +50,7 @@ public final class ServerStyles {
         }
         if (ellipses != null) {
             Element lowest = sheet.all("FeatureTypeStyle").get(0);
-            lowest.getParentNode().insertBefore(sheet.element(ellipses.pass()), lowest);
+            lowest.getParentNode().insertBefore(sheet.element(ellipses.pass(searched)), lowest);
         }
         return sheet.text();
     }
@@ -67,12 +70,31 @@ public final class ServerStyles {
             } else if (StyleSheet.isLabel(rule)) {
                 rule.appendChild(sheet.element(inclusion("mapOnly")));
             }
+            protect(sheet, rule);
             near = rule;
         }
         return sheet.text();
     }
 
+    /** The names of suspects are placed first and may give way a little, and no name covers the mark of one. */
+    private static void protect(StyleSheet sheet, Element rule) {
+        String name = text(rule, "Name");
+        if (name.equals("suspect") || name.equals(Emphasis.RELEASED)) {
+            first(rule, "PointSymbolizer")
+                    .ifPresent(mark -> mark.appendChild(sheet.element(option("labelObstacle", "true"))));
+        } else if (name.equals("label_suspect") || name.equals("label_released")) {
+            Element label = first(rule, "TextSymbolizer").orElseThrow();
+            label.appendChild(
+                    sheet.element("<Priority>" + (name.equals("label_suspect") ? 2000 : 3000) + "</Priority>"));
+            label.appendChild(sheet.element(option("maxDisplacement", "30")));
+        }
+    }
+
+    private static String option(String name, String value) {
+        return "<VendorOption name=\"" + name + "\">" + value + "</VendorOption>";
+    }
+
     static String inclusion(String where) {
-        return "<VendorOption name=\"inclusion\">" + where + "</VendorOption>";
+        return option("inclusion", where);
     }
 }

@@ -67,6 +67,7 @@ final class StyleFitter {
                 limit(rule);
             }
         }
+        new Emphasis(sheet, fitting).add();
     }
 
     /** A side shot has the status no_check by design, so it gets a rule of its own, under all others. */
@@ -103,29 +104,47 @@ final class StyleFitter {
                 && first(rule, "LineSymbolizer").isEmpty()
                 && first(rule, "PolygonSymbolizer").isEmpty();
         if (StyleSheet.isLabel(rule)) {
-            showUpTo(rule, first(rule, "ogc:Filter").isPresent() ? detail / 2 : detail / 3);
+            showUpTo(rule, first(rule, "ogc:Filter").isPresent() && !state.equals("label") ? detail / 2 : detail / 3);
         } else if (state.equals("side")) {
             showUpTo(rule, detail);
         } else if (marks) {
             Element afar = StyleSheet.copy(rule);
             showUpTo(rule, detail);
-            shrink(afar, quiet ? 0.4 : 0.55);
-            sheet.set(afar, "Name", state + AFAR);
-            sheet.set(afar, "Title", text(rule, "Title") + ", from afar");
-            sheet.set(afar, "MinScaleDenominator", whole(detail));
+            shrink(afar, quiet || isGraded(state) ? 0.4 : 0.55);
+            fromAfar(afar);
             if (quiet) {
                 showUpTo(afar, SPECKS * detail);
             }
         } else if (quiet || (fitting.flooded() > 0 && !state.equals("fail"))) {
             showUpTo(rule, detail);
+        } else if (isGraded(state)) {
+            Element afar = StyleSheet.copy(rule);
+            showUpTo(rule, detail);
+            shrink(afar, 0.4);
+            fromAfar(afar);
         }
+    }
+
+    /** Whether its bad cases get larger marks from {@link Emphasis}, so that it may be faint from afar. */
+    private boolean isGraded(String state) {
+        return state.equals("suspect")
+                ? fitting.fields().contains("severity")
+                : state.equals("outlier")
+                        && (fitting.fields().contains("cause")
+                                || fitting.fields().contains("err_u"));
+    }
+
+    private void fromAfar(Element rule) {
+        sheet.set(rule, "Name", text(rule, "Name") + AFAR);
+        sheet.set(rule, "Title", text(rule, "Title") + ", from afar");
+        sheet.set(rule, "MinScaleDenominator", whole(fitting.detail()));
     }
 
     private void showUpTo(Element rule, double scale) {
         sheet.set(rule, "MaxScaleDenominator", whole(scale));
     }
 
-    private static String whole(double scale) {
+    static String whole(double scale) {
         return number(Math.max(1, Math.rint(scale)));
     }
 

@@ -8,6 +8,15 @@ import java.util.Optional;
 
 /** The styles of the result layers. A file {@code sld/styles/NAME.sld} is the style of the layer of that name. */
 public final class Styles {
+    /** An outlier with a test statistic of this or more is no chance, even among a million observations. */
+    public static final int CLEAR = 6;
+
+    /** From this test statistic on, an outlier is drawn as gross. */
+    public static final int GROSS = 15;
+
+    /** An ellipse that doubt widens by less than this factor is not worth a second outline. */
+    public static final double NOTICEABLE = 1.2;
+
     private Styles() {}
 
     /** The layer's style as SLD 1.0; nothing for a table. */
@@ -25,6 +34,11 @@ public final class Styles {
             fitter.fit();
             return Optional.of(sheet.text());
         });
+    }
+
+    /** The same style with its sound rows in pale grey, for lines that would drown the arrows of a comparison. */
+    public static String faded(String sld) {
+        return sld.replace("#0072B2", "#D0D0D0");
     }
 
     private static Optional<String> resource(String name) {

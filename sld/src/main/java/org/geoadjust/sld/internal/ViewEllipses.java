@@ -24,11 +24,16 @@ public record ViewEllipses(
     /** A larger ellipse is drawn this many times the large one, dashed, and with its true size written beside it. */
     private static final int MOST = 3;
 
+    private static final String DASHES = "4 3";
     private static final int VERTICES = 32;
     private static final String A = "<ogc:PropertyName>ell_a</ogc:PropertyName>";
 
-    /** As an SLD FeatureTypeStyle with GeoServer's extensions. */
-    String pass() {
+    /**
+     * As an SLD FeatureTypeStyle with GeoServer's extensions.
+     *
+     * @param widened whether the points also have an ellipse that allows for doubt
+     */
+    String pass(boolean widened) {
         String limit = A + literal(MOST * large / factor);
         String drawn = "<ogc:PropertyIsGreaterThan>" + A + literal(0) + "</ogc:PropertyIsGreaterThan>";
         String fitting = "<ogc:PropertyIsLessThanOrEqualTo>" + limit + "</ogc:PropertyIsLessThanOrEqualTo>";
@@ -51,7 +56,46 @@ public record ViewEllipses(
                         drawn + oversized,
                         mark(shape(), "" + 2 * MOST * PIXELS, rotation(), true) + trueSize(),
                         "mapOnly")
+                + (widened ? wideRules(fitting, oversized, size) : "")
                 + "</FeatureTypeStyle>";
+    }
+
+    /** The same rules for the other fields, dotted and unfilled, where a semi-axis has grown noticeably. */
+    private String wideRules(String fitting, String oversized, String size) {
+        String grown = "<ogc:PropertyIsGreaterThan>" + A + literal(0) + "</ogc:PropertyIsGreaterThan><ogc:Or>"
+                + grown("a") + grown("b") + "</ogc:Or>";
+        return rule(
+                        "wide_key",
+                        "Widened by doubt about the faults",
+                        "",
+                        dotted(mark("circle", "" + PIXELS, "0", true)),
+                        "legendOnly")
+                + rule(
+                        "wide",
+                        "Widened ellipse",
+                        grown + wide(fitting),
+                        dotted(wide(mark(shape(), size, rotation(), true))),
+                        "mapOnly")
+                + rule(
+                        "wide_oversized",
+                        "Large widened ellipse",
+                        grown + wide(oversized),
+                        dotted(wide(mark(shape(), "" + 2 * MOST * PIXELS, rotation(), true) + trueSize())),
+                        "mapOnly");
+    }
+
+    private static String grown(String axis) {
+        return "<ogc:PropertyIsGreaterThan><ogc:PropertyName>wide_" + axis
+                + "</ogc:PropertyName><ogc:Mul><ogc:PropertyName>ell_" + axis + "</ogc:PropertyName>"
+                + literal(Styles.NOTICEABLE) + "</ogc:Mul></ogc:PropertyIsGreaterThan>";
+    }
+
+    private static String wide(String sld) {
+        return sld.replace("ell_", "wide_");
+    }
+
+    private static String dotted(String mark) {
+        return mark.replace(css("stroke-dasharray", DASHES), css("stroke-dasharray", "1 4"));
     }
 
     private String length(double size) {
@@ -69,7 +113,8 @@ public record ViewEllipses(
         return "<PointSymbolizer><Graphic><Mark><WellKnownName>" + shape + "</WellKnownName>"
                 + (dashed ? "" : "<Fill>" + css("fill", "#56B4E9") + css("fill-opacity", "0.18") + "</Fill>")
                 + "<Stroke>" + css("stroke", "#33566B") + css("stroke-width", "1")
-                + (dashed ? css("stroke-dasharray", "4 3") : "") + "</Stroke></Mark><Size>" + size + "</Size><Rotation>"
+                + (dashed ? css("stroke-dasharray", DASHES) : "") + "</Stroke></Mark><Size>" + size
+                + "</Size><Rotation>"
                 + rotation + "</Rotation></Graphic></PointSymbolizer>";
     }
 

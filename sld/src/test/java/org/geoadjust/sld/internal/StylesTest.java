@@ -41,6 +41,11 @@ import org.xml.sax.InputSource;
 
 class StylesTest {
     private static final int SIZE = 120;
+    private static final int VERMILION = 0xD55E00;
+
+    /** The cells after the status, of a row that is no side shot and needs no emphasis. */
+    private static final String SOUND = ",0,0,0,0";
+
     private static final Map<String, Integer> COLOURS = Map.ofEntries(
             Map.entry("ok", 0x0072B2),
             Map.entry("likely", 0x0072B2),
@@ -58,6 +63,7 @@ class StylesTest {
             Map.entry("missing", 0x888888),
             Map.entry("unused", 0x888888),
             Map.entry("undetermined", 0x888888),
+            Map.entry("wide", 0x555555),
             Map.entry("all", 0x009E73));
 
     /** The XLink attributes that the schemas use, so that nothing is fetched. */
@@ -131,7 +137,7 @@ class StylesTest {
 
     /** Fitted to a network with side shots that is too dense for its symbols from 1:10,000, which is 336 m here. */
     private static String crowded(String layer) {
-        Set<String> fields = new HashSet<>(Set.of("side"));
+        Set<String> fields = new HashSet<>(Set.of("side", "severity", "cause", "released"));
         Pattern.compile("<ogc:PropertyName>(\\w+)")
                 .matcher(Styles.forLayer(layer).orElseThrow())
                 .results()
@@ -153,11 +159,11 @@ class StylesTest {
     })
     void aDenseNetworkShowsOnlyTroubleAndControlFromAfar(String layer, String status, boolean afar) throws Exception {
         int colour = COLOURS.get(status);
-        assertFalse(pixels(render(crowded(layer), layer, status + ",0", 300), colour)
+        assertFalse(pixels(render(crowded(layer), layer, status + SOUND, 300), colour)
                 .isEmpty());
         assertEquals(
                 afar,
-                !pixels(render(crowded(layer), layer, status + ",0", 3000), colour)
+                !pixels(render(crowded(layer), layer, status + SOUND, 3000), colour)
                         .isEmpty());
     }
 
@@ -165,11 +171,49 @@ class StylesTest {
     @CsvSource({"points", "observations"})
     void aSideShotIsDrawnButNotAsTrouble(String layer) throws Exception {
         int purple = COLOURS.get("no_check");
-        assertFalse(
-                pixels(render(crowded(layer), layer, "no_check,0", 300), purple).isEmpty());
-        BufferedImage side = render(crowded(layer), layer, "no_check,1", 300);
+        assertFalse(pixels(render(crowded(layer), layer, "no_check" + SOUND, 300), purple)
+                .isEmpty());
+        BufferedImage side = render(crowded(layer), layer, "no_check,1,0,0,0", 300);
         assertTrue(pixels(side, purple).isEmpty());
         assertTrue(IntStream.of(side.getRGB(0, 0, SIZE, SIZE, null, 0, SIZE)).anyMatch(rgb -> rgb != -1));
+    }
+
+    private int ink(String layer, String cells, double metres, int colour) throws Exception {
+        return pixels(render(crowded(layer), layer, cells, metres), colour).cardinality();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"points,suspect", "points,fixed", "observations,outlier", "observations,ok"})
+    void theLikelyCauseIsHighlightedAtAnyScale(String layer, String status) throws Exception {
+        assertEquals(0, ink(layer, status + SOUND, 300, 0xF0E442));
+        assertTrue(ink(layer, status + ",0,4,1,0", 300, 0xF0E442) > 200);
+        assertTrue(ink(layer, status + ",0,4,1,0", 3000, 0xF0E442) > 200);
+    }
+
+    @Test
+    void fromAfarAWorseOutlierHasALargerMark() throws Exception {
+        int chance = ink("points", "suspect,0,3.5,0,0", 3000, VERMILION);
+        int clear = ink("points", "suspect,0,8,0,0", 3000, VERMILION);
+        int gross = ink("points", "suspect,0,40,0,0", 3000, VERMILION);
+        assertTrue(0 < chance && 1.5 * chance < clear && 1.3 * clear < gross, chance + " " + clear + " " + gross);
+    }
+
+    @Test
+    void aSideShotFromASuspectIsNotQuiet() throws Exception {
+        assertEquals(0, ink("points", "no_check,1,0,0,0", 300, VERMILION));
+        assertTrue(ink("points", "no_check,1,8,0,0", 300, VERMILION) > 20);
+    }
+
+    @Test
+    void releasedControlIsLargeAndNamedAtAnyScale() throws Exception {
+        for (double metres : new double[] {30, 1e6}) {
+            assertTrue(ink("points", "suspect,0,0,0,1", metres, VERMILION) > 200);
+            // The whole label would not fit on so small a map.
+            String shorter = crowded("points").replace(": RELEASED<", "!<");
+            assertTrue(pixels(render(shorter, "points", "suspect,0,0,0,1", metres), 0xA04000)
+                            .cardinality()
+                    > 30);
+        }
     }
 
     @Test
@@ -215,12 +259,13 @@ class StylesTest {
     }
 
     private BufferedImage render(String layer, String status, double metres) throws Exception {
-        return render(Styles.forLayer(layer).orElseThrow(), layer, status + ",0", metres);
+        return render(Styles.forLayer(layer).orElseThrow(), layer, status + SOUND, metres);
     }
 
-    /** One feature, with these cells for status and side, in a map of some metres across. */
-    private BufferedImage render(String sld, String layer, String cells, double metres) throws Exception {
+    /** One feature, with these cells for status, side, severity, cause and released, in a map of some metres across. */
+    private BufferedImage render(String sld, String style, String cells, double metres) throws Exception {
         Tools.require("mapserv");
+        String layer = style.replace("displacement-", "");
         String type = sld.contains("PolygonSymbolizer") ? "POLYGON" : sld.contains("LineSymbolizer") ? "LINE" : "POINT";
         double low = metres * 20.5 / SIZE;
         double high = metres * 100.5 / SIZE;
@@ -233,7 +278,7 @@ class StylesTest {
                 };
         Files.writeString(
                 folder.resolve("data.csv"),
-                "id,session,az,status,side,WKT\nHH88,1,90," + cells + ",\"" + shape + "\"\n");
+                "id,session,az,status,side,severity,cause,released,WKT\nHH88,1,90," + cells + ",\"" + shape + "\"\n");
         Path map = Files.writeString(
                 folder.resolve("test.map"),
                 """

@@ -19,7 +19,7 @@ record Answer(BitSet flagged, @Nullable BitSet rejected, @Nullable Findings find
         return findings == null
                 ? List.of()
                 : findings.faults().stream()
-                        .filter(fault -> !fault.kind().rejects())
+                        .filter(fault -> fault.repaired() && !fault.kind().rejects())
                         .map(Suspect::of)
                         .toList();
     }

@@ -20,6 +20,9 @@ import org.geoadjust.core.internal.estimation.LinearSnooping;
 import org.geoadjust.core.internal.estimation.OutlierSearch;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.result.Fault;
+import org.geoadjust.core.internal.result.Findings;
+import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.weight.RobustMethod;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +124,26 @@ final class Trials {
         }
         return estimator
                 .judge(snooping, () -> prepared.adjuster(Progress.NONE))
-                .andThen(judged -> new Answer(judged.outliers(), null, judged.findings()));
+                .andThen(judged -> new Answer(
+                        judged.outliers(),
+                        judged.findings() == null || method.get(EstimationOptions.ROBUST) != RobustMethod.NONE
+                                ? null
+                                : rejected(judged.outliers(), judged.findings()),
+                        judged.findings()));
+    }
+
+    /** The search only flags a fault whose repair would leave no check. */
+    private BitSet rejected(BitSet outliers, Findings findings) {
+        Components components = prepared.layout().components();
+        BitSet rows = new BitSet();
+        for (Fault fault : findings.faults()) {
+            if (fault.repaired() && fault.kind().rejects()) {
+                int observation = fault.observations().get(0);
+                rows.set(components.first(observation), components.first(observation + 1));
+            }
+        }
+        rows.and(outliers);
+        return rows;
     }
 
     private static Simulation.Outcomes outcomes(Grade[] grades, List<Damage.Figures> figures) {

@@ -82,7 +82,7 @@ final class Qml {
             case "Literal" ->
                 Double.isNaN(Decimals.parse(node.text())) ? "'" + node.text().replace("'", "''") + "'" : node.text();
             case "Filter" -> operands.get(0);
-            case "Label" -> "concat(" + String.join(", ' ', ", operands) + ")";
+            case "Label" -> "concat(" + String.join(", ' ', ", operands).replace("' ', ':", "':") + ")";
             case "Not" -> "NOT " + operands.get(0);
             case "PropertyIsNull" -> "(" + operands.get(0) + " IS NULL)";
             default ->

@@ -48,6 +48,11 @@ final class QmlFields {
             wide_a Widened ellipse, major {L}
             wide_b Widened ellipse, minor {L}
             wide_az Widened ellipse, azimuth (°)
+            wide_u Widened std. dev. up {L}
+            released Held mark that was released
+            estimated Antenna height was estimated
+            severity Largest test statistic of its outliers
+            cause Number of the likely cause
             shift_e Shift east {L}
             shift_n Shift north {L}
             shift_u Shift up {L}

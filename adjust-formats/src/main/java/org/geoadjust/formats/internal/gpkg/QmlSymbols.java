@@ -59,7 +59,7 @@ final class QmlSymbols {
                 "text-style",
                 halo,
                 "fieldName",
-                note ? "concat('" + symbolizer.text("PropertyName", "") + " ', " + text + ")" : text,
+                text,
                 "fontItalic",
                 note ? "1" : "0",
                 "isExpression",
@@ -69,20 +69,33 @@ final class QmlSymbols {
                 "fontSizeUnit",
                 PIXEL,
                 "fontWeight",
-                symbolizer.css("font-weight", "").equals("bold") ? "75" : "50",
+                isUrgent(symbolizer) ? "75" : "50",
                 "textColor",
                 ink,
                 "textOpacity",
                 "1");
-        // Marks are no obstacles: those of the setups lie on the stations, and would drive their names away.
+        // Only the marks of suspects are obstacles: those of the setups lie on the stations, and would drive their
+        // names away.
         return Qml.element(
                 "settings",
                 style
                         + placement(symbolizer, shape)
-                        + Qml.element("rendering", "", "drawLabels", "1", "obstacle", "0"));
+                        + Qml.element(
+                                "rendering",
+                                "",
+                                "drawLabels",
+                                "1",
+                                "obstacle",
+                                isUrgent(symbolizer) ? "1" : "0",
+                                "obstacleFactor",
+                                "2"));
     }
 
-    /** A label that hangs below its point, such as a session. It names its field, so as not to pass for a station. */
+    private static boolean isUrgent(SldNode symbolizer) {
+        return symbolizer.css("font-weight", "").equals("bold");
+    }
+
+    /** A label that hangs below its point, such as a session. */
     private static boolean isNote(SldNode symbolizer, Shape shape) {
         return shape == Shape.POINT && symbolizer.text("AnchorPointY", "0").equals("1");
     }
@@ -115,11 +128,11 @@ final class QmlSymbols {
                 "placementFlags",
                 "10",
                 "dist",
-                line ? "6" : "11",
+                line ? "6" : isUrgent(symbolizer) ? "14" : "11",
                 "distUnits",
                 PIXEL,
                 "priority",
-                shape == Shape.POINT ? "10" : "4");
+                isUrgent(symbolizer) ? "10" : shape == Shape.POINT ? "7" : "4");
     }
 
     /**

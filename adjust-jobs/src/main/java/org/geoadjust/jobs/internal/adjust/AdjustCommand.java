@@ -79,7 +79,12 @@ public final class AdjustCommand implements Command {
     @Override
     public List<Output> outputs() {
         return Rows.joined(
-                LAYERS, List.of(new Output("trace", "Each step of reweighting; empty without the option trace.")));
+                LAYERS,
+                List.of(
+                        new Output(
+                                "wide",
+                                "Ellipses that doubt about the faults widens; empty unless the option snoop is search."),
+                        new Output("trace", "Each step of reweighting; empty without the option trace.")));
     }
 
     @Override
@@ -91,8 +96,9 @@ public final class AdjustCommand implements Command {
         List<Problem> diagnoses = Diagnoses.of(adjustment, source, job.progress());
         Optional<String> unmended = Unmended.in(adjustment, diagnoses);
         List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
-        AdjustmentLayers layers = AdjustmentLayers.of(adjustment, survey.frame());
         Flagged flagged = Flagged.in(adjustment);
+        AdjustmentLayers layers =
+                AdjustmentLayers.of(adjustment, survey.frame()).diagnosed(flagged, diagnoses);
         RowCount rows = survey.rows().in(adjustment);
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
                 .put("rows", rows.summary())
@@ -111,9 +117,10 @@ public final class AdjustCommand implements Command {
         Settings settings = job.settings();
         Supplier<String> report = () -> {
             Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());
-            page.problems("Diagnosis", diagnoses);
+            page.furtherCauses(diagnoses);
             new AdjustmentReport(page, layers)
                     .map(List.of())
+                    .faults()
                     .worstObservations()
                     .unchecked()
                     .relative()

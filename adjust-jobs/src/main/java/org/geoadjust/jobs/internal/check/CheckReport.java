@@ -204,6 +204,10 @@ final class CheckReport {
                     index,
                     faulty.contains(station.id()) ? "undetermined" : station.fix() == Axes.NONE ? "ok" : "fixed");
         }
+        // Only an observation that fails by itself is named: any of those in a loop or a traverse may be sound.
+        inspection.misclosures().stream()
+                .filter(Closure::fails)
+                .forEach(closure -> map.observation(network.observations().get(closure.observations()[0]), "fail"));
         BitSet failed = new BitSet();
         Stream.concat(inspection.misclosures().stream(), inspection.loops().stream())
                 .filter(Closure::fails)
@@ -213,7 +217,7 @@ final class CheckReport {
                 .forEach(traverse -> Arrays.stream(traverse.observations()).forEach(failed::set));
         for (int index = 0; index < network.observations().size(); index++) {
             Observation row = network.observations().get(index);
-            map.observation(row, failed.get(index) ? "fail" : row.active() ? "pass" : "unused");
+            map.observation(row, failed.get(index) ? "fail" : row.active() ? "pass" : "unused", "");
         }
         return map;
     }

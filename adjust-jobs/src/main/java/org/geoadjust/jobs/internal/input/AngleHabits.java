@@ -54,7 +54,10 @@ record AngleHabits(Network network, Frame frame, InputProblems findings) {
     private void steepSights(ObservationType type, double level, String advice) {
         int count = 0;
         for (Observation row : network.observations()) {
-            if (row.active() && row.type() == type) {
+            // A planned sight that has no value reads as 0.
+            if (row.active()
+                    && row.type() == type
+                    && (level == 0 || row.reading().value(0) != 0)) {
                 if (Math.abs(row.reading().value(0) - level) < STEEP) {
                     return;
                 }

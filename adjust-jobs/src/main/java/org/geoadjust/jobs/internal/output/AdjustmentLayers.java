@@ -2,14 +2,26 @@ package org.geoadjust.jobs.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Layer;
+import org.jspecify.annotations.Nullable;
 
-/** An adjustment as layers. */
-public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes, double ellipseScale, SideShots side) {
+/**
+ * An adjustment as layers.
+ *
+ * @param attention null where no diagnosis is made, as for a design
+ */
+public record AdjustmentLayers(
+        Adjustment adjustment,
+        Frame frame,
+        Shapes shapes,
+        double ellipseScale,
+        SideShots side,
+        @Nullable Attention attention) {
 
     public static AdjustmentLayers of(Adjustment adjustment, Frame frame) {
         return new AdjustmentLayers(
@@ -17,7 +29,14 @@ public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes
                 frame,
                 new Shapes(adjustment.points(), frame),
                 EllipseScale.of(adjustment),
-                SideShots.in(adjustment));
+                SideShots.in(adjustment),
+                null);
+    }
+
+    /** With the fields that lead a map's reader to the faults. */
+    public AdjustmentLayers diagnosed(Flagged flagged, List<Problem> diagnoses) {
+        return new AdjustmentLayers(
+                adjustment, frame, shapes, ellipseScale, side, new Attention(adjustment, flagged, side, diagnoses));
     }
 
     /** The residuals with their observations' types and stations, for a reader who cannot join two tables. */
@@ -31,13 +50,16 @@ public record AdjustmentLayers(Adjustment adjustment, Frame frame, Shapes shapes
         ObservationLayers observations =
                 new ObservationLayers(adjustment, frame, shapes, Units.of(adjustment.settings()));
         List<Layer<?>> layers = new ArrayList<>(List.of(
-                stations.points(side),
+                stations.points(side, attention),
                 stations.ellipses(),
-                observations.observations(side),
+                observations.observations(side, attention),
                 observations.residuals(false),
                 stations.setups()));
         if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {
             layers.add(stations.relative());
+        }
+        if (adjustment.findings() != null) {
+            layers.add(new WideEllipses(adjustment, adjustment.findings()).layer(shapes, ellipseScale));
         }
         if (!adjustment.trace().isEmpty()) {
             layers.add(observations.trace());

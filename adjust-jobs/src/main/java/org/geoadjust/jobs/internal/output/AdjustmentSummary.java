@@ -26,7 +26,7 @@ public final class AdjustmentSummary {
             }
             groups.put(group.name(), group(group, units));
         }
-        return Entries.summary(command)
+        Entries entries = Entries.summary(command)
                 .put("model", adjustment.network().surface().name())
                 .crs(layers.frame())
                 .put("stations", adjustment.points().size())
@@ -62,6 +62,7 @@ public final class AdjustmentSummary {
                                 .toList())
                 .put("f0", summary.f0())
                 .put("boost_threshold", summary.boostThreshold());
+        return Repairs.in(adjustment).map(repairs -> repairs.addTo(entries)).orElse(entries);
     }
 
     private static boolean isEstimated(Adjustment adjustment) {

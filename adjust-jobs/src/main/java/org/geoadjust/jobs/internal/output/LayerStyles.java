@@ -60,8 +60,6 @@ public final class LayerStyles {
 
     /** The name of a layer's style: its own, but for the ellipses of displacements and for carried points and lines. */
     public String nameOf(String layer) {
-        boolean moving = layer.equals("ellipses")
-                && layers.stream().anyMatch(other -> other.name().equals("displacements"));
         Shape shape = layers.stream()
                 .filter(other -> other.name().equals(layer))
                 .map(Layer::shape)
@@ -71,7 +69,11 @@ public final class LayerStyles {
             // No style suits all shapes in every program, so a mixed layer has none.
             return shape == Shape.POINT ? "carried-points" : shape == Shape.LINE ? "carried-lines" : "carried-mixed";
         }
-        return moving ? "displacement-ellipses" : layer;
+        return layer.equals("ellipses") && isComparison() ? "displacement-ellipses" : layer;
+    }
+
+    private boolean isComparison() {
+        return layers.stream().anyMatch(other -> other.name().equals("displacements"));
     }
 
     /** As SLD 1.0; nothing for a layer that has no style, or lacks the fields that its style needs. */
@@ -82,13 +84,14 @@ public final class LayerStyles {
         double enlargement = EllipseScale.quantile(column(layer, "scale"), 0.5, LayerStyles::number);
         boolean ellipses = layer.shape() == Shape.POLYGON && enlargement > 0;
         return Styles.fitted(
-                nameOf(layer.name()),
-                new Fitting(
-                        layer.fields().stream().map(Field::name).collect(Collectors.toSet()),
-                        crowded ? detail : Double.POSITIVE_INFINITY,
-                        crowded && unchecked(layer) > FEW ? Set.of("no_check") : Set.of(),
-                        enlargement,
-                        crowded && ellipses ? across(layer) / (FLOOD * PIXEL) : 0));
+                        nameOf(layer.name()),
+                        new Fitting(
+                                layer.fields().stream().map(Field::name).collect(Collectors.toSet()),
+                                crowded ? detail : Double.POSITIVE_INFINITY,
+                                crowded && unchecked(layer) > FEW ? Set.of("no_check") : Set.of(),
+                                enlargement,
+                                crowded && ellipses ? across(layer) / (FLOOD * PIXEL) : 0))
+                .map(sld -> layer.name().equals("observations") && isComparison() ? Styles.faded(sld) : sld);
     }
 
     /** Nothing unless the result has points with ellipses. */

@@ -1,6 +1,8 @@
 package org.geoadjust.jobs.internal.output;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
@@ -14,6 +16,7 @@ import org.geoadjust.core.internal.result.TraceStep;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** The layers that have a row for an observation or a component: observations, residuals and trace. */
 record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Units units) {
@@ -24,7 +27,7 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
 
     private record Traced(TraceStep step, int row, ResidualResult component) {}
 
-    Layer<?> observations(SideShots side) {
+    Layer<?> observations(SideShots side, @Nullable Attention attention) {
         Fields<ObservationResult> fields = new Fields<ObservationResult>(units)
                 .observation(adjustment.network(), ObservationResult::observation)
                 .ratio("r_min", ObservationResult::rMin)
@@ -33,6 +36,20 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
                 .eastNorthUp("v", ObservationResult::localResidual)
                 .text("status", row -> row.status().label())
                 .whole("side", row -> side.has(row.observation()) ? 1 : 0);
+        if (attention != null) {
+            fields.whole("cause", row -> attention.causeIn(row.observation()));
+        }
+        if (adjustment.findings() != null) {
+            Map<String, Double> probabilities = new HashMap<>();
+            adjustment
+                    .findings()
+                    .observations()
+                    .forEach((index, probability) -> probabilities.put(
+                            adjustment.network().observations().get(index).id(), probability));
+            fields.ratio(
+                    "p_blunder",
+                    row -> probabilities.getOrDefault(row.observation().id(), Repairs.unnamed(row.status())));
+        }
         return shapes.layer(
                 "observations",
                 adjustment.observations(),

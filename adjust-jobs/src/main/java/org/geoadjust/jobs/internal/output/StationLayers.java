@@ -1,8 +1,11 @@
 package org.geoadjust.jobs.internal.output;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -14,12 +17,14 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** The layers that have a row for a station or a pair of them: points, ellipses, setups and relative. */
 record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double ellipseScale) {
@@ -46,7 +51,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
         return new Fields<>(Units.of(adjustment.settings()));
     }
 
-    Layer<?> points(SideShots side) {
+    Layer<?> points(SideShots side, @Nullable Attention attention) {
         int decimals = frame.geographic() ? DEGREE_DECIMALS : METRE_DECIMALS;
         Fields<Point> fields = this.<Point>fields()
                 .text("id", point -> point.result().station().id())
@@ -87,9 +92,29 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .anyMatch(station -> !station.code().isEmpty())) {
             fields.text("code", point -> point.result().station().code());
         }
+        if (attention != null) {
+            fields.real("severity", 2, point -> attention.severity(point.station()))
+                    .whole(
+                            "cause",
+                            point -> attention.causeAt(point.result().station().id()));
+        }
+        if (adjustment.findings() != null) {
+            addDoubt(fields, adjustment.findings());
+        }
         List<Point> rows = Rows.of(adjustment.points().size(), this::point);
         return shapes.layer(
                 "points", rows, fields.list(), List.of("id"), Shape.POINT, row -> shapes.point(row.station()));
+    }
+
+    private static void addDoubt(Fields<Point> fields, Findings findings) {
+        Function<Point, Sym3> wide = point -> findings.wide(point.station(), point.result());
+        fields.ellipse("wide_", point -> Double.isNaN(point.ellipse().a()) ? NO_ELLIPSE : Ellipse.of(wide.apply(point)))
+                .length(
+                        "wide_u",
+                        point -> Double.isNaN(point.sdLocal().z())
+                                ? Double.NaN
+                                : roots(wide.apply(point)).z())
+                .whole("released", point -> findings.released().contains(point.station()) ? 1 : 0);
     }
 
     private Point point(int station) {
@@ -155,6 +180,16 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .ratio("test", SetupResult::test)
                 .length("allowed", SetupResult::allowed)
                 .text("status", setup -> setup.status().label());
+        Repairs.in(adjustment).ifPresent(repairs -> {
+            Map<Map.Entry<Integer, String>, Double> probabilities = new HashMap<>();
+            repairs.findings()
+                    .setups()
+                    .forEach((index, probability) ->
+                            probabilities.put(key(adjustment.setups().get(index)), probability));
+            Predicate<SetupResult> estimated = repairs.estimated();
+            fields.ratio("p_blunder", setup -> probabilities.getOrDefault(key(setup), Repairs.unnamed(setup.status())))
+                    .whole("estimated", setup -> estimated.test(setup) ? 1 : 0);
+        });
         return shapes.layer(
                 "setups",
                 adjustment.setups(),
@@ -162,6 +197,10 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 List.of("station", "session"),
                 Shape.POINT,
                 setup -> shapes.point(setup.station()));
+    }
+
+    private static Map.Entry<Integer, String> key(SetupResult setup) {
+        return Map.entry(setup.station(), setup.session());
     }
 
     Layer<?> relative() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.model.Quantity;
@@ -15,45 +16,71 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.ParameterResult;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.ResidualResult;
+import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.weight.RobustMethod;
 
 /** An adjustment in a few plain lines: did it pass, what is wrong, what is unchecked. */
 public record Verdict(Adjustment adjustment, Flagged flagged) {
+    /** Begins the line that gives the first diagnosis. */
+    public static final String LIKELY_CAUSE = "Likely cause: ";
+
     private static final int NAMED = 10;
 
     /** @param diagnoses the most likely first */
     public List<String> ofAdjustment(List<Problem> diagnoses) {
         List<String> lines = new ArrayList<>();
+        Optional<Repairs> repairs = Repairs.in(adjustment);
+        repairs.flatMap(Repairs::release).ifPresent(lines::add);
         if (!adjustment.summary().converged()) {
             lines.add("NOT CONVERGED: the weights were still changing, so these results are not final.");
         }
         lines.add(globalTest());
+        if (!diagnoses.isEmpty()) {
+            int more = diagnoses.size() - 1;
+            lines.add(LIKELY_CAUSE
+                    + diagnoses.get(0).message()
+                    + (more > 0 ? " The report names " + more + " more." : ""));
+        }
         if (adjustment.summary().dof() > 0) {
             addFactors(lines);
-            lines.add(outliers());
+            repairs.map(Repairs::lines).ifPresent(lines::addAll);
+            if (repairs.isEmpty() || !flagged.outliers().isEmpty()) {
+                lines.add(outliers());
+            }
         }
         breakdown()
                 .ifPresent(problem -> lines.add("The robust method BROKE DOWN at " + some(problem.stations()) + "."));
-        if (!flagged.badSetups().isEmpty()) {
-            List<String> names = flagged.badSetups().stream()
-                    .sorted(Comparator.comparingDouble(setup -> -setup.test()))
-                    .map(setup -> Flagged.name(adjustment, setup))
-                    .toList();
-            lines.add("GNSS setups that fail their test (station/session, worst first): " + some(names) + ".");
+        Predicate<SetupResult> estimated = repairs.map(Repairs::estimated).orElse(setup -> false);
+        List<String> setups = flagged.badSetups().stream()
+                .filter(estimated.negate())
+                .sorted(Comparator.comparingDouble(setup -> -setup.test()))
+                .map(setup -> Flagged.name(adjustment, setup))
+                .toList();
+        if (!setups.isEmpty()) {
+            lines.add("GNSS setups that fail their test (station/session, worst first): " + some(setups) + ".");
         }
-        if (!diagnoses.isEmpty()) {
-            int more = diagnoses.size() - 1;
-            lines.add("Likely cause: " + diagnoses.get(0).message()
-                    + (more > 0 ? " The report names " + more + " more." : ""));
-        }
+        repairs.map(Repairs::findings).ifPresent(findings -> addDoubt(lines, findings));
         addParameters(lines);
         addQuality(lines);
         return lines;
+    }
+
+    private void addDoubt(List<String> lines, Findings findings) {
+        List<Integer> stations = new WideEllipses(adjustment, findings).doubtful();
+        if (!stations.isEmpty()) {
+            lines.add(
+                    "Doubt about the faults makes stations "
+                            + some(adjustment
+                                    .network()
+                                    .stationIds(stations.stream().mapToInt(k -> k)))
+                            + " less certain than their standard deviations say: see wide_a and wide_u, which are no guarantee either.");
+        }
     }
 
     /** Whether a test failed, beyond the outliers that chance gives. */
@@ -62,6 +89,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         Summary.GlobalTest test = summary.globalTest();
         return !summary.converged()
                 || breakdown().isPresent()
+                || Repairs.in(adjustment).filter(Repairs::beyondChance).isPresent()
                 || (test != null && !test.passed() && !test.trimmed())
                 || beyondChance(flagged.outliers().size(), summary.chanceOutliers())
                 || adjustment.relative().stream().anyMatch(pair -> !pair.passed());
@@ -157,10 +185,10 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 ? "down-weighted"
                 : settings.get(EstimationOptions.SNOOP) == EstimationOptions.Snoop.NONE
                         ? "still in the solution"
-                        : "found by snooping";
+                        : adjustment.findings() == null ? "found by snooping" : "found by the search";
         double chance = adjustment.summary().chanceOutliers();
         return Words.count(ids.size(), "outlier") + ", " + fate + " (worst first): " + some(ids) + "."
-                + (chance >= 1
+                + (chance >= 1 && adjustment.findings() == null
                         ? Words.format(" Chance alone gives about %.0f in a network of this size.", chance)
                         : "");
     }

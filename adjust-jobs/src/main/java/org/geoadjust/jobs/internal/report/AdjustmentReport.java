@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Ellipse;
+import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.EstimationOptions;
@@ -27,14 +28,19 @@ import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
+import org.geoadjust.jobs.internal.output.Attention;
 import org.geoadjust.jobs.internal.output.Fields;
+import org.geoadjust.jobs.internal.output.Repairs;
+import org.geoadjust.jobs.internal.output.WideEllipses;
 import org.geoadjust.jobs.internal.table.Layer;
+import org.geoadjust.sld.internal.Styles;
 
 /** The sections of the report of an adjustment or a design. */
 public final class AdjustmentReport {
     private static final int WORST_SHOWN = 15;
     private static final int SIDE_SHOTS_SHOWN = 15;
     private static final int MOST_OUTLIERS = 100;
+    private static final int MOST_MARKED = 5000;
     private static final int HISTOGRAM_SAMPLE = 200_000;
 
     private final Page page;
@@ -57,36 +63,45 @@ public final class AdjustmentReport {
 
     /** The stations by their status, and nothing else yet. */
     public static NetworkMap stations(Adjustment adjustment) {
-        return stations(adjustment, station -> false);
+        return stations(adjustment, (station, status) -> status.label());
     }
 
-    private static String label(PointStatus status, boolean side) {
-        return side && status == PointStatus.NO_CHECK ? "side" : status.label();
+    private String label(int station, PointStatus status) {
+        if (status != PointStatus.NO_CHECK || !result.side().has(station)) {
+            return status.label();
+        }
+        return result.attention() != null && result.attention().severity(station) > 0 ? "side_suspect" : "side";
     }
 
-    private static NetworkMap stations(Adjustment adjustment, IntPredicate side) {
+    private static NetworkMap stations(Adjustment adjustment, BiFunction<Integer, PointStatus, String> label) {
         List<PointResult> points = adjustment.points();
         NetworkMap map = new NetworkMap(adjustment.network(), Parallel.map(points, PointResult::position));
         List<PointStatus> statuses = Parallel.map(points, PointResult::status);
         for (int station = 0; station < statuses.size(); station++) {
-            map.station(station, label(statuses.get(station), side.test(station)));
+            map.station(station, label.apply(station, statuses.get(station)));
         }
         return map;
     }
 
     /** @param suggested observations that are not in the network yet */
     public AdjustmentReport map(List<Observation> suggested) {
-        NetworkMap map = stations(adjustment, result.side()::has);
+        NetworkMap map = stations(adjustment, this::label);
+        Map<Integer, Double> probabilities =
+                adjustment.findings() == null ? Map.of() : adjustment.findings().observations();
         List<Status> statuses = Parallel.map(adjustment.observations(), ObservationResult::status);
         for (int index = 0; index < statuses.size(); index++) {
             Observation row = adjustment.network().observations().get(index);
             boolean quiet =
                     statuses.get(index) == Status.NO_CHECK && result.side().has(row);
-            map.observation(row, quiet ? "side" : statuses.get(index).label());
+            Double probability = probabilities.isEmpty() ? null : probabilities.get(index);
+            map.observation(
+                    row,
+                    quiet ? "side" : statuses.get(index).label(),
+                    probability == null ? row.id() : Words.format("%s (%.0f%%)", row.id(), 100 * probability));
         }
-        adjustment.setups().stream()
-                .filter(setup -> setup.status() == Status.OUTLIER)
-                .forEach(setup -> map.failingSetup(setup.station()));
+        if (result.attention() != null) {
+            markFaults(map, result.attention());
+        }
         suggested.forEach(row -> map.observation(row, "suggested"));
         double confidence = adjustment.settings().get(QualityOptions.CONFIDENCE);
         double size = Ellipse.factor(confidence) * result.ellipseScale();
@@ -94,21 +109,81 @@ public final class AdjustmentReport {
         for (int station = 0; !map.isCrowded() && station < adjustment.points().size(); station++) {
             PointResult point = adjustment.points().get(station);
             Ellipse ellipse = Ellipse.of(point.covariance().times(size * size));
-            map.ellipse(station, ellipse, label(point.status(), result.side().has(station)));
+            map.ellipse(station, ellipse, label(station, point.status()));
             drawn |= ellipse.a() > 0;
         }
+        boolean widened = !map.isCrowded() && widen(map);
         page.heading("Map").map(map);
         if (map.isCrowded()) {
             page.note("The map is thinned, and has no ellipses: open the layers in a GIS to see them.");
         } else if (drawn) {
             page.note(Words.format(
-                    "Ellipses are at %.4g%% confidence with %s variance, and enlarged %s times.",
-                    100 * confidence,
-                    adjustment.summary().variance() == QualityOptions.Variance.APRIORI ? "a priori" : "a posteriori",
-                    BigDecimal.valueOf(result.ellipseScale())
-                            .stripTrailingZeros()
-                            .toPlainString()));
+                            "Ellipses are at %.4g%% confidence with %s variance, and enlarged %s times.",
+                            100 * confidence,
+                            adjustment.summary().variance() == QualityOptions.Variance.APRIORI
+                                    ? "a priori"
+                                    : "a posteriori",
+                            BigDecimal.valueOf(result.ellipseScale())
+                                    .stripTrailingZeros()
+                                    .toPlainString())
+                    + (widened
+                            ? " A dotted one allows for the search having blamed the wrong fault. It is an estimate, and no guarantee."
+                            : ""));
         }
+        return this;
+    }
+
+    /** In a crowded map chance alone makes many suspects, so there the gross ones are larger, and lesser setups are left out. */
+    private void markFaults(NetworkMap map, Attention attention) {
+        Network network = adjustment.network();
+        network.observations().stream()
+                .filter(row -> attention.causeIn(row) > 0)
+                .limit(MOST_MARKED)
+                .forEach(map::cause);
+        for (int station = 0; station < network.stations().size(); station++) {
+            if (attention.causeAt(network.stations().get(station).id()) > 0) {
+                map.markings().cause(station);
+            }
+            if (map.isCrowded()
+                    && attention.severity(station) >= Styles.GROSS
+                    && !result.side().has(station)) {
+                map.markings().gross(station);
+            }
+        }
+        adjustment.setups().stream()
+                .filter(setup -> setup.status() == Status.OUTLIER
+                        && !(map.isCrowded() && Math.sqrt(setup.test()) < Styles.CLEAR))
+                .forEach(setup -> map.markings().failingSetup(setup.station()));
+        if (adjustment.findings() != null) {
+            adjustment.findings().released().stream().sorted().forEach(map::released);
+        }
+    }
+
+    private boolean widen(NetworkMap map) {
+        if (adjustment.findings() == null) {
+            return false;
+        }
+        WideEllipses wide = new WideEllipses(adjustment, adjustment.findings());
+        List<Integer> stations = wide.stations();
+        stations.forEach(station -> map.wideEllipse(station, wide.ellipse(station, result.ellipseScale())));
+        return !stations.isEmpty();
+    }
+
+    /** Nothing unless the search for faults found some. */
+    public AdjustmentReport faults() {
+        Repairs.in(adjustment)
+                .filter(repairs -> !repairs.findings().faults().isEmpty())
+                .ifPresent(repairs -> page.heading("Faults that the search found")
+                        .note(
+                                "A blunder's size is by how much the observed value is too large, and a height's by how much the instrument"
+                                        + " or target stood higher than recorded. The input is not changed: check each against the field record.")
+                        .table(
+                                repairs.table(),
+                                "fault|fault",
+                                "probability|probability",
+                                "size|size",
+                                "repair|repair",
+                                "rivals|or instead"));
         return this;
     }
 
@@ -174,7 +249,8 @@ public final class AdjustmentReport {
                     "err_e|error east|4",
                     "err_n|error north|4",
                     "err_u|error up|4",
-                    "allowed|allowed|4");
+                    "allowed|allowed|4",
+                    "p_blunder|probability of a wrong height|2");
         }
         return this;
     }
@@ -326,6 +402,8 @@ public final class AdjustmentReport {
                 "sd_n|sd north|4",
                 "sd_u|sd up|4",
                 "radius|radius|4",
+                "wide_a|widened sd, major|4",
+                "wide_u|widened sd, up|4",
                 "ext_rel|worst shift|4",
                 "status|status");
         return this;

@@ -2,7 +2,6 @@ package org.geoadjust.jobs.internal.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -12,13 +11,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
-import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.jobs.internal.output.EllipseScale;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * A map of stations, lines and ellipses as SVG, with a scale bar and a legend. What would fall on the same few pixels
@@ -27,8 +24,10 @@ import org.locationtech.jts.geom.Envelope;
 public final class NetworkMap {
     private static final int CROWDED = 400;
     private static final int MOST_PER_SYMBOL = 12_000;
-    private static final int MOST_LABELS = 120;
     private static final double ROW = 22;
+
+    /** Darker than the names of lines, so that the two cannot be confused. */
+    private static final String SUSPECT_NAME = "#000";
 
     private final Network network;
     private final Sheet sheet;
@@ -39,18 +38,17 @@ public final class NetworkMap {
     private final Map<Symbol, BitSet> drawnPoints = new EnumMap<>(Symbol.class);
     private final Map<Symbol, String> lineLegend = new EnumMap<>(Symbol.class);
     private final Map<Symbol, String> pointLegend = new EnumMap<>(Symbol.class);
-    private final StringBuilder setups = new StringBuilder();
-    private final BitSet drawnSetups = new BitSet();
+    private final MapMarkings markings;
+    private final BitSet released = new BitSet();
     private final BitSet drawnArrows = new BitSet();
     private final Markup ellipses = new Markup();
-    private final List<Label> lineLabels = new ArrayList<>();
-
-    private record Label(String text, double x, double y, String colour) {}
+    private final MapLabels labels = new MapLabels();
 
     /** @param positions per station, NaN for one without; then any other places that must be on the sheet */
     public NetworkMap(Network network, List<Vec3> positions) {
         this.network = network;
         sheet = new Sheet(network.surface(), positions);
+        markings = new MapMarkings(sheet);
         crowded = network.stations().size() > CROWDED;
     }
 
@@ -64,9 +62,14 @@ public final class NetworkMap {
     }
 
     public void observation(Observation row, String status) {
+        observation(row, status, row.id());
+    }
+
+    /** @param label shown if it needs attention */
+    public void observation(Observation row, String status, String label) {
         int[] path = row.path();
         for (int k = path.length - 1; row.ends() > 1 && k > 0; k--) {
-            line(path[k - 1], path[k], status, k == path.length - 1 ? row.id() : "");
+            line(path[k - 1], path[k], status, k == path.length - 1 ? label : "");
         }
     }
 
@@ -87,11 +90,13 @@ public final class NetworkMap {
                     .append('L')
                     .append(Markup.at(sheet.x(to), sheet.y(to)));
             if (!crowded && symbol.compareTo(Symbol.NEW) >= 0 && !label.isEmpty()) {
-                lineLabels.add(new Label(
+                labels.add(
                         label,
-                        (sheet.x(from) + sheet.x(to)) / 2 + 5,
-                        (sheet.y(from) + sheet.y(to)) / 2 - 4,
-                        symbol.colour));
+                        (sheet.x(from) + sheet.x(to)) / 2,
+                        (sheet.y(from) + sheet.y(to)) / 2,
+                        5,
+                        symbol.colour,
+                        2 * symbol.ordinal() - 1);
             }
         }
     }
@@ -106,20 +111,60 @@ public final class NetworkMap {
         }
     }
 
-    /** A setup that fails its test is framed, since its station may be fixed and so show no fault itself. */
-    public void failingSetup(int station) {
-        if (sheet.has(station) && !drawnSetups.get(sheet.cell(station, crowded ? 7 : 1))) {
-            drawnSetups.set(sheet.cell(station, crowded ? 7 : 1));
-            setups.append(frame(sheet.x(station), sheet.y(station), crowded ? 7 : 13));
+    MapMarkings markings() {
+        return markings;
+    }
+
+    /** Marks an observation as a likely cause. */
+    void cause(Observation row) {
+        int[] path = row.path();
+        markings.cause(path[0], path[Math.min(1, path.length - 1)]);
+        for (int k = 2; k < path.length; k++) {
+            markings.cause(path[k - 1], path[k]);
         }
     }
 
-    private static String frame(double x, double y, int radius) {
-        return "M" + Markup.at(x, y - radius) + Words.format("l%1$d %1$dl-%1$d %1$dl-%1$d-%1$dz", radius);
+    /** Released control is named however crowded the map is. */
+    void released(int station) {
+        if (sheet.has(station)) {
+            released.set(station);
+            markings.released(station);
+            labels.keepClear(sheet.x(station), sheet.y(station), 11);
+            labels.add(
+                    network.stations().get(station).id() + " RELEASED",
+                    sheet.x(station),
+                    sheet.y(station),
+                    12,
+                    Symbol.BAD.colour,
+                    Integer.MAX_VALUE);
+        }
     }
 
-    private static void frames(Markup svg, String path, double width) {
-        svg.element("path", "", "d", path, "fill", "none", "stroke", Symbol.BAD.colour, "stroke-width", width);
+    /** @param ellipse as it is to be drawn, in metres */
+    void wideEllipse(int station, Ellipse ellipse) {
+        if (sheet.has(station)) {
+            markings.noteWideEllipses();
+            double turn = Math.toDegrees(ellipse.azimuth() + sheet.convergence(station));
+            ellipses.element(
+                    "ellipse",
+                    "",
+                    "class",
+                    "wide",
+                    "rx",
+                    ellipse.b() * sheet.scale,
+                    "ry",
+                    ellipse.a() * sheet.scale,
+                    "fill",
+                    "none",
+                    "stroke",
+                    MapMarkings.DOUBT,
+                    "stroke-width",
+                    1.5,
+                    "stroke-dasharray",
+                    MapMarkings.DOTS,
+                    "transform",
+                    placed(sheet.x(station), sheet.y(station), turn));
+        }
     }
 
     /** @param ellipse as it is to be drawn, in metres */
@@ -185,18 +230,21 @@ public final class NetworkMap {
     }
 
     Markup svg() {
-        double height = sheet.height + (setups.isEmpty() ? 2.5 : 3.5) * ROW;
+        double height = sheet.height + (markings.isEmpty() ? 2.5 : 3.7) * ROW;
         Markup svg = new Markup().openSvg(Sheet.WIDTH, height, "Map of the network");
         svg.element("rect", "", "width", Sheet.WIDTH, "height", height, "fill", "#fff", "stroke", "#ccc");
+        markings.drawUnder(svg);
         svg.open("svg", "width", Sheet.WIDTH, "height", sheet.height)
                 .add(ellipses)
                 .close("svg");
         lines.forEach((symbol, path) -> stroke(svg, symbol, path.toString(), crowded ? 0.4 : 1));
+        markings.drawOverLines(svg);
         points.forEach((symbol, stations) -> marks(svg, symbol, stations));
-        if (!setups.isEmpty()) {
-            frames(svg, setups.toString(), crowded ? 1.2 : 2.5);
+        markings.drawOnTop(svg);
+        if (!crowded) {
+            points.forEach(this::name);
         }
-        labels(svg);
+        labels.draw(svg);
         scaleBar(svg);
         legend(svg);
         return svg.close("svg");
@@ -241,41 +289,21 @@ public final class NetworkMap {
                 symbol == Symbol.UNUSED ? symbol.colour : "#fff");
     }
 
-    /** The worst stations are labelled first, and a label that would cover another is left out. */
-    private void labels(Markup svg) {
-        List<Envelope> taken = new ArrayList<>();
-        svg.open("g", "stroke", "#fff", "stroke-width", 3, "paint-order", "stroke");
-        for (int rank = Symbol.values().length - 1; rank >= 0 && !crowded; rank--) {
-            for (int station :
-                    points.getOrDefault(Symbol.values()[rank], new IntList()).toArray()) {
-                label(
-                        svg,
-                        network.stations().get(station).id(),
-                        sheet.x(station) + 8,
-                        sheet.y(station) - 6,
-                        "#222",
-                        taken);
+    private void name(Symbol symbol, IntList stations) {
+        boolean bad = symbol == Symbol.BAD;
+        for (int station : stations.toArray()) {
+            if (bad || symbol == Symbol.NO_CHECK) {
+                labels.keepClear(sheet.x(station), sheet.y(station), 6);
             }
-        }
-        lineLabels.forEach(label -> label(svg, label.text(), label.x(), label.y(), label.colour(), taken));
-        svg.close("g");
-    }
-
-    private static void label(Markup svg, String text, double x, double y, String colour, List<Envelope> taken) {
-        Envelope box = new Envelope(x, x + 7.0 * text.length(), y - 11, y + 1);
-        if (taken.size() < MOST_LABELS && taken.stream().noneMatch(box::intersects)) {
-            taken.add(box);
-            svg.element(
-                    "text",
-                    text,
-                    "x",
-                    x,
-                    "y",
-                    y,
-                    "fill",
-                    colour,
-                    "font-weight",
-                    colour.equals("#222") ? "normal" : "bold");
+            if (!released.get(station)) {
+                labels.add(
+                        network.stations().get(station).id(),
+                        sheet.x(station),
+                        sheet.y(station),
+                        8,
+                        bad ? SUSPECT_NAME : MapLabels.PLAIN,
+                        2 * symbol.ordinal());
+            }
         }
     }
 
@@ -307,8 +335,8 @@ public final class NetworkMap {
         double x = 110;
         for (Map.Entry<Symbol, String> entry : pointLegend.entrySet()) {
             mark(svg, entry.getKey(), "M" + Markup.at(x, y) + entry.getKey().mark);
-            svg.element("text", words(entry.getValue()), "x", x + 26, "y", y + 4);
-            x += 125;
+            svg.element("text", words(entry.getValue()), "x", x + 20, "y", y + 4);
+            x += 50 + 6.2 * words(entry.getValue()).length();
         }
         x = 110;
         for (Map.Entry<Symbol, String> entry : lineLegend.entrySet()) {
@@ -316,14 +344,16 @@ public final class NetworkMap {
             svg.element("text", words(entry.getValue()), "x", x + 26, "y", y + ROW + 4);
             x += 125;
         }
-        if (!setups.isEmpty()) {
-            svg.element("text", "Setups", "x", 16, "y", y + 2 * ROW + 4, "font-weight", "bold");
-            frames(svg, frame(110, y + 2 * ROW, 8), 2);
-            svg.element("text", "fails its test", "x", 136, "y", y + 2 * ROW + 4);
+        if (!markings.isEmpty()) {
+            markings.legend(svg, y + 2.2 * ROW);
         }
     }
 
     private static String words(String status) {
-        return status.equals("side") ? "side shot" : status.replace('_', ' ');
+        return switch (status) {
+            case "side" -> "side shot";
+            case "side_suspect" -> "shot from a suspect";
+            default -> status.replace('_', ' ');
+        };
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.jobs.internal.output.Verdict;
 import org.geoadjust.jobs.internal.output.Version;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -36,8 +37,26 @@ public final class Page {
     public Page(String title, List<String> verdict, boolean bad) {
         this.title = title;
         body.element("h1", title).open("div", "class", bad ? "verdict bad" : "verdict");
-        verdict.forEach(line -> body.element("p", line));
+        verdict.forEach(this::verdictLine);
         body.close("div");
+    }
+
+    /** The first sentence of the likely cause is what the reader came for, so it stands out. */
+    private void verdictLine(String line) {
+        if (line.startsWith(Verdict.LIKELY_CAUSE)) {
+            int end = line.contains(". ") ? line.indexOf(". ") + 1 : line.length();
+            body.open("p", "class", "cause")
+                    .element("strong", line.substring(0, end))
+                    .text(line.substring(end))
+                    .close("p");
+        } else {
+            body.element("p", line);
+        }
+    }
+
+    /** Lists the diagnoses after the first, which is in the verdict. Their numbers are those of the field cause. */
+    public Page furtherCauses(List<Problem> diagnoses) {
+        return list("Further causes", diagnoses, 1);
     }
 
     public Page heading(String text) {
@@ -52,9 +71,13 @@ public final class Page {
 
     /** A section that lists problems; nothing if there are none. */
     public Page problems(String heading, List<Problem> problems) {
-        if (!problems.isEmpty()) {
-            heading(heading).body.open("ol");
-            problems.stream().limit(MOST_ITEMS).forEach(problem -> body.element("li", problem.message()));
+        return list(heading, problems, 0);
+    }
+
+    private Page list(String heading, List<Problem> problems, int skipped) {
+        if (problems.size() > skipped) {
+            heading(heading).body.open("ol", "start", skipped + 1);
+            problems.stream().limit(MOST_ITEMS).skip(skipped).forEach(problem -> body.element("li", problem.message()));
             body.close("ol");
             shown(Math.min(problems.size(), MOST_ITEMS), problems.size(), "summary.json");
         }
@@ -101,7 +124,7 @@ public final class Page {
             body.close("tr");
         }
         body.close("table").close("div");
-        return shown(shown.size(), total, "the layer " + layer.name());
+        return shown(shown.size(), total, layer.name().equals("faults") ? "summary.json" : "the layer " + layer.name());
     }
 
     /** The first rows of a layer. */

@@ -4,6 +4,7 @@ package org.geoadjust.jobs.internal.report;
 public enum Symbol {
     UNUSED("#888888", 1, "1 5", "m-5 0h10m-5-5v10"),
     SIDE("#999999", 0.6, "none", "m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0"),
+    SIDE_SUSPECT("#D55E00", 0.6, "none", "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0m2 0a2 2 0 1 1 4 0a2 2 0 1 1-4 0"),
     GOOD("#0072B2", 1, "none", "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0"),
     WEAK("#E69F00", 1.5, "3 3", "m-4-4h8v8h-8z"),
     FIXED("#000000", 1, "none", "m0-8l7 12h-14z"),
@@ -34,6 +35,7 @@ public enum Symbol {
             case "outlier", "suspect", "fail", "unlikely", "moved" -> BAD;
             case "unused", "undetermined", "missing" -> UNUSED;
             case "side" -> SIDE;
+            case "side_suspect" -> SIDE_SUSPECT;
             case "suggested" -> NEW;
             default -> GOOD;
         };

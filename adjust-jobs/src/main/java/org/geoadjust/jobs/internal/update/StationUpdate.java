@@ -84,7 +84,10 @@ public final class StationUpdate {
         updatedBefore = Stream.of("old_x", "sd_e", "ell_az")
                 .allMatch(name -> columns.index(name) >= 0 || columns.index(PREFIX + name) >= 0);
         for (int i = 0; i < points.rows().size(); i++) {
-            pointOf.put(Cells.text(value(points, "id", i)), i);
+            // Only its owner may change a control mark, so one that the search released keeps its whole row.
+            if (!Integer.valueOf(1).equals(value(points, "released", i))) {
+                pointOf.put(Cells.text(value(points, "id", i)), i);
+            }
         }
     }
 
@@ -143,7 +146,7 @@ public final class StationUpdate {
         return columns.index(Column.STATION);
     }
 
-    /** Null where the row is no station of the result, and stays as it is. */
+    /** Null where the row is no station of the result, or is released control, and stays as it is. */
     public @Nullable Edit edit(Cursor row) {
         String id = Cells.text(row.value(idColumn()));
         Integer point = pointOf.get(id);

@@ -31,7 +31,7 @@ public final class UpdateRule {
             "update-if-passed",
             ValueTypes.flag(),
             "false",
-            "Update the stations only if the global test passes and no outlier is left in the solution.");
+            "Update the stations only if the global test passes, no outlier is left in the solution and no control is released.");
 
     /** An outlier with less of its weight than this has been taken out, by rejection or by a robust method. */
     private static final double NO_WEIGHT = 1e-3;
@@ -58,6 +58,11 @@ public final class UpdateRule {
 
     private static String doubts(Outcome outcome) {
         List<String> reasons = new ArrayList<>();
+        if (outcome.summary().get("released") instanceof List<?> marks && !marks.isEmpty()) {
+            reasons.add("the search released control ("
+                    + Words.list(marks.stream().map(String::valueOf).toList())
+                    + "), which keeps its given coordinates and would not fit its updated neighbours");
+        }
         if (!(outcome.summary().get("global_test") instanceof Map<?, ?> test)) {
             reasons.add("the network has no redundancy to be tested by");
         } else if (!Boolean.TRUE.equals(test.get("passed")) && !Boolean.TRUE.equals(test.get("trimmed"))) {
@@ -67,6 +72,12 @@ public final class UpdateRule {
         }
         if (Boolean.TRUE.equals(outcome.summary().get("unmended"))) {
             reasons.add("the diagnosis names a fault that may still be in the coordinates");
+        }
+        if (outcome.summary().get("faults") instanceof List<?> faults
+                && faults.stream()
+                        .anyMatch(each ->
+                                each instanceof Map<?, ?> fault && Boolean.FALSE.equals(fault.get("repaired")))) {
+            reasons.add("the search found a fault that it could not repair");
         }
         List<String> left = outliersLeft(outcome.layer("residuals"), "id");
         if (!left.isEmpty()) {
@@ -155,6 +166,7 @@ public final class UpdateRule {
                 .filter(row -> "outlier".equals(StationUpdate.value(layer, "status", row)))
                 .filter(row ->
                         !(StationUpdate.value(layer, "factor", row) instanceof Double factor && factor < NO_WEIGHT))
+                .filter(row -> !Integer.valueOf(1).equals(StationUpdate.value(layer, "estimated", row)))
                 .mapToObj(row -> Cells.text(StationUpdate.value(layer, nameField, row)))
                 .distinct()
                 .toList();

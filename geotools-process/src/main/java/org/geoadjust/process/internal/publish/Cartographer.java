@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cartographer {
     private static final String POINTS = "points";
     private static final String ELLIPSES = "ellipses";
+    private static final String WIDE = "wide";
 
     /** What GeoServer gives a layer that is new, or whose style was deleted. */
     private static final Set<String> STAND_INS = Set.of("", "point", "line", "polygon", "generic");
@@ -122,7 +123,7 @@ public final class Cartographer {
             String name = layer.name();
             if (name.equals("setups")) {
                 styles.of(layer).ifPresent(sld -> members.add(member(name, "failing", ServerStyles.failing(sld))));
-            } else if (!name.equals("relative") && !(name.equals(ELLIPSES) && ellipses != null)) {
+            } else if (!name.equals("relative") && !(Set.of(ELLIPSES, WIDE).contains(name) && ellipses != null)) {
                 members.add(new Member(qualified(name), "", false));
             }
         }
@@ -164,7 +165,9 @@ public final class Cartographer {
         boolean passed = false;
         for (Member member : present) {
             int place = ours.indexOf(new Member(member.name(), "", false));
-            if (wanted.contains(member) || member.equals(new Member(qualified(ELLIPSES), "", false))) {
+            if (wanted.contains(member)
+                    || Stream.of(ELLIPSES, WIDE)
+                            .anyMatch(name -> member.equals(new Member(qualified(name), "", false)))) {
                 passed = true;
             } else if (place >= 0 && !present.contains(ours.get(place))) {
                 ours.set(place, member);
