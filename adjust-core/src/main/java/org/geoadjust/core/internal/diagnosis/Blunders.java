@@ -9,6 +9,7 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.system.Components;
@@ -27,7 +28,12 @@ record Blunders(Evidence evidence) {
     private Hypothesis in(int... rows) {
         Observation row = evidence.components.observation(rows[0]);
         List<String> ends = evidence.ends(row);
-        String between = ends.size() == 1 ? " at " + ends.get(0) : " from " + ends.get(0) + " to " + ends.get(1);
+        String between = row.role().isOrthogonal()
+                ? " of " + evidence.id(row.to()) + " on the line " + evidence.id(row.from()) + " to "
+                        + evidence.id(row.third())
+                : row.role() == Role.CROSSING
+                        ? " among " + Words.list(ends)
+                        : ends.size() == 1 ? " at " + ends.get(0) : " from " + ends.get(0) + " to " + ends.get(1);
         return new Hypothesis(
                 Cause.BLUNDER,
                 "a blunder in " + row.describe(),

@@ -38,14 +38,14 @@ record JobSlips(Network network, Settings settings, InputSource source) {
     /** Among those that fit equally, the earlier is the more common. */
     List<JobSlip> all() {
         return Rows.joined(
-                List.of(swappedAxes(), anticlockwise()),
+                List.of(swappedAxes(), anticlockwise(), new TapeSlips(this).mirrored()),
                 angleUnits(),
                 lengthUnits(),
                 List.of(feetBesideMetres(), millimetres(), alternatingFaces()),
                 verticalAngles(),
                 signs(),
                 types(),
-                new TapeSlips(this).all());
+                new TapeSlips(this).ofLinesAndPlans());
     }
 
     private JobSlip swappedAxes() {

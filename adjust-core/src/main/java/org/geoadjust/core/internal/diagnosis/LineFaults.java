@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.Pattern;
+import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.OldUnit;
 import org.geoadjust.core.internal.system.Clusters;
+import org.geoadjust.core.internal.system.Unknowns;
 
 /** Hypotheses of one fault in a measurement line, in a station's pair of readings on it, or in one of many plans. */
 final class LineFaults {
@@ -134,14 +136,18 @@ final class LineFaults {
                             .add(index));
         }
         int[] lengths = plans.getOrDefault(group, new IntList()).toArray();
-        if (plans.size() <= FEW_GROUPS || lengths.length < 2) {
+        if (plans.size() <= FEW_GROUPS || lengths.length < 2 || hasOwnScale(lengths[0])) {
             return Optional.empty();
         }
         Pattern pattern = new Pattern();
-        // Against the booked lengths, the size is the share of them that is too much, however large it is.
+        // With the observed lengths, a plan that nothing else gives a scale would seem to fit by shrinking to nothing.
         Arrays.stream(lengths)
                 .flatMap(evidence::rows)
-                .forEach(row -> pattern.add(row, evidence.components.observed(row)));
+                .forEach(row -> pattern.add(
+                        row,
+                        evidence.geometry
+                                .equation(evidence.components.observation(row), 0)
+                                .value()));
         return Optional.of(new Hypothesis(
                 Cause.SCALE,
                 "a scale error in the lengths of group " + group,
@@ -149,7 +155,13 @@ final class LineFaults {
                 plans.size(),
                 List.of(),
                 evidence.ids(lengths),
-                sizes -> scaleWords(group, 1 / (1 - sizes[0]))));
+                sizes -> scaleWords(group, 1 + sizes[0])));
+    }
+
+    private boolean hasOwnScale(int observation) {
+        Unknowns unknowns = evidence.solution.fit().layout().unknowns();
+        return Arrays.stream(unknowns.parametersOf(observation))
+                .anyMatch(k -> unknowns.parameters().get(k).effect() == Effect.SCALE);
     }
 
     private String scaleWords(String group, double ratio) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.internal.fault.Pattern;
-import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
@@ -32,7 +31,7 @@ record Reversals(Evidence evidence) {
     private boolean seemsReversed(Remainder left, int row) {
         double ratio = -left.g(row) / left.m(row) / twice(row);
         return switch (evidence.components.observation(row).role()) {
-            case RISE, CORNER_ANGLE, ELEVATION_ANGLE -> Math.abs(ratio - 1) < ROUGHLY;
+            case RISE, CORNER_ANGLE, ELEVATION_ANGLE, OFFSET, CROSSING -> Math.abs(ratio - 1) < ROUGHLY;
             case VECTOR -> ratio > ROUGHLY;
             default -> false;
         };
@@ -40,7 +39,10 @@ record Reversals(Evidence evidence) {
 
     private double twice(int row) {
         double twice = 2 * evidence.components.observed(row);
-        return evidence.components.observation(row).role() == Role.CORNER_ANGLE ? Angles.signed(twice) : twice;
+        Observation observation = evidence.components.observation(row);
+        return observation.role() == Role.ELEVATION_ANGLE
+                ? twice
+                : observation.type().range().difference(twice);
     }
 
     /** A vector may have had its stations exchanged with or without their antenna heights. */
@@ -61,6 +63,13 @@ record Reversals(Evidence evidence) {
                     case CORNER_ANGLE ->
                         "The " + row.describe() + " at " + evidence.id(row.from())
                                 + " was taken the other way round. Exchange its back_id and to_id.";
+                    case OFFSET ->
+                        "The " + row.describe() + " puts " + evidence.id(row.to()) + " on the wrong side of the line "
+                                + evidence.id(row.from()) + " to " + evidence.id(row.third())
+                                + ". Change its sign: right is positive.";
+                    case CROSSING ->
+                        "The " + row.describe()
+                                + " was taken from its second line to its first. Exchange the two lines.";
                     case ELEVATION_ANGLE -> "The sign of " + row.describe() + " is wrong. Change it.";
                     default ->
                         "The sign of " + row.describe() + " is wrong: it fits when read from "

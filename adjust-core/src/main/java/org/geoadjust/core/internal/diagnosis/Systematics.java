@@ -34,7 +34,7 @@ record Systematics(Evidence evidence) {
     private static final double EARTH_RADIUS = 6_371_000;
 
     /** With more groups than this, only the effect common to all is tried. */
-    private static final int MOST_GROUPS = 6;
+    private static final int MOST_GROUPS = LineFaults.FEW_GROUPS;
 
     /**
      * The observations of some groups.
@@ -47,6 +47,13 @@ record Systematics(Evidence evidence) {
         }
 
         String option(String effect) {
+            if (groups.size() > MOST_GROUPS) {
+                // The groups are sorted, so what the first and the last share, all do.
+                String first = groups.get(0);
+                int shared = Arrays.mismatch(
+                        first.toCharArray(), groups.get(groups.size() - 1).toCharArray());
+                return "--estimate " + effect + "=" + first.substring(0, shared) + "*";
+            }
             return "--estimate "
                     + groups.stream().map(group -> effect + "=" + group).collect(Collectors.joining(","));
         }
@@ -54,9 +61,16 @@ record Systematics(Evidence evidence) {
 
     List<Hypothesis> all() {
         List<Hypothesis> all = new ArrayList<>();
-        for (Members distances : members(row -> row.role().isDistance())) {
-            all.add(scale(distances));
-            all.add(constant(distances));
+        List<Members> lengths =
+                members(row -> row.role().isDistance() || row.role().isOrthogonal());
+        List<Members> distances = members(row -> row.role().isDistance());
+        for (int k = 0; k < Math.max(lengths.size(), distances.size()); k++) {
+            if (k < lengths.size()) {
+                all.add(scale(lengths.get(k)));
+            }
+            if (k < distances.size()) {
+                all.add(constant(distances.get(k)));
+            }
         }
         members(row -> row.role().isAzimuth()).forEach(azimuths -> all.add(north(azimuths)));
         members(StationFaults::needsHeights).stream()

@@ -15,17 +15,24 @@ record TapeSlips(JobSlips job) {
     /** Each slip costs an adjustment, so with more lines or plans than this they are left to {@link LineFaults}. */
     private static final int MOST = 12;
 
-    List<JobSlip> all() {
+    /** With all offsets on the wrong side, a survey is its own mirror image, as it is with x and y swapped. */
+    JobSlip mirrored() {
+        return toTheLeft(Cause.SWAPPED_AXES, "all offsets", row -> true);
+    }
+
+    List<JobSlip> ofLinesAndPlans() {
         List<JobSlip> slips = new ArrayList<>();
-        slips.add(job.inRows(
-                Cause.REVERSED_SIGN,
-                "all offsets have the wrong sign",
-                "All offsets seem to be positive to the left.",
-                "An offset is positive to the right, seen from from_id towards back_id: change their signs.",
-                row -> row.role() == Role.OFFSET && row.reading().value(0) != 0,
-                row -> JobSlips.revalued(row, value -> -value)));
-        few(row -> row.role().isOrthogonal(), row -> List.of(row.from(), row.third()))
-                .forEach(line -> slips.add(swappedEnds(line.get(0), line.get(1))));
+
+        for (List<Integer> line : few(row -> row.role().isOrthogonal(), row -> List.of(row.from(), row.third()))) {
+            slips.add(swappedEnds(line.get(0), line.get(1)));
+            slips.add(toTheLeft(
+                    Cause.REVERSED_SIGN,
+                    "the offsets on the line "
+                            + String.join(
+                                    " to ",
+                                    job.network().stationIds(line.stream().mapToInt(end -> end))),
+                    row -> row.from() == line.get(0) && row.third() == line.get(1)));
+        }
         List<String> plans = few(LineFaults::isLevelLength, Observation::group);
         for (String plan : plans.size() > 1 ? plans : List.<String>of()) {
             for (OldUnit unit : OldUnit.besides(job.settings().get(Units.LENGTH_UNIT))) {
@@ -44,6 +51,16 @@ record TapeSlips(JobSlips job) {
                 .limit(MOST + 1)
                 .toList();
         return keys.size() > MOST ? List.of() : keys;
+    }
+
+    private JobSlip toTheLeft(Cause cause, String which, Predicate<Observation> chosen) {
+        return job.inRows(
+                cause,
+                which + " have the wrong sign",
+                "It seems that " + which + " are positive to the left.",
+                "An offset is positive to the right, seen from from_id towards back_id: change their signs.",
+                chosen.and(row -> row.role() == Role.OFFSET && row.reading().value(0) != 0),
+                row -> JobSlips.revalued(row, value -> -value));
     }
 
     private JobSlip swappedEnds(int from, int back) {

@@ -13,7 +13,6 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.quality.Propagation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.start.Start;
-import org.geoadjust.core.internal.start.StartValues;
 
 /** The way into the engine. Calls share no state. */
 public final class Adjuster {
@@ -37,7 +36,7 @@ public final class Adjuster {
         Estimator estimator = new Estimator(settings, progress);
         Network network = checked(input, settings);
         progress.enter(Progress.Stage.START_VALUES);
-        Start start = StartValues.find(network, progress);
+        Start start = TurnedPlans.start(network, settings, progress);
         Optional<BearingFixes> fixes = BearingFixes.in(network, settings);
         if (fixes.isPresent()) {
             return fixes.get().adjust(start, progress);
@@ -77,7 +76,7 @@ public final class Adjuster {
         Estimator estimator = new Estimator(settings, progress);
         Network network = checked(input, settings);
         progress.enter(Progress.Stage.START_VALUES);
-        return keeping(network, StartValues.find(network, progress), estimator, settings, progress);
+        return keeping(network, TurnedPlans.start(network, settings, progress), estimator, settings, progress);
     }
 
     private static Kept keeping(

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.lsq.Fit;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.Components;
 
@@ -13,6 +14,9 @@ final class Distortion {
     private static final double BENDING = 1e-3;
     /** Short taped lines bend that much by their ordinary errors, so a misfit must be this many sigmas too. */
     private static final double SIGMAS = 20;
+
+    /** A chainage or an offset may be zero, so it is taken to bend a figure at least this large, such as a house. */
+    private static final double SHORTEST_METRES = 10;
 
     private Distortion() {}
 
@@ -24,7 +28,11 @@ final class Distortion {
         if (row.role().isDistance()) {
             return Math.abs(misfit / row.reading().value(0));
         }
-        return row.role().isHorizontalSight() ? Math.abs(misfit) : 0;
+        if (row.role().isOrthogonal()) {
+            return Math.abs(misfit)
+                    / Math.max(SHORTEST_METRES, Math.abs(row.reading().value(0)));
+        }
+        return row.role().isHorizontalSight() || row.role() == Role.CROSSING ? Math.abs(misfit) : 0;
     }
 
     /**

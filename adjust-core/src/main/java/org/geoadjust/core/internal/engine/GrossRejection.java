@@ -289,7 +289,7 @@ final class GrossRejection {
                 .fit()
                 .v()[without.prepared().layout().components().first(suspects[0])];
         Units units = Units.of(settings);
-        String size = row.role().isDistance()
+        String size = row.type().quantity() == Quantity.LENGTH
                 ? units.describe(Quantity.LENGTH, Math.abs(error))
                 : Words.format(
                         "%.3f %s",

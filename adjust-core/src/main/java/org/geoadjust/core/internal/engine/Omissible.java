@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.internal.IntList;
-import org.geoadjust.core.internal.geodesy.Angles;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 
 /** The groups of observations that one gross blunder can spoil, each as indices. */
@@ -13,9 +13,9 @@ final class Omissible {
     /** Readings agree within this angle in radians, or this share of a distance. It allows for a poor collimation. */
     private static final double AGREEMENT = 2e-3;
 
-    private record Sight(int from, int to, int back, String session) {
+    private record Sight(int from, int to, int third, int fourth, String session) {
         static Sight of(Observation row) {
-            return new Sight(row.from(), row.to(), row.third(), row.session());
+            return new Sight(row.from(), row.to(), row.third(), row.fourth(), row.session());
         }
     }
 
@@ -44,13 +44,17 @@ final class Omissible {
         return found;
     }
 
-    /** All the readings of each sight that has a direction and a distance, as when the wrong target was aimed at. */
+    /** All the readings of each sight with a direction and a distance, or a chainage and an offset: its target may be wrong. */
     static List<int[]> sights(List<Observation> rows) {
         return bySight(rows).stream()
-                .filter(sight -> sight.stream()
-                                .anyMatch(index -> rows.get(index).role().isDistance())
-                        && sight.stream()
-                                .anyMatch(index -> rows.get(index).role().isHorizontalSight()))
+                .filter(sight -> {
+                    List<Role> roles = sight.stream()
+                            .mapToObj(index -> rows.get(index).role())
+                            .toList();
+                    return (roles.stream().anyMatch(Role::isDistance)
+                                    && roles.stream().anyMatch(Role::isHorizontalSight))
+                            || (roles.contains(Role.CHAINAGE) && roles.contains(Role.OFFSET));
+                })
                 .map(IntList::toArray)
                 .toList();
     }
@@ -75,6 +79,6 @@ final class Omissible {
     private static boolean agree(Observation one, Observation other) {
         double difference = one.reading().value(0) - other.reading().value(0);
         return one.type() == other.type()
-                && Distortion.share(one, one.role().isDistance() ? difference : Angles.signed(difference)) < AGREEMENT;
+                && Distortion.share(one, one.type().range().difference(difference)) < AGREEMENT;
     }
 }

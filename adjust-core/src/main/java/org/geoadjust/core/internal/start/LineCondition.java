@@ -48,15 +48,15 @@ record LineCondition(Observation row, IntFunction<Vec3> places) {
         if (row.role() == Role.CROSSING) {
             addCrossing(station, value, loci);
         } else if (row.to() == station) {
-            double azimuth = Loci.azimuth(at(2).minus(at(0)));
+
             if (row.role() == Role.OFFSET) {
-                loci.straight(at(0), azimuth, value);
+                loci.beside(at(0), at(2), value);
             } else {
-                loci.straight(at(0), azimuth - Math.PI / 2, value);
+                loci.across(at(0), at(2), value);
             }
         } else if (row.role() == Role.OFFSET && value == 0) {
             Vec3 other = at(row.from() == station ? 2 : 0);
-            loci.straight(other, Loci.azimuth(at(1).minus(other)), 0);
+            loci.straight(other, Loci.azimuth(at(1).minus(other)));
         }
     }
 
@@ -66,9 +66,9 @@ record LineCondition(Observation row, IntFunction<Vec3> places) {
         if (first >= 0 && second >= 0) {
             loci.corner(at(first), at(second), angle);
         } else if (first >= 0) {
-            loci.straight(at(first), Loci.azimuth(at(3).minus(at(2))) - angle, 0);
+            loci.straight(at(first), Loci.azimuth(at(3).minus(at(2))) - angle);
         } else {
-            loci.straight(at(second), Loci.azimuth(at(1).minus(at(0))) + angle, 0);
+            loci.straight(at(second), Loci.azimuth(at(1).minus(at(0))) + angle);
         }
     }
 

@@ -82,32 +82,49 @@ final class Loci {
     private final List<Fan> fans = new ArrayList<>();
     private final List<Vec3> anchors = new ArrayList<>();
 
-    /** Stations that lie on a locus without being its anchor. */
+    /** The anchors and other stations at whose own place the observations would lose their meaning. */
     private final List<Vec3> passed = new ArrayList<>();
 
     void ray(Vec3 origin, double azimuth) {
         rays.add(new Ray(origin, azimuth));
-        anchors.add(origin);
+        anchor(origin);
     }
 
     void circle(Vec3 centre, double radius) {
         circles.add(new Circle(centre, radius));
-        anchors.add(centre);
+        anchor(centre);
     }
 
-    /** @param offset to the right of the line through a station at that azimuth */
-    void straight(Vec3 station, double azimuth, double offset) {
-        straights.add(new Straight(new Ray(station, azimuth), offset));
+    /** The line through a station, both ways. */
+    void straight(Vec3 station, double azimuth) {
+        straights.add(new Straight(new Ray(station, azimuth), 0));
+        anchor(station);
+    }
+
+    /** At an offset to the right of a measurement line. The place may be that of an end of the line. */
+    void beside(Vec3 start, Vec3 end, double offset) {
+        straights.add(new Straight(new Ray(start, azimuth(end.minus(start))), offset));
+        anchors.add(end);
+    }
+
+    /** Square to a measurement line, at a chainage. */
+    void across(Vec3 start, Vec3 end, double chainage) {
+        straights.add(new Straight(new Ray(start, azimuth(end.minus(start)) - Math.PI / 2), chainage));
+        anchors.add(start);
+    }
+
+    private void anchor(Vec3 station) {
         anchors.add(station);
+        passed.add(station);
     }
 
     /** From there the lines to two stations cross at an angle, whichever way each runs: a whole circle through both. */
     void corner(Vec3 first, Vec3 second, double angle) {
         if (Math.abs(Math.sin(angle)) < 1e-4) {
-            straight(first, azimuth(second.minus(first)), 0);
+            straight(first, azimuth(second.minus(first)));
         } else {
             addInscribed(new Fan(List.of(first, second), List.of(0.0, angle)), 0, 1, circles);
-            anchors.add(first);
+            anchor(first);
         }
         passed.add(second);
     }
@@ -115,7 +132,7 @@ final class Loci {
     void fan(List<Vec3> targets, List<Double> readings) {
         if (targets.size() > 1) {
             fans.add(new Fan(targets, readings));
-            anchors.addAll(targets);
+            targets.forEach(this::anchor);
         }
     }
 
@@ -289,13 +306,11 @@ final class Loci {
     private boolean isAtAnAnchor(Vec3 place) {
         double nearest = Double.POSITIVE_INFINITY;
         double furthest = 0;
-        for (Vec3 anchor : anchors) {
+        for (Vec3 anchor : passed) {
             nearest = Math.min(nearest, anchor.minus(place).length());
             furthest = Math.max(furthest, anchor.minus(place).length());
         }
-        for (Vec3 station : passed) {
-            nearest = Math.min(nearest, station.minus(place).length());
-        }
+
         return nearest <= 1e-6 * Math.max(1, furthest);
     }
 
