@@ -1,6 +1,7 @@
 package org.geoadjust.formats.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -9,12 +10,15 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.jobs.internal.input.InputOptions;
+import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.jobs.internal.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +61,38 @@ class CsvTest {
             })
     void readsWhatPeopleSave(String text) throws IOException {
         assertClean(Fixtures.read(file(text, "UTF-8")));
+    }
+
+    /** Plain lines are read in the buffer; quoted ones, and those across its edge, a character at a time. */
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void readsEveryLineOfALongFileAlike(String ending) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> numbers = new ArrayList<>();
+        StringBuilder text = new StringBuilder("id,x,note");
+        for (int row = 0; row < 40_000; row++) {
+            numbers.add(BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20))
+                    .toString());
+            text.append(ending + "P" + row / 2 + "," + numbers.get(row) + (row % 7 == 0 ? ",\"a,b\"" : ","));
+        }
+        int quick = 0;
+        try (Table table = Sources.open(file(text.toString(), "UTF-8").toString(), Fixtures.settings());
+                Cursor cursor = table.open()) {
+            for (int row = 0; row < numbers.size(); row++) {
+                assertTrue(cursor.next());
+                assertEquals(row + 2, cursor.row());
+                assertEquals("P" + row / 2, cursor.value(0));
+                assertEquals(Double.NaN, cursor.decimal(0));
+                assertEquals(numbers.get(row), cursor.value(1));
+                assertEquals(row % 7 == 0 ? "a,b" : null, cursor.value(2));
+                if (!Double.isNaN(cursor.decimal(1))) {
+                    assertEquals(Double.parseDouble(numbers.get(row)), cursor.decimal(1));
+                    quick++;
+                }
+            }
+            assertFalse(cursor.next());
+        }
+        assertTrue(quick > numbers.size() * 0.8);
     }
 
     @Test

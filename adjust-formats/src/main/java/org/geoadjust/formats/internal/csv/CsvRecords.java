@@ -3,7 +3,6 @@ package org.geoadjust.formats.internal.csv;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.formats.internal.grid.GridCursor;
@@ -38,7 +37,7 @@ final class CsvRecords implements Records {
     private final String name;
     private final char[] buffer = new char[1 << 16];
     private final StringBuilder pending = new StringBuilder();
-    private final List<String> cells = new ArrayList<>();
+    private final LineCells cells = new LineCells(buffer);
     private int position;
     private int limit;
     private int line = 1;
@@ -109,6 +108,11 @@ final class CsvRecords implements Records {
     }
 
     @Override
+    public double decimal(int index) {
+        return cells.decimal(index);
+    }
+
+    @Override
     public List<String> cells() {
         return cells;
     }
@@ -130,6 +134,18 @@ final class CsvRecords implements Records {
         if (peek() == END) {
             return false;
         }
+        // The last character is left out, so that a line feed after a carriage return is in the buffer too.
+        int end = spaced ? -1 : cells.split(position, limit - 1, delimiter);
+        if (end < 0) {
+            readCells();
+        } else {
+            position = end + 1;
+            endLine(buffer[end]);
+        }
+        return true;
+    }
+
+    private void readCells() throws IOException {
         if (spaced) {
             alignment = new Alignment();
             column = 0;
@@ -148,12 +164,7 @@ final class CsvRecords implements Records {
             }
             after = spaced && skipSpaces() ? delimiter : read();
         } while (after == delimiter);
-        ending = after == END ? "" : after == '\n' ? "\n" : "\r";
-        if (after == '\r' && peek() == '\n') {
-            position++;
-            ending = "\r\n";
-        }
-        line++;
+        endLine(after);
         if (ruler != null
                 && notes != null
                 && firstLine > headingLine
@@ -161,7 +172,15 @@ final class CsvRecords implements Records {
                 && alignment.fillGaps(cells, ruler, width)) {
             notes.note(GAP, firstLine);
         }
-        return true;
+    }
+
+    private void endLine(int last) throws IOException {
+        ending = last == END ? "" : last == '\n' ? "\n" : "\r";
+        if (last == '\r' && peek() == '\n') {
+            position++;
+            ending = "\r\n";
+        }
+        line++;
     }
 
     @Override

@@ -198,6 +198,11 @@ public final class GridCursor implements Cursor {
     }
 
     @Override
+    public double decimal(int column) {
+        return records.decimal(table.cellOf(column));
+    }
+
+    @Override
     public @Nullable Geometry geometry() {
         String text = table.geometryCell() < 0 ? "" : Cells.text(cells.get(table.geometryCell()));
         if (text.isEmpty()) {

@@ -62,7 +62,11 @@ record LineShape(int line, String kinds, int known, int decimals, boolean commen
     }
 
     static boolean isCommented(List<String> cells) {
-        String first = cells.isEmpty() ? "" : cells.get(0).stripLeading();
+        String first = cells.isEmpty() ? "" : cells.get(0);
+        if (first.isEmpty() || Character.isLetterOrDigit(first.charAt(0))) {
+            return false;
+        }
+        first = first.stripLeading();
         return !first.isEmpty()
                 && ("#!;%*".indexOf(first.charAt(0)) >= 0
                         || first.startsWith("//")

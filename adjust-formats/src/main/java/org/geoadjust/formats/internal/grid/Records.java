@@ -19,6 +19,11 @@ public interface Records extends Closeable {
     @Nullable
     Object value(int cell);
 
+    /** As {@link org.geoadjust.jobs.internal.table.Cursor#decimal}. */
+    default double decimal(int cell) {
+        return Double.NaN;
+    }
+
     /** Tells, before the first record, how the table is laid out and where to note what is odd about its rows. */
     void expect(Heading heading, LineNotes notes);
 }

@@ -11,8 +11,12 @@ import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.jobs.internal.crs.CrsHabits;
 import org.geoadjust.jobs.internal.crs.Frame;
 
-/** Warns of angles that may be meant otherwise than they are read. Without redundancy no test would show it. */
-record AngleHabits(Network network, Frame frame, InputProblems findings) {
+/**
+ * Warns of angles that may be meant otherwise than they are read. Without redundancy no test would show it.
+ *
+ * @param types those of the active observations
+ */
+record AngleHabits(Network network, Set<ObservationType> types, Frame frame, InputProblems findings) {
     /** A decimal angle passes for D.MMSS with a chance of 0.36, so this many do once in 3,500 jobs. */
     private static final int ENOUGH_ANGLES = 8;
 
@@ -25,7 +29,8 @@ record AngleHabits(Network network, Frame frame, InputProblems findings) {
         southOriented();
         steepSights(ObservationType.ZENITH, Math.PI / 2, "elevations above the horizon, their type is vertical");
         steepSights(ObservationType.VERTICAL, 0, "counted from the zenith, their type is zenith");
-        if (!settings.isGiven(Units.ANGLE_UNIT)) {
+        if (!settings.isGiven(Units.ANGLE_UNIT)
+                && types.stream().anyMatch(type -> type.role().isHorizontalSight())) {
             packedDegrees();
         }
     }
@@ -52,6 +57,9 @@ record AngleHabits(Network network, Frame frame, InputProblems findings) {
 
     /** @param level the value of a level sight */
     private void steepSights(ObservationType type, double level, String advice) {
+        if (!types.contains(type)) {
+            return;
+        }
         int count = 0;
         for (Observation row : network.observations()) {
             // A planned sight that has no value reads as 0.

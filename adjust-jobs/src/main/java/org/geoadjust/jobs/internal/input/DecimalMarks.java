@@ -21,6 +21,11 @@ final class DecimalMarks {
         this.place = place;
     }
 
+    /** Whether the table has shown that it has decimal points, so that another number with one tells nothing new. */
+    boolean isPointProven() {
+        return proven[0];
+    }
+
     /** NaN if it is no number. */
     double parse(String text) {
         double value = Decimals.parse(text);

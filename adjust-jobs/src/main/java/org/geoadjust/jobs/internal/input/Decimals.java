@@ -14,14 +14,18 @@ public final class Decimals {
 
     /** Digits with an optional sign, decimal point and exponent; NaN for any other text, or for an overflow. */
     public static double parse(String text) {
-        int length = text.length();
-        boolean negative = length > 0 && text.charAt(0) == '-';
-        int first = negative || (length > 0 && text.charAt(0) == '+') ? 1 : 0;
+        return parse(text.toCharArray(), 0, text.length());
+    }
+
+    /** The same for the characters from one index up to, but not including, another. */
+    public static double parse(char[] text, int from, int to) {
+        char sign = from < to ? text[from] : '0';
+        int first = sign == '-' || sign == '+' ? from + 1 : from;
         int point = -1;
         long digits = 0;
         int at = first;
-        for (; at < length; at++) {
-            char c = text.charAt(at);
+        for (; at < to; at++) {
+            char c = text[at];
             if (c >= '0' && c <= '9') {
                 digits = digits > EXACT ? digits : digits * 10 + (c - '0');
             } else if (c == '.' && point < 0) {
@@ -30,34 +34,34 @@ public final class Decimals {
                 break;
             }
         }
-        int exponent = at == length ? 0 : exponent(text, at);
+        int exponent = at == to ? 0 : exponent(text, at, to);
         if (at - first == (point < 0 ? 0 : 1) || exponent == Integer.MIN_VALUE) {
             return Double.NaN;
         }
         int power = exponent - (point < 0 ? 0 : at - point - 1);
         if (digits > EXACT || Math.abs(power) >= POWERS.length) {
-            double value = Double.parseDouble(text);
+            double value = Double.parseDouble(new String(text, from, to - from));
             return Double.isFinite(value) ? value : Double.NaN;
         }
         // One operation on two exact operands is rounded correctly (Clinger 1990).
         double value = power < 0 ? digits / POWERS[-power] : digits * POWERS[power];
-        return negative ? -value : value;
+        return sign == '-' ? -value : value;
     }
 
-    private static int exponent(String text, int start) {
-        boolean signed = start + 1 < text.length() && "+-".indexOf(text.charAt(start + 1)) >= 0;
-        int first = start + (signed ? 2 : 1);
-        if ((text.charAt(start) | 0x20) != 'e' || first == text.length() || text.length() - first > 4) {
+    private static int exponent(char[] text, int start, int to) {
+        char sign = start + 1 < to ? text[start + 1] : '0';
+        int first = start + (sign == '-' || sign == '+' ? 2 : 1);
+        if ((text[start] | 0x20) != 'e' || first == to || to - first > 4) {
             return Integer.MIN_VALUE;
         }
         int exponent = 0;
-        for (int at = first; at < text.length(); at++) {
-            char c = text.charAt(at);
+        for (int at = first; at < to; at++) {
+            char c = text[at];
             if (c < '0' || c > '9') {
                 return Integer.MIN_VALUE;
             }
             exponent = exponent * 10 + (c - '0');
         }
-        return signed && text.charAt(start + 1) == '-' ? -exponent : exponent;
+        return sign == '-' ? -exponent : exponent;
     }
 }

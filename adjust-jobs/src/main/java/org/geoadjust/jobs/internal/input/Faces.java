@@ -78,6 +78,9 @@ final class Faces {
      * @return the observations whose value now counts the other way round
      */
     BitSet reduce(BitSet inFaceOne, BitSet marked, boolean planned) {
+        if (!hasFaces()) {
+            return mirrored;
+        }
         IntPredicate read = index -> !(planned && value(index) == 0) && !Double.isNaN(value(index));
         for (int i = 0; i < observations.size(); i++) {
             if (observations.get(i).role().isVerticalAngle() && read.test(i)) {
@@ -132,6 +135,15 @@ final class Faces {
             turn(index);
             byZenith.set(index, !marked);
         }
+    }
+
+    private boolean hasFaces() {
+        for (Observation row : observations) {
+            if (row.role() == Role.CIRCLE_READING || row.role().isVerticalAngle()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void reduceVertical(int index) {

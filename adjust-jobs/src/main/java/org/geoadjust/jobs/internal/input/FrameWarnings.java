@@ -1,7 +1,9 @@
 package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
@@ -9,6 +11,7 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.core.internal.option.Settings;
@@ -29,10 +32,18 @@ final class FrameWarnings {
     private final Frame frame;
     private final InputProblems findings;
 
+    /** Those of the active observations, so that no check walks through a network that has nothing for it. */
+    private final Set<ObservationType> types = EnumSet.noneOf(ObservationType.class);
+
     FrameWarnings(Network network, Frame frame, InputProblems findings) {
         this.network = network;
         this.frame = frame;
         this.findings = findings;
+        for (Observation observation : network.observations()) {
+            if (observation.active()) {
+                types.add(observation.type());
+            }
+        }
     }
 
     /** @param touched per station, the components that are observed */
@@ -75,11 +86,13 @@ final class FrameWarnings {
      */
     void units(Settings settings) {
         GeocentricRows geocentric = new GeocentricRows(network, frame, findings);
-        geocentric.refuseMisplaced();
+        if (has(ObservationType.POSITION)) {
+            geocentric.refuseMisplaced();
+        }
         findings.stopIfFaulty();
         lengthUnit(settings);
         geocentric.warnOfClassicalDatum(Units.of(settings));
-        new AngleHabits(network, frame, findings).warn(settings);
+        new AngleHabits(network, types, frame, findings).warn(settings);
         SightHeights.warn(network, Units.of(settings), findings);
     }
 
@@ -133,7 +146,6 @@ final class FrameWarnings {
     }
 
     private boolean has(ObservationType type) {
-        return network.observations().stream()
-                .anyMatch(observation -> observation.active() && observation.type() == type);
+        return types.contains(type);
     }
 }

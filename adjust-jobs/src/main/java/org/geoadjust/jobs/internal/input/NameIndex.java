@@ -3,33 +3,42 @@ package org.geoadjust.jobs.internal.input;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Numbers names in the order in which they come. For millions of them it takes a tenth of a hash map's memory. */
+/**
+ * Numbers names in the order in which they come. A short name stands in the table itself, so that finding it among
+ * millions costs one access to memory, where a hash map needs four.
+ */
 final class NameIndex {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+    /** So many ASCII characters fit in a positive long. */
+    private static final int SHORT = 9;
+
+    private static final int ASCII_BITS = 7;
 
     /** Keeps crafted names from colliding; it has no effect on any result. */
     private final long seed = System.nanoTime();
 
     private final List<String> names = new ArrayList<>();
 
-    /** A name's hash in the high half and its number plus one in the low half; 0 where free. */
-    private long[] slots = new long[16];
+    /** Pairs of a name's {@link #key} and its number plus one, which is 0 where the pair is free. */
+    private long[] slots = new long[32];
 
     /** The name's number, or −1. */
     int find(String name) {
-        return (int) slots[slot(name, hash(name))] - 1;
+        return (int) slots[slot(name, key(name)) + 1] - 1;
     }
 
     /** Gives the name the next number and returns −1, or returns the number that it has already. */
     int add(String name) {
-        int hash = hash(name);
-        int slot = slot(name, hash);
-        if (slots[slot] != 0) {
-            return (int) slots[slot] - 1;
+        long key = key(name);
+        int slot = slot(name, key);
+        if (slots[slot + 1] != 0) {
+            return (int) slots[slot + 1] - 1;
         }
         names.add(name);
-        slots[slot] = (long) hash << 32 | names.size();
-        if (names.size() * 2 > slots.length) {
+        slots[slot] = key;
+        slots[slot + 1] = names.size();
+        if (names.size() * 4L > slots.length) {
             grow();
         }
         return -1;
@@ -39,34 +48,59 @@ final class NameIndex {
         return names;
     }
 
-    private int slot(String name, int hash) {
-        int slot = hash & (slots.length - 1);
-        while (slots[slot] != 0
-                && !((int) (slots[slot] >> 32) == hash
-                        && names.get((int) slots[slot] - 1).equals(name))) {
-            slot = (slot + 1) & (slots.length - 1);
+    private int slot(String name, long key) {
+        int slot = home(key);
+        while (slots[slot + 1] != 0
+                && !(slots[slot] == key
+                        && (key >= 0 || names.get((int) slots[slot + 1] - 1).equals(name)))) {
+            slot = (slot + 2) & (slots.length - 1);
         }
         return slot;
+    }
+
+    /** By the high bits of the hash, so that the pairs keep their order when the table grows. */
+    private int home(long key) {
+        return (int) (mix(seed, key) * MIXER >>> (Long.numberOfLeadingZeros(slots.length) + 1)) & -2;
     }
 
     private void grow() {
         long[] old = slots;
         slots = new long[old.length * 2];
-        for (long entry : old) {
-            int slot = (int) (entry >> 32) & (slots.length - 1);
-            while (entry != 0 && slots[slot] != 0) {
-                slot = (slot + 1) & (slots.length - 1);
+        for (int pair = 0; pair < old.length; pair += 2) {
+            if (old[pair + 1] != 0) {
+                int slot = home(old[pair]);
+                while (slots[slot + 1] != 0) {
+                    slot = (slot + 2) & (slots.length - 1);
+                }
+                slots[slot] = old[pair];
+                slots[slot + 1] = old[pair + 1];
             }
-            slots[slot] |= entry;
         }
     }
 
-    private int hash(String name) {
+    /** The characters of a short ASCII name; for any other, a hash that is negative. */
+    private long key(String name) {
+        long key = 0;
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (i == SHORT || c == 0 || c >> ASCII_BITS != 0) {
+                return hash(name) | Long.MIN_VALUE;
+            }
+            key = key << ASCII_BITS | c;
+        }
+        return key;
+    }
+
+    private long hash(String name) {
         long hash = seed;
         for (int i = 0; i < name.length(); i++) {
-            hash = (hash ^ name.charAt(i)) * MIXER;
-            hash ^= hash >>> 29;
+            hash = mix(hash, name.charAt(i));
         }
-        return (int) (hash * MIXER >>> 32);
+        return hash;
+    }
+
+    private static long mix(long hash, long value) {
+        long mixed = (hash ^ value) * MIXER;
+        return mixed ^ mixed >>> 29;
     }
 }

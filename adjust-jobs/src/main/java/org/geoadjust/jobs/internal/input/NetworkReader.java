@@ -113,7 +113,8 @@ public final class NetworkReader {
 
     private Network network(StationReader stations, ObservationReader reader, Frame frame) {
         List<Observation> observations = reader.observations();
-        NameIndex ids = new ObservationIds(observations, readObservations(reader), findings).settle(!planned);
+        NameIndex ids = new ObservationIds(observations, readObservations(reader), findings)
+                .settle(!planned, !job.tables(Input.COVARIANCES).isEmpty());
         reader.omittedIds().forEach(ids::add);
         BitSet mirrored = new Faces(observations, stations.stations(), frame.surface(), findings)
                 .reduce(reader.markedFaceOne(), reader.markedFaceTwo(), planned);

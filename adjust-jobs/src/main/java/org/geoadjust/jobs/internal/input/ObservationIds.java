@@ -1,11 +1,12 @@
 package org.geoadjust.jobs.internal.input;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.model.Quantity;
@@ -14,6 +15,11 @@ import org.geoadjust.core.internal.network.Observation;
 /** Makes the ids of observations unique over all tables, and notices data that were loaded twice. */
 final class ObservationIds {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+    /** With this many more bits than it takes to count the rows, at most one in sixteen shares them by chance. */
+    private static final int SPARE_BITS = 4;
+
+    private static final int MOST_BITS = 30;
 
     /** The observations of one table: from start, up to but not including end. */
     record Part(String source, int start, int end) {}
@@ -28,10 +34,17 @@ final class ObservationIds {
         this.findings = findings;
     }
 
-    /** Renames observations in the list where it must. Without faults, the index numbers them as the list does. */
-    NameIndex settle(boolean measured) {
+    /**
+     * Renames observations in the list where it must. Without faults, the index numbers them as the list does.
+     *
+     * @param referredTo whether ids will be looked up; if not, the index may be empty
+     */
+    NameIndex settle(boolean measured, boolean referredTo) {
         if (reportRepeats(measured)) {
             return index(new ArrayList<>());
+        }
+        if (!referredTo && idsRise()) {
+            return new NameIndex();
         }
         List<int[]> clashes = new ArrayList<>();
         NameIndex index = index(clashes);
@@ -47,6 +60,19 @@ final class ObservationIds {
             findings.fault(Problem.atObservations("duplicate-id", message, List.of(second.id())));
         }
         return index;
+    }
+
+    /** Ids that are counted up, as most are, cannot clash. */
+    private boolean idsRise() {
+        String last = "";
+        for (Observation observation : observations) {
+            String id = observation.id();
+            if (id.length() == last.length() ? id.compareTo(last) <= 0 : id.length() < last.length()) {
+                return false;
+            }
+            last = id;
+        }
+        return true;
     }
 
     /** A clashing id gets a stand-in that no row can have, so that the numbers stay in step. */
@@ -130,19 +156,9 @@ final class ObservationIds {
 
     /** Scalars have few digits and do repeat by chance, so they count only when a good part of all rows does. */
     private void warnOfRepeatedRows(long[] prints) {
-        long[] sorted = prints.clone();
-        Arrays.sort(sorted);
-        Map<Long, Boolean> seen = new HashMap<>();
-        for (int i = 1; i < sorted.length; i++) {
-            if (sorted[i] == sorted[i - 1]) {
-                seen.put(sorted[i], false);
-            }
-        }
-        List<Observation> repeats = new ArrayList<>();
-        for (int i = 0; !seen.isEmpty() && i < prints.length; i++) {
-            if (observations.get(i).active() && Boolean.TRUE.equals(seen.replace(prints[i], true))) {
-                repeats.add(observations.get(i));
-            }
+        List<Observation> repeats = repeats(prints);
+        if (repeats.isEmpty()) {
+            return;
         }
         // Rounds at one setup repeat their distances, but not their angles.
         if (observations.stream().anyMatch(observation -> observation.type().quantity() == Quantity.ANGLE)) {
@@ -159,6 +175,27 @@ final class ObservationIds {
                     + ". If data were loaded twice, delete the duplicates: they double the weight and check nothing.";
             findings.warn(Problem.atObservations("loaded-twice", message, ids));
         }
+    }
+
+    /** The active observations whose print an earlier one has. Only the few that share their high bits are compared. */
+    private List<Observation> repeats(long[] prints) {
+        int bits = Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(prints.length) + SPARE_BITS);
+        BitSet once = new BitSet(1 << bits);
+        BitSet twice = new BitSet(1 << bits);
+        for (long print : prints) {
+            int high = (int) (print >>> (Long.SIZE - bits));
+            (once.get(high) ? twice : once).set(high);
+        }
+        Set<Long> seen = new HashSet<>();
+        List<Observation> repeats = new ArrayList<>();
+        for (int i = 0; i < prints.length; i++) {
+            if (twice.get((int) (prints[i] >>> (Long.SIZE - bits)))
+                    && observations.get(i).active()
+                    && !seen.add(prints[i])) {
+                repeats.add(observations.get(i));
+            }
+        }
+        return repeats;
     }
 
     private static long fingerprint(Observation observation) {

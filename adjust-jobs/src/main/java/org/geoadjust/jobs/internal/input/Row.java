@@ -21,8 +21,12 @@ public final class Row implements AutoCloseable {
     static final int MAX_FIELD_LENGTH = 1000;
     private static final int ROWS_BETWEEN_CHECKS = 8192;
 
+    /** Nothing on the Earth is this large, and sums of squares of such numbers overflow. */
+    private static final double LARGEST = 1e15;
+
     private final Columns columns;
     private final String source;
+    private final List<String> headings;
     private final Cursor cursor;
     private final InputProblems findings;
     private final Progress progress;
@@ -40,6 +44,7 @@ public final class Row implements AutoCloseable {
         this.findings = findings;
         this.progress = progress;
         source = columns.table().name();
+        headings = columns.table().columns();
         marks = new DecimalMarks(columns.table().allowsDecimalComma(), () -> origin() + ", field " + reading);
         cursor = columns.table().open();
     }
@@ -118,7 +123,11 @@ public final class Row implements AutoCloseable {
 
     public String text(Column field) {
         int index = columns.index(field);
-        String text = index < 0 ? "" : Cells.text(cursor.value(index));
+        return index < 0 ? "" : text(field, index);
+    }
+
+    private String text(Column field, int index) {
+        String text = Cells.text(cursor.value(index));
         if (text.length() > MAX_FIELD_LENGTH) {
             fault(field, "it has " + text.length() + " characters, and the limit is " + MAX_FIELD_LENGTH + ".");
             return "";
@@ -146,12 +155,23 @@ public final class Row implements AutoCloseable {
 
     /** The number in any column; a fault in it counts as one of the field. */
     public double number(Column field, int index) {
-        Object value = index < 0 ? null : cursor.value(index);
+        double plain = plain(index);
+        return index < 0 || !Double.isNaN(plain) ? plain : anyNumber(field, index);
+    }
+
+    /** NaN unless the cell is a number about which there is nothing to say, as nearly all are. */
+    private double plain(int index) {
+        double number = index >= 0 && marks.isPointProven() ? cursor.decimal(index) : Double.NaN;
+        return Math.abs(number) <= LARGEST ? number : Double.NaN;
+    }
+
+    private double anyNumber(Column field, int index) {
+        Object value = cursor.value(index);
         if (value == null || value instanceof Number) {
             return typed(field, (Number) value);
         }
         String text = Cells.strip(value.toString());
-        reading = columns.table().columns().get(index);
+        reading = headings.get(index);
         double number = text.length() > MAX_FIELD_LENGTH ? Double.NaN : marks.parseGrouped(text);
         if (Double.isNaN(number) && !isNothing(text)) {
             fault(field, "'" + Cells.shown(text) + "' is not a number." + marks.advice(text));
@@ -180,8 +200,11 @@ public final class Row implements AutoCloseable {
 
     boolean flag(Column field, boolean fallback) {
         String text = text(field);
+        if (text.isEmpty()) {
+            return fallback;
+        }
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "", "null" -> fallback;
+            case "null" -> fallback;
             case "1", "1.0", "1,0", "true", "t", "yes", "y" -> true;
             case "0", "0.0", "0,0", "false", "f", "no", "n" -> false;
             default -> {
@@ -201,6 +224,10 @@ public final class Row implements AutoCloseable {
     }
 
     private double numberOr(Column field, boolean packed, ToDoubleFunction<String> sexagesimal) {
+        double plain = packed ? Double.NaN : plain(columns.index(field));
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
         Object value = columns.has(field) ? cursor.value(columns.index(field)) : null;
         String text = value instanceof Number ? "" : text(field);
         reading = columns.name(field);
@@ -234,9 +261,8 @@ public final class Row implements AutoCloseable {
         return bounded(field, value instanceof Float ? Double.parseDouble(value.toString()) : value.doubleValue());
     }
 
-    /** Nothing on the Earth is this large, and sums of squares of such numbers overflow. */
     private double bounded(Column field, double number) {
-        if (Math.abs(number) > 1e15) {
+        if (Math.abs(number) > LARGEST) {
             fault(field, number + " is too large. Leave the field empty where there is no value.");
             return Double.NaN;
         }
@@ -248,7 +274,7 @@ public final class Row implements AutoCloseable {
     }
 
     private boolean isEmpty() {
-        for (int i = 0; i < columns.table().columns().size(); i++) {
+        for (int i = 0; i < headings.size(); i++) {
             Object value = cursor.value(i);
             if (value != null
                     && !(value instanceof String text && Cells.strip(text).isEmpty())) {

@@ -19,6 +19,14 @@ public interface Cursor extends AutoCloseable {
     @Nullable
     Object value(int column);
 
+    /**
+     * A short cut past {@link #value} for text that is only digits, with a sign, a decimal point or an exponent. NaN for
+     * any other cell, and wherever the source has no quicker way.
+     */
+    default double decimal(int column) {
+        return Double.NaN;
+    }
+
     /** With x east or longitude, and z NaN where it has none; null where there is none. */
     @Nullable
     Geometry geometry();
