@@ -68,6 +68,27 @@
             </Stroke>
           </PolygonSymbolizer>
         </Rule>
+        <Rule>
+          <Name>no_check</Name>
+          <Title>No tolerance given</Title>
+          <ogc:Filter>
+            <ogc:PropertyIsEqualTo>
+              <ogc:PropertyName>status</ogc:PropertyName>
+              <ogc:Literal>no_check</ogc:Literal>
+            </ogc:PropertyIsEqualTo>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#CC79A7</CssParameter>
+              <CssParameter name="fill-opacity">0.12</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#CC79A7</CssParameter>
+              <CssParameter name="stroke-width">1.5</CssParameter>
+              <CssParameter name="stroke-dasharray">9 4</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
         <Rule>

@@ -221,6 +221,10 @@ def _probability(row: sqlite3.Row) -> str:
 
 
 def _line(row: sqlite3.Row) -> str:
+    if row["type"] in ("chainage", "offset"):
+        return f"{row['type']} of {row['to_id']} on {row['from_id']} → {row['back_id']}"
+    if row["type"] == "crossing":
+        return f"crossing {row['from_id']} → {row['to_id']} with {row['from2_id']} → {row['to2_id']}"
     return f"{row['type']} " + " → ".join(filter(None, (row["back_id"], row["from_id"], row["to_id"])))
 
 

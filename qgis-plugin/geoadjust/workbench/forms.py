@@ -34,7 +34,11 @@ FIELDS = {
         # Text, so that it takes 45-00-08.4 too.
         "value": ("string", "Value ({l} or {a})"),
         "sigma": ("double", "Std. dev. ({l} or {s})"),
-        "back_id": ("string", "Backsight, of an angle"),
+        "back_id": ("string", "Backsight, or end of the line"),
+        "from2_id": ("string", "Second line from"),
+        "to2_id": ("string", "Second line to"),
+        "hold": ("integer", "Met exactly"),
+        "grp": ("string", "Group or plan"),
         "hi": ("double", "Instrument height ({l})"),
         "ht": ("double", "Target height ({l})"),
         "session": ("string", "Setup or session"),
@@ -92,6 +96,7 @@ _CONSTRAINTS = {
         "from_id": ("from_id IS NOT NULL", "Choose a station."),
         "to_id": ("type IN ('position', 'height') OR coalesce(to_id <> from_id, false)", "Choose another station."),
         "back_id": ("type NOT IN ('angle', 'chainage', 'offset') OR back_id IS NOT NULL", "This type needs one."),
+        "to2_id": ("type <> 'crossing' OR coalesce(to2_id <> from2_id, false)", "A crossing needs a second line."),
         "value": (
             "type IN ('gnss', 'position') OR regexp_match(coalesce(value, ''), '^[-+]?[0-9.]') > 0",
             "Give a number, or an angle such as 45-00-08.4.",
@@ -124,6 +129,7 @@ def dress(layers: Dict[str, QgsVectorLayer], options: Dict[str, str]) -> None:
     stations.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(mark)))
     _drop_down(observations, "type", _TYPES)
     _drop_down(observations, "active", {"On": "1", "Off": "0"})
+    _drop_down(observations, "hold", {"Weighted": _NULL, "Held": "1"})
     observations.setDefaultValueDefinition(observations.fields().indexOf("active"), QgsDefaultValue("1"))
     observations.setDisplayExpression("concat(type, ' ', from_id, ' → ', to_id)")
     # In another project, QGIS finds the stations again by their source.
@@ -133,7 +139,7 @@ def dress(layers: Dict[str, QgsVectorLayer], options: Dict[str, str]) -> None:
         "LayerSource": stations.publicSource(),
         "LayerProviderName": "ogr",
     }
-    for field in ("from_id", "to_id", "back_id"):
+    for field in ("from_id", "to_id", "back_id", "from2_id", "to2_id"):
         _widget(observations, field, "ValueRelation", Key="id", Value="id", AllowNull=True, OrderByValue=True, **link)
 
 

@@ -286,6 +286,63 @@ class TapeSurveyTest {
     }
 
     @Test
+    void aTapedStationIsASideShotAndIsDrawnFromItsFoot() throws IOException {
+        Written result = tables("A B", "p A H1 B;c A M B;o! A M B").run("adjust");
+        assertEquals(2, result.summary().required("side_shots").asInt());
+        String drawn =
+                result.layer("observations").getOrDefault("of-A-H1-B", Map.of()).getOrDefault("WKT", "");
+        String[] figures = drawn.replaceAll("[^-\\d. ,]", "").strip().split("[ ,]+", -1);
+        assertEquals(4, figures.length, drawn);
+        assertEquals(24, Double.parseDouble(figures[0]), 1e-5);
+        assertEquals(18, Double.parseDouble(figures[1]), 1e-5);
+    }
+
+    @Test
+    void pointsThatAreCheckedGetTheTightestClassThatTheirRadiusMeets() throws IOException {
+        // Two fixes of s per axis give s/√2, and a circle holds 95% within 2.4477 times that: 1.731 s.
+        StringBuilder rows = new StringBuilder("type,from_id,dx,dy,sigma\nposition,once,9,9,0.01\n");
+        for (String fix : List.of("a,0,0,0.0115", "b,1,0,0.0116", "c,0,1,0.1")) {
+            rows.append(("position," + fix + "\n").repeat(2));
+        }
+        Tables tables = new Tables(folder, "id\na\nb\nc\nonce\n", rows.toString());
+        for (String unit : List.of("m", "ft")) {
+            Written result =
+                    tables.run("adjust", "--classes", "B=0.1,A=0.02", "--variance", "apriori", "--length-unit", unit);
+            Map<String, String> expected = Map.of("a", "A", "b", "B", "c", "none", "once", "");
+            result.layer("points").forEach((name, point) -> assertEquals(expected.get(name), point.get("acc_class")));
+            assertEquals(
+                    "{\"A\":1,\"B\":1,\"none\":1}",
+                    result.summary().required("classes").toString());
+        }
+        assertTrue(tables.said("design", "--classes", "A=0.02").contains("1 in A, 2 in none"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "A=0,02|with a point",
+                "A=0.02,a=0.1|given twice",
+                "A=0.1,B=0.1|same radius",
+                "none=1|meet no class",
+                "A=-1|over 0",
+                "A|name=value",
+                "A=2cm|not a number"
+            })
+    void aBadListOfClassesIsRefused(String list, String why) throws IOException {
+        String said = tables("A B", "p A H1 B").said("adjust", "--classes", list);
+        assertTrue(said.contains("--classes") && said.contains(why), said);
+    }
+
+    @Test
+    void nearPairsNeedNoTolerance() throws IOException {
+        Written result = tables("A B", "p A H1 B;p A H2 B").run("adjust", "--relative-within", 15);
+        Map<String, String> pair = result.layer("relative").getOrDefault("H1:H2", Map.of());
+        assertEquals(2.4477 * 0.01 * Math.sqrt(2), number(pair, "radius"), 1e-5);
+        assertEquals("no_check", pair.get("status"));
+    }
+
+    @Test
     void aDesignSuggestsWhatChecksATapedStation() throws IOException {
         String stations = "id,x,y,fix\nA,0,0,xy\nB,72,54,xy\nH1,16.8,27.6,\nH2,28,36,\n";
         Written result = new Tables(folder, stations, rows("p A H1 B;p A H2 B", UnaryOperator.identity()))

@@ -94,6 +94,10 @@ final class FolderTarget {
             if (style.isPresent()) {
                 Files.writeString(staging.resolve(layer.name() + ".sld"), style.get());
             }
+            Optional<String> classes = styles.ofClasses(layer);
+            if (classes.isPresent()) {
+                Files.writeString(staging.resolve(layer.name() + "-classes.sld"), classes.get());
+            }
         }
         Files.write(
                 staging.resolve(SUMMARY), SummaryJson.write(outcome.summary()).getBytes(StandardCharsets.UTF_8));

@@ -29,11 +29,8 @@ final class OptionChecks {
         if (!settings.get(ModelOptions.ESTIMATE).isEmpty()) {
             checkEstimated(network, settings);
         }
-        if (!pairs(network, settings).isEmpty() && !settings.isGiven(QualityOptions.RELATIVE)) {
+        if (!pairs(network, settings).isEmpty() && !QualityOptions.wantRelative(settings)) {
             throw refusal("--pairs needs a tolerance in --relative.");
-        }
-        if (settings.isGiven(QualityOptions.RELATIVE_WITHIN) && !settings.isGiven(QualityOptions.RELATIVE)) {
-            throw refusal("--relative-within needs a tolerance in --relative.");
         }
     }
 

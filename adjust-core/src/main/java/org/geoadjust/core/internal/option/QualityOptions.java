@@ -62,14 +62,25 @@ public final class QualityOptions {
             ValueTypes.number(0, 1e8),
             null,
             "Adds every pair of stations closer than this horizontal distance, in the length unit, to the layer relative.");
+    public static final Option<AccuracyClasses> CLASSES = new Option<>(
+            "classes",
+            AccuracyClasses.TYPE,
+            null,
+            "Accuracy classes by the largest radius at the confidence level, in the length unit, such as A=0.02,B=0.10. Adds the field acc_class to the points that are checked.");
+
     public static final Option<Double> CONFIDENCE = new Option<>(
             "confidence",
             ValueTypes.number(0.3, 0.999999),
             "0.95",
             "Probability for the ellipses, the positional radius and the relative tolerance.");
 
-    public static final List<Option<?>> ALL =
-            List.of(VARIANCE, TEST, ALPHA, POWER, WEAK_BELOW, SETUP_PPM, RELATIVE, PAIRS, RELATIVE_WITHIN, CONFIDENCE);
+    public static final List<Option<?>> ALL = List.of(
+            VARIANCE, TEST, ALPHA, POWER, WEAK_BELOW, SETUP_PPM, RELATIVE, PAIRS, RELATIVE_WITHIN, CLASSES, CONFIDENCE);
 
     private QualityOptions() {}
+
+    /** Whether a result has the layer relative. */
+    public static boolean wantRelative(Settings settings) {
+        return settings.isGiven(RELATIVE) || settings.isGiven(RELATIVE_WITHIN);
+    }
 }

@@ -74,9 +74,9 @@ public record Assessment(
         if (findings != null) {
             points.allowFor(findings, ofSetups);
         }
-        List<RelativeResult> relative = settings.find(QualityOptions.RELATIVE)
-                .map(tolerance -> new RelativePrecision(basis, solution.cofactors(), tolerance).results(progress))
-                .orElse(List.of());
+        List<RelativeResult> relative = QualityOptions.wantRelative(settings)
+                ? new RelativePrecision(basis, solution.cofactors()).results(progress)
+                : List.of();
         List<Problem> all = new ArrayList<>(warnings);
         all.addAll(decisions.warnings());
         new SharedErrorResults(basis, solution).ofSetups().ifPresent(all::add);

@@ -24,22 +24,23 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.system.SystemLayout;
+import org.jspecify.annotations.Nullable;
 
 /** The precision of stations relative to each other, from the full covariance of both, against a tolerance. */
 final class RelativePrecision {
     private final Basis basis;
     private final SystemLayout layout;
     private final Cofactors cofactors;
-    private final ConstantPlusPpm tolerance;
+    private final @Nullable ConstantPlusPpm tolerance;
     private final LengthUnit unit;
     private final PositionalRadius radius;
     private final double ellipseFactor;
     private final double intervalFactor;
 
-    RelativePrecision(Basis basis, Cofactors cofactors, ConstantPlusPpm tolerance) {
+    RelativePrecision(Basis basis, Cofactors cofactors) {
         this.basis = basis;
         this.cofactors = cofactors;
-        this.tolerance = tolerance;
+        tolerance = basis.settings().find(QualityOptions.RELATIVE).orElse(null);
         layout = basis.equations().layout();
         unit = basis.settings().get(Units.LENGTH_UNIT);
         double confidence = basis.settings().get(QualityOptions.CONFIDENCE);
@@ -106,7 +107,7 @@ final class RelativePrecision {
                         .evaluate(new Scene(layout.network().surface(), from, to, from, 0, 0), 0)
                         .value()
                 : Double.NaN;
-        double allowed = tolerance.at(placed ? distance : 0, unit);
+        double allowed = tolerance == null ? Double.NaN : tolerance.at(placed ? distance : 0, unit);
         double sdUp = Axes.has(shared(pair), 2) ? Math.sqrt(Math.max(0, covariance.zz())) : Double.NaN;
         int observed =
                 layout.unknowns().touched(pair.from()) | layout.unknowns().touched(pair.to());
@@ -119,7 +120,7 @@ final class RelativePrecision {
                     Double.NaN,
                     sdUp,
                     allowed,
-                    intervalFactor * sdUp <= allowed);
+                    tolerance == null || intervalFactor * sdUp <= allowed);
         }
         Ellipse ellipse = Ellipse.of(covariance.times(ellipseFactor * ellipseFactor));
         return new RelativeResult(
@@ -130,7 +131,7 @@ final class RelativePrecision {
                 radius.of(Ellipse.of(covariance)),
                 sdUp,
                 allowed,
-                ellipse.a() <= allowed);
+                tolerance == null || ellipse.a() <= allowed);
     }
 
     /** East and north in the horizon of the first station; up is the difference of the heights. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param ellipse at the confidence level, its azimuth from north (true north on the ellipsoid); null in levelling
  * @param radius of the circle that holds the true difference at the confidence level
  * @param sdUp standard deviation of the height difference
- * @param passed whether the major semi-axis, or in levelling the height interval, is within {@code allowed}
+ * @param passed whether the major semi-axis, or in levelling the height interval, is within {@code allowed};
+ *     true if no tolerance is given
  */
 public record RelativeResult(
         int from,

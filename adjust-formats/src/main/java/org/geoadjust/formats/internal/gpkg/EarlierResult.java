@@ -21,7 +21,8 @@ final class EarlierResult {
     private static final List<String> NOTES = List.of("gpkg_data_columns", "gpkg_metadata_reference");
 
     /** QGIS gives every style that it saves a description, and ours have none. */
-    private static final String OUR_STYLE = "styleName = f_table_name AND description IS NULL AND owner IS NULL";
+    private static final String OUR_STYLE =
+            "styleName IN (f_table_name, f_table_name || '-classes') AND description IS NULL AND owner IS NULL";
 
     private final Connection connection;
     private final List<String> ours = new ArrayList<>();

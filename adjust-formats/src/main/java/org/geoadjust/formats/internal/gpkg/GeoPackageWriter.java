@@ -192,6 +192,15 @@ final class GeoPackageWriter {
                     drawn ? Qml.of(sld.orElseThrow(), layer.shape(), fields.of(layer)) : Qml.ofTable(fields.of(layer)),
                     sld.orElse(""));
         }
+        Optional<String> classes = styles.ofClasses(layer);
+        if (classes.isPresent()) {
+            Sql.run(
+                    connection,
+                    "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, styleSLD, useAsDefault) VALUES ('', '', ?1, 'geom', ?1 || '-classes', ?2, ?3, 0)",
+                    table,
+                    Qml.of(classes.get(), layer.shape(), fields.of(layer)),
+                    classes.get());
+        }
     }
 
     private int register(@Nullable LayerCrs crs) throws SQLException {

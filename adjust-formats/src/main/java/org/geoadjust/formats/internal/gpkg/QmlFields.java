@@ -20,7 +20,9 @@ final class QmlFields {
             *type Type
             *from_id From
             *to_id To
-            back_id Backsight
+            back_id Backsight, or end of line
+            from2_id Second line from
+            to2_id Second line to
             *station Station
             *session Session
             *code Code
@@ -61,6 +63,7 @@ final class QmlFields {
             *d_u Displacement up {L}
             *mdd Smallest detectable displacement {L}
             *radius Positional uncertainty {L}
+            *acc_class Accuracy class
             ext_rel Shift by an unnoticed blunder {L}
             *acc_class Accuracy class
             *a Major semi-axis {L}

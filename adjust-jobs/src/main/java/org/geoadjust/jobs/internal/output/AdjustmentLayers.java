@@ -55,7 +55,7 @@ public record AdjustmentLayers(
                 observations.observations(side, attention),
                 observations.residuals(false),
                 stations.setups()));
-        if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {
+        if (QualityOptions.wantRelative(adjustment.settings())) {
             layers.add(stations.relative());
         }
         if (adjustment.findings() != null) {

@@ -62,6 +62,7 @@ public final class AdjustmentSummary {
                                 .toList())
                 .put("f0", summary.f0())
                 .put("boost_threshold", summary.boostThreshold());
+        PointClasses.in(adjustment).ifPresent(classes -> entries.put("classes", classes.counts()));
         return Repairs.in(adjustment).map(repairs -> repairs.addTo(entries)).orElse(entries);
     }
 

@@ -1,11 +1,15 @@
 package org.geoadjust.jobs.internal.output;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Ellipse;
+import org.geoadjust.core.internal.option.AccuracyClasses;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
@@ -14,6 +18,7 @@ import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.jobs.internal.table.LayerCrs;
 import org.geoadjust.jobs.internal.table.Shape;
+import org.geoadjust.sld.internal.ClassStyle;
 import org.geoadjust.sld.internal.Fitting;
 import org.geoadjust.sld.internal.Styles;
 import org.geoadjust.sld.internal.ViewEllipses;
@@ -92,6 +97,29 @@ public final class LayerStyles {
                                 enlargement,
                                 crowded && ellipses ? across(layer) / (FLOOD * PIXEL) : 0))
                 .map(sld -> layer.name().equals("observations") && isComparison() ? Styles.faded(sld) : sld);
+    }
+
+    /** The other style of points that have accuracy classes, which are put in order by the radii of their points. */
+    public <R> Optional<String> ofClasses(Layer<R> layer) {
+        Map<String, Field<R>> fields = new HashMap<>();
+        layer.fields().forEach(field -> fields.put(field.name(), field));
+        Field<R> name = fields.get("acc_class");
+        Field<R> radius = fields.get("radius");
+        if (!layer.name().equals("points") || name == null || radius == null) {
+            return Optional.empty();
+        }
+        Map<String, Double> radii = new TreeMap<>();
+        for (R row : layer.rows()) {
+            if (name.value(row) instanceof String known && !known.isEmpty() && !known.equals(AccuracyClasses.NONE)) {
+                radii.computeIfAbsent(known, key -> number(Optional.ofNullable(radius.value(row))));
+            }
+        }
+        return Optional.of(ClassStyle.of(
+                radii.entrySet().stream()
+                        .sorted(Map.Entry.comparingByValue())
+                        .map(Map.Entry::getKey)
+                        .toList(),
+                new Fitting(Set.of(), crowded ? detail : Double.POSITIVE_INFINITY, Set.of(), Double.NaN, 0)));
     }
 
     /** Nothing unless the result has points with ellipses. */

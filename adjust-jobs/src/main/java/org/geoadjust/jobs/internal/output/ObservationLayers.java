@@ -50,13 +50,14 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
                     "p_blunder",
                     row -> probabilities.getOrDefault(row.observation().id(), Repairs.unnamed(row.status())));
         }
+        FigureLines lines = new FigureLines(shapes, frame.geographic());
         return shapes.layer(
                 "observations",
                 adjustment.observations(),
                 fields.list(),
                 List.of("id"),
                 Shape.LINE,
-                row -> shapes.line(row.observation()));
+                row -> lines.of(row.observation()));
     }
 
     /** @param withEnds whether to repeat the type and the stations of each component's observation */

@@ -91,7 +91,7 @@ public final class SideShots {
         if (row.role() == Role.VECTOR || row.role() == Role.COORDINATES) {
             return true;
         }
-        return row.to() == station && row.figure() != Figure.TWO_LINES && !row.hold();
+        return row.to() == station && row.figure() != Figure.TWO_LINES && (!row.hold() || row.role() == Role.OFFSET);
     }
 
     /** The readings of one pointing, in any number of faces and rounds. */

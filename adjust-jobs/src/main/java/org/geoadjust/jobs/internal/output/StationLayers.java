@@ -101,6 +101,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
         if (adjustment.findings() != null) {
             addDoubt(fields, adjustment.findings());
         }
+        PointClasses.in(adjustment).ifPresent(classes -> fields.text("acc_class", point -> classes.of(point.result())));
         List<Point> rows = Rows.of(adjustment.points().size(), this::point);
         return shapes.layer(
                 "points", rows, fields.list(), List.of("id"), Shape.POINT, row -> shapes.point(row.station()));
@@ -215,7 +216,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .length("radius", RelativeResult::radius)
                 .length("allowed", RelativeResult::allowed)
                 .ratio("scale", pair -> ellipseScale)
-                .text("status", pair -> pair.passed() ? "pass" : "fail");
+                .text("status", pair -> Double.isNaN(pair.allowed()) ? "no_check" : pair.passed() ? "pass" : "fail");
         return shapes.layer(
                 "relative",
                 adjustment.relative(),

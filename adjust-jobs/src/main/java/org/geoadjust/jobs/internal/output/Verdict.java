@@ -18,8 +18,8 @@ import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
-import org.geoadjust.core.internal.result.ParameterResult;
 import org.geoadjust.core.internal.result.PointResult;
+import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Summary;
@@ -66,7 +66,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
             lines.add("GNSS setups that fail their test (station/session, worst first): " + some(setups) + ".");
         }
         repairs.map(Repairs::findings).ifPresent(findings -> addDoubt(lines, findings));
-        addParameters(lines);
+        lines.addAll(new EffectLines(adjustment).lines());
         addQuality(lines);
         return lines;
     }
@@ -201,13 +201,6 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 .orElse(0);
     }
 
-    private void addParameters(List<String> lines) {
-        for (ParameterResult parameter : adjustment.summary().parameters()) {
-            EffectUnit unit = EffectUnit.of(parameter.measure(), Units.of(adjustment.settings()));
-            lines.add(unit.sentence(parameter));
-        }
-    }
-
     private void addQuality(List<String> lines) {
         List<String> unchecked = new ArrayList<>();
         addNamed(unchecked, "observations", flagged.uncheckedObservations());
@@ -231,7 +224,10 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         }
         if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {
             lines.add(tolerance());
+        } else if (!adjustment.relative().isEmpty()) {
+            lines.add(largestRelative());
         }
+        PointClasses.in(adjustment).map(PointClasses::sentence).ifPresent(lines::add);
         lines.add(Words.format(
                 "Ellipses and radii are at %s%% confidence, %s.",
                 BigDecimal.valueOf(adjustment.settings().get(QualityOptions.CONFIDENCE))
@@ -240,6 +236,20 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 adjustment.summary().variance() == QualityOptions.Variance.APRIORI
                         ? "from the given sigmas"
                         : "scaled by sigma0"));
+    }
+
+    private String largestRelative() {
+        List<Station> stations = adjustment.network().stations();
+        return "The layer relative has " + Words.count(adjustment.relative().size(), "pair")
+                + adjustment.relative().stream()
+                        .filter(pair -> pair.radius() > 0)
+                        .max(Comparator.comparingDouble(RelativeResult::radius))
+                        .map(pair -> "; the largest radius is "
+                                + Units.of(adjustment.settings()).describe(Quantity.LENGTH, pair.radius()) + ", of "
+                                + stations.get(pair.from()).id() + ":"
+                                + stations.get(pair.to()).id())
+                        .orElse("")
+                + ". --relative would test them against a tolerance.";
     }
 
     private String tolerance() {

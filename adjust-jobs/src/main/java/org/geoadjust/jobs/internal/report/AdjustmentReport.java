@@ -1,7 +1,9 @@
 package org.geoadjust.jobs.internal.report;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,9 @@ import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.Attention;
+import org.geoadjust.jobs.internal.output.EffectLines;
 import org.geoadjust.jobs.internal.output.Fields;
+import org.geoadjust.jobs.internal.output.PointClasses;
 import org.geoadjust.jobs.internal.output.Repairs;
 import org.geoadjust.jobs.internal.output.WideEllipses;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -40,6 +44,7 @@ public final class AdjustmentReport {
     private static final int WORST_SHOWN = 15;
     private static final int SIDE_SHOTS_SHOWN = 15;
     private static final int MOST_OUTLIERS = 100;
+    private static final int MOST_GROUPS = 30;
     private static final int MOST_MARKED = 5000;
     private static final int HISTOGRAM_SAMPLE = 200_000;
 
@@ -221,6 +226,8 @@ public final class AdjustmentReport {
                     "from_id|from",
                     "to_id|to",
                     "back_id|back",
+                    "from2_id|from 2",
+                    "to2_id|to 2",
                     "v|residual|4",
                     "w|w|2",
                     "tau|tau|2",
@@ -279,6 +286,8 @@ public final class AdjustmentReport {
                     "from_id|from",
                     "to_id|to",
                     "back_id|back",
+                    "from2_id|from 2",
+                    "to2_id|to 2",
                     "session|session");
         }
         if (setups.total() > 0) {
@@ -307,14 +316,17 @@ public final class AdjustmentReport {
     public AdjustmentReport relative() {
         if (!adjustment.relative().isEmpty()) {
             page.heading("Relative precision")
-                    .note("The pairs that come nearest to their tolerance, or exceed it most, are first.");
+                    .note(
+                            adjustment.settings().isGiven(QualityOptions.RELATIVE)
+                                    ? "The pairs that come nearest to their tolerance, or exceed it most, are first."
+                                    : "The least certain pairs are first.");
             Worst worst = Worst.of(
                     adjustment.relative(),
                     MOST_OUTLIERS,
                     pair -> (pair.ellipse() == null
                                     ? pair.sdUp()
                                     : pair.ellipse().a())
-                            / pair.allowed());
+                            / (Double.isNaN(pair.allowed()) ? 1 : pair.allowed()));
             table(
                     "relative",
                     worst,
@@ -324,6 +336,7 @@ public final class AdjustmentReport {
                     "a|a|4",
                     "b|b|4",
                     "az|azimuth|0",
+                    "radius|radius|4",
                     "sd_u|sd up|4",
                     "allowed|allowed|4",
                     "status|status");
@@ -346,7 +359,7 @@ public final class AdjustmentReport {
         }
         page.heading("Groups")
                 .note("A ratio well above 1 means that the group's sigmas are too small, or that it holds blunders.");
-        page.table(
+        firstRows(
                 groups(),
                 "group|group",
                 "components|components|0",
@@ -354,8 +367,29 @@ public final class AdjustmentReport {
                 "ratio|found / stated sigma|2",
                 "factor|variance factor|3",
                 "sigmas|sigmas in use");
+        new EffectLines(adjustment).table().ifPresent(effects -> {
+            page.heading("Estimated effects").note("The most significant are first.");
+            firstRows(
+                    effects,
+                    "effect|effect",
+                    "group|group",
+                    "value|value|3",
+                    "sd|sd|3",
+                    "unit|unit",
+                    "significant|significant");
+        });
         TraceSection.add(page, adjustment);
         return this;
+    }
+
+    /** Of a table that is no layer of the result. */
+    private void firstRows(Layer<?> table, String... columns) {
+        int shown = Math.min(table.rows().size(), MOST_GROUPS);
+        page.table(table, IntStream.range(0, shown).toArray(), shown, columns);
+        if (shown < table.rows().size()) {
+            page.note("The " + shown + " that stand out most of " + table.rows().size()
+                    + " are shown; summary.json has them all.");
+        }
     }
 
     private Layer<?> groups() {
@@ -372,10 +406,19 @@ public final class AdjustmentReport {
                         .map(sigma -> sigma.getKey().label() + " "
                                 + units.describe(sigma.getKey().quantity(), sigma.getValue()))
                         .collect(Collectors.joining(", ")));
-        return Layer.table("groups", adjustment.summary().groups(), fields.list(), List.of("group"));
+        List<GroupResult> groups = new ArrayList<>(adjustment.summary().groups());
+        if (groups.size() > MOST_GROUPS) {
+            groups.sort(Comparator.comparingDouble(
+                    group -> -group.factor() * group.vtpv() / Math.max(1, group.redundancy())));
+        }
+        return Layer.table("groups", groups, fields.list(), List.of("group"));
     }
 
     public AdjustmentReport points() {
+        PointClasses.in(adjustment).ifPresent(classes -> page.heading("Accuracy classes")
+                .note(
+                        "A point is in the tightest class that its radius meets. Only points that are checked, and not suspect, get one.")
+                .table(classes.table(), "class|class", "radius|largest radius|4", "points|points|0"));
         boolean all = adjustment.points().size() <= Page.MOST_ROWS;
         Worst worst = Worst.of(
                 adjustment.points(),
@@ -404,6 +447,7 @@ public final class AdjustmentReport {
                 "radius|radius|4",
                 "wide_a|widened sd, major|4",
                 "wide_u|widened sd, up|4",
+                "acc_class|class",
                 "ext_rel|worst shift|4",
                 "status|status");
         return this;

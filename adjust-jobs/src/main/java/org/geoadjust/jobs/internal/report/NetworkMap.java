@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.jobs.internal.output.EllipseScale;
@@ -67,7 +68,13 @@ public final class NetworkMap {
 
     /** @param label shown if it needs attention */
     public void observation(Observation row, String status, String label) {
-        int[] path = row.path();
+        if (row.role() == Role.CROSSING) {
+            line(row.third(), row.fourth(), status, "");
+            line(row.from(), row.to(), status, label);
+            return;
+        }
+        // A measurement line is shared by many rows, so it does not take the colour of one that is in trouble.
+        int[] path = row.role().isOrthogonal() && !status.equals("ok") ? new int[] {row.from(), row.to()} : row.path();
         for (int k = path.length - 1; row.ends() > 1 && k > 0; k--) {
             line(path[k - 1], path[k], status, k == path.length - 1 ? label : "");
         }

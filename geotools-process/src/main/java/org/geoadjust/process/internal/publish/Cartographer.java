@@ -51,6 +51,12 @@ public final class Cartographer {
         for (Layer<?> layer : layers) {
             styles.of(layer).filter(sld -> !dress(layer.name(), sld)).ifPresent(sld -> restyled.add(layer.name()));
         }
+        for (Layer<?> layer : layers) {
+            styles.ofClasses(layer).ifPresent(sld -> {
+                put(ownStyle("classes"), ServerStyles.withLegend(sld));
+                catalog.dress(publication.layer(layer.name()), null, List.of(ownStyle("classes")));
+            });
+        }
         boolean polygons = settings.isGiven(OutputOptions.ELLIPSE_SCALE) || restyled.contains(ELLIPSES);
         List<Member> wanted =
                 members(polygons ? null : styles.viewEllipses(settings).orElse(null));
