@@ -66,6 +66,20 @@ class StylesTest {
             Map.entry("wide", 0x555555),
             Map.entry("all", 0x009E73));
 
+    private static final Map<String, Integer> PARCEL_COLOURS = Map.of(
+            "pass",
+            0x3C6E8F,
+            "no_check",
+            0x666666,
+            "doubt",
+            0x8A6100,
+            "fail",
+            0xD55E00,
+            "invalid",
+            0x222222,
+            "carried",
+            0x555555);
+
     /** The XLink attributes that the schemas use, so that nothing is fetched. */
     private static final String XLINK =
             """
@@ -118,8 +132,9 @@ class StylesTest {
             String status = text(rule, "Name");
             if (!status.startsWith("label")) {
                 BufferedImage image = render(layer, status, 1e6);
-                int colour =
-                        status.equals("pass") ? layer.equals("relative") ? 0x009E73 : 0x0072B2 : COLOURS.get(status);
+                int colour = layer.matches("parcels|carried.*")
+                        ? PARCEL_COLOURS.get(status)
+                        : status.equals("pass") ? layer.equals("relative") ? 0x009E73 : 0x0072B2 : COLOURS.get(status);
                 BitSet drawn = pixels(image, colour);
                 assertTrue(drawn.cardinality() >= 8, layer + " " + status + " has " + drawn.cardinality() + " pixels");
                 assertTrue(shapes.add(drawn), layer + " " + status + " looks like another in grey");
@@ -278,7 +293,9 @@ class StylesTest {
                 };
         Files.writeString(
                 folder.resolve("data.csv"),
-                "id,session,az,status,side,severity,cause,released,WKT\nHH88,1,90," + cells + ",\"" + shape + "\"\n");
+                "id,session,az,doubt,status,side,severity,cause,released,WKT\nHH88,1,90,"
+                        + (cells.startsWith("doubt") ? cells.replace("doubt", "suspect,pass") : "," + cells) + ",\""
+                        + shape + "\"\n");
         Path map = Files.writeString(
                 folder.resolve("test.map"),
                 """

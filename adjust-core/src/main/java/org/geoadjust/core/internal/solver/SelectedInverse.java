@@ -37,9 +37,9 @@ public final class SelectedInverse {
             if (shape.owner[rows[j]] != s) {
                 s = shape.owner[rows[j]];
                 for (int i = j, at = shape.rowStart[s]; i < size; i++) {
-                    at = shape.rows[at] == rows[i]
-                            ? at
-                            : Indices.search(shape.rows, at, shape.rowStart[s + 1], rows[i]);
+                    // Rows ascend, so the place is no further on than the row is.
+                    int end = Math.min(shape.rowStart[s + 1], at + rows[i] - shape.rows[at]);
+                    at = at == end ? at : Indices.search(shape.rows, at + 1, end, rows[i]);
                     places[i] = at++ - shape.rowStart[s];
                 }
             }

@@ -46,7 +46,7 @@ final class CsvWriter<R> {
             fieldDecimals[i] = layer.fields().get(i) instanceof Field.Real<R> real ? real.decimals() : 0;
         }
         boolean polygon = layer.shape() == Shape.POLYGON;
-        opening = ('"' + typeName() + (polygon ? "(" : "")).getBytes(StandardCharsets.US_ASCII);
+        opening = ('"' + typeName(layer.shape()) + (polygon ? "(" : "")).getBytes(StandardCharsets.US_ASCII);
         closing = (polygon ? ")\"" : "\"").getBytes(StandardCharsets.US_ASCII);
     }
 
@@ -54,7 +54,7 @@ final class CsvWriter<R> {
         List<String> names = new ArrayList<>();
         List<String> types = new ArrayList<>();
         for (Field<R> field : layer.fields()) {
-            names.add(field.name());
+            names.add(quote(Formulas.neutralise(field.name())));
             types.add(type(field));
         }
         if (wkt) {
@@ -85,7 +85,14 @@ final class CsvWriter<R> {
 
     private String type(Field<R> field) {
         if (!(field instanceof Field.Real)) {
-            return field instanceof Field.Text ? "String" : "Integer";
+            return switch (field.kind()) {
+                case TEXT -> "String";
+                case INTEGER -> "Integer";
+                case LONG -> "Integer64";
+                case REAL -> "Real";
+                case BOOLEAN -> "Integer(Boolean)";
+                case DATE -> "Date";
+            };
         }
         boolean coordinate = layer.shape() == Shape.POINT
                 && !wkt
@@ -97,7 +104,9 @@ final class CsvWriter<R> {
 
     private boolean fieldsHoldGeometry() {
         for (Field<R> field : layer.fields()) {
-            if (layer.shape() == Shape.POINT && field.name().equals("x")) {
+            if (layer.shape() == Shape.POINT
+                    && field instanceof Field.Real
+                    && field.name().equals("x")) {
                 for (R row : layer.rows()) {
                     if (Geometries.of(layer, row) instanceof Point point) {
                         return Objects.equals(field.value(row), point.getX());
@@ -132,20 +141,23 @@ final class CsvWriter<R> {
         }
     }
 
-    private String typeName() {
-        String type = layer.shape() == Shape.POINT ? "POINT" : layer.shape() == Shape.LINE ? "LINESTRING" : "POLYGON";
+    private String typeName(Shape shape) {
+        String type = shape == Shape.POINT ? "POINT" : shape == Shape.LINE ? "LINESTRING" : "POLYGON";
         return type + (layer.hasZ() ? " Z " : " ");
     }
 
     private void geometry(@Nullable Geometry geometry, Bytes out) {
         if (geometry instanceof GeometryCollection) {
-            out.text("\"MULTI").text(typeName());
+            out.text("\"MULTI").text(typeName(Shape.of(geometry)));
             for (int i = 0; i < geometry.getNumGeometries(); i++) {
                 Geometry part = geometry.getGeometryN(i);
                 out.put(i == 0 ? '(' : ',').text(part instanceof Polygon ? "(" : "");
                 paths(part, out).text(part instanceof Polygon ? ")" : "");
             }
             out.text(")\"");
+        } else if (geometry != null && layer.shape() == Shape.MIXED) {
+            out.put('"').text(typeName(Shape.of(geometry))).text(geometry instanceof Polygon ? "(" : "");
+            paths(geometry, out).text(geometry instanceof Polygon ? ")\"" : "\"");
         } else if (geometry != null) {
             paths(geometry, out.put(opening)).put(closing);
         }

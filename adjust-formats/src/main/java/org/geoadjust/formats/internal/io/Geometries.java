@@ -75,7 +75,7 @@ public final class Geometries {
     public static <R> boolean hasSeveralParts(Layer<R> layer) {
         LayerCrs crs = layer.crs();
         if (crs == null || !crs.geographic() || layer.shape() == Shape.NONE || layer.shape() == Shape.POINT) {
-            return false;
+            return layer.geometry().hasParts();
         }
         return IntStream.range(0, layer.rows().size())
                 .parallel()

@@ -87,6 +87,9 @@ public final class RowBlock {
         } else if (field instanceof Field.Text<R> text) {
             texts[index] = texts(text.getter(), rows);
             longest[index] = longest(texts[index]);
+        } else if (field instanceof Field.Copied<R> copied) {
+            texts[index] = texts(copied::text, rows);
+            longest[index] = longest(texts[index]);
         }
     }
 

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Chunks;
@@ -26,10 +28,18 @@ final class DbfWriter<R> {
     private final Layer<R> layer;
     private final List<Field<R>> fields;
     private final int[] widths;
+    private final Map<String, DbfCopy<R>> copies = new HashMap<>();
 
     DbfWriter(Layer<R> layer) {
-        this.layer = layer;
-        fields = layer.fields();
+        fields = new ArrayList<>(layer.fields());
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i) instanceof Field.Copied<R> copied) {
+                DbfCopy<R> copy = DbfCopy.of(copied, layer.rows());
+                copies.put(copied.name(), copy);
+                fields.set(i, copy.spelt());
+            }
+        }
+        this.layer = layer.withFields(fields);
         widths = new int[fields.size()];
     }
 
@@ -39,8 +49,16 @@ final class DbfWriter<R> {
         for (int i = 0; i < widths.length; i++) {
             Field<R> field = fields.get(i);
             int decimals = field instanceof Field.Real<R> real ? real.decimals() : 0;
-            slots.add(new DbfHeader.Slot(
-                    shortName(field.name(), slots), field instanceof Field.Text ? 'C' : 'N', widths[i], decimals));
+            DbfCopy<R> copy = copies.get(field.name());
+            slots.add(
+                    copy == null
+                            ? new DbfHeader.Slot(
+                                    shortName(field.name().replaceAll("[^ -~]", "_"), slots),
+                                    field instanceof Field.Text ? 'C' : 'N',
+                                    widths[i],
+                                    decimals)
+                            : new DbfHeader.Slot(
+                                    shortName(field.name(), slots), copy.type(), widths[i], copy.decimals()));
         }
         DbfHeader header = DbfHeader.of(layer.rows().size(), 0, slots);
         ShapeFiles.checkSize(layer.name() + ".dbf", header.fileLength());
@@ -130,13 +148,13 @@ final class DbfWriter<R> {
         return field instanceof Field.Real<R> real ? real.decimals() : 0;
     }
 
-    /** A name that does not fit is refused; a sentence is cut, and ends in dots to show it. */
+    /** A name or a source's attribute that does not fit is refused; a sentence is cut, and ends in dots to show it. */
     private byte[] bytes(Field<R> field, String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         if (bytes.length <= MOST_TEXT_BYTES) {
             return bytes;
         }
-        if (layer.key().contains(field.name()) || field.name().endsWith("id")) {
+        if (layer.key().contains(field.name()) || field.name().endsWith("id") || copies.containsKey(field.name())) {
             throw Faults.of("The " + field.name() + " '" + Cells.shown(text) + "' in " + layer.name() + " is longer"
                     + " than the " + MOST_TEXT_BYTES + " bytes that a shapefile can hold. Use --format gpkg.");
         }
@@ -147,12 +165,16 @@ final class DbfWriter<R> {
         return new Bytes().put(Arrays.copyOf(bytes, end)).put(ELLIPSIS).toArray();
     }
 
-    /** Attributes that convert carries over may have any name; here it must be ten ASCII characters, and unique. */
+    /** A source's attribute may have any name; here it must be unique within ten bytes. Each byte is one character. */
     private static String shortName(String name, List<DbfHeader.Slot> earlier) {
-        String plain = name.replaceAll("[^ -~]", "_");
+        String plain = new String(name.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
         for (int attempt = 0; ; attempt++) {
             String suffix = attempt == 0 ? "" : "_" + attempt;
-            String candidate = plain.substring(0, Math.min(plain.length(), MOST_NAME_BYTES - suffix.length())) + suffix;
+            int end = Math.min(plain.length(), MOST_NAME_BYTES - suffix.length());
+            while (end < plain.length() && (plain.charAt(end) & 0xC0) == 0x80) {
+                end--;
+            }
+            String candidate = plain.substring(0, end) + suffix;
             if (earlier.stream().noneMatch(slot -> slot.name().equalsIgnoreCase(candidate))) {
                 return candidate;
             }

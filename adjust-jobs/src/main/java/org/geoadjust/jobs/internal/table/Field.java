@@ -1,5 +1,6 @@
 package org.geoadjust.jobs.internal.table;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -44,6 +45,12 @@ public sealed interface Field<R> {
         @Override
         public @Nullable Object value(R row) {
             return getter.apply(row);
+        }
+
+        /** With every digit of a number, a date as in ISO 8601, and a boolean as 1 or 0; empty for null. */
+        public String text(R row) {
+            Object value = value(row);
+            return value instanceof Boolean flag ? flag ? "1" : "0" : Objects.toString(value, "");
         }
     }
 

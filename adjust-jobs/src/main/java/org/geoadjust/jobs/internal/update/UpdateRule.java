@@ -53,7 +53,10 @@ public final class UpdateRule {
     /** The sentence that tells of an update, and of what spoke against it. */
     public static String announcement(String stations, Outcome outcome) {
         String doubts = doubts(outcome);
-        return "The stations in " + stations + " are updated" + (doubts.isEmpty() ? "." : ", although " + doubts + ".");
+        return "The stations in " + stations + " are updated" + (doubts.isEmpty() ? "." : ", although " + doubts + ".")
+                + (outcome.summary().containsKey("parcels")
+                        ? " The source's parcels are not: from now on use those of the result, without map_x and map_y."
+                        : "");
     }
 
     private static String doubts(Outcome outcome) {
