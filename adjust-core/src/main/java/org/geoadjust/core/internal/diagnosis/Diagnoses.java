@@ -1,12 +1,15 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
@@ -15,15 +18,20 @@ import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.engine.Adjuster;
+import org.geoadjust.core.internal.engine.Solved;
 import org.geoadjust.core.internal.estimation.Estimator;
+import org.geoadjust.core.internal.estimation.Straightened;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.PointResult;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +60,9 @@ public final class Diagnoses {
     /** Up to this many observations the slips are tried even where few of them are wrong. Each try costs an adjustment. */
     private static final int ALWAYS_TRIED = 300;
 
+    /** A larger network is straightened only where gross blunders are located already. */
+    private static final int ALWAYS_STRAIGHTENED = 20_000;
+
     private final Network network;
     private final Settings settings;
     private final InputSource source;
@@ -59,6 +70,9 @@ public final class Diagnoses {
 
     /** The ids of the observations in which the engine has located gross blunders. */
     private final Set<String> located;
+
+    /** What {@code --snoop search} found, if it ran. */
+    private @Nullable Findings repaired;
 
     private Diagnoses(
             Network network, Settings settings, InputSource source, List<Problem> findings, Progress progress) {
@@ -68,7 +82,8 @@ public final class Diagnoses {
         retrials = new Retrials(progress);
         located = findings.stream()
                 .filter(Diagnoses::locatesBlunder)
-                .flatMap(finding -> finding.observations().stream().limit(1))
+                .flatMap(finding -> finding.observations().stream()
+                        .limit(finding.code().equals(Adjuster.GROSS) ? Long.MAX_VALUE : 1))
                 .collect(Collectors.toSet());
     }
 
@@ -81,15 +96,28 @@ public final class Diagnoses {
      * reject, so it is sought in a plain solution of all the observations.
      */
     public static List<Problem> of(Adjustment adjustment, InputSource source, Progress progress) {
+        return of(adjustment, null, source, progress);
+    }
+
+    /** The same, without a second adjustment where the kept solution is a plain one. It stays valid. */
+    public static List<Problem> of(Adjuster.Kept kept, InputSource source, Progress progress) {
+        Settings settings = kept.adjustment().settings();
+        boolean plain = settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.NONE
+                && !EstimationOptions.treatOutliers(settings);
+        return of(kept.adjustment(), plain ? kept.solution() : null, source, progress);
+    }
+
+    private static List<Problem> of(
+            Adjustment adjustment, @Nullable Solution plain, InputSource source, Progress progress) {
         List<Problem> causes = Trigger.fires(adjustment)
                 ? new Diagnoses(adjustment.network(), adjustment.settings(), source, adjustment.warnings(), progress)
-                        .explain(Parallel.map(adjustment.points(), PointResult::position))
+                        .explain(adjustment, plain)
                 : List.of();
         if (causes.stream().anyMatch(cause -> Cause.SWAPPED_NAMES.is(cause) || Cause.SWAPPED_AXES.is(cause))) {
-            return causes;
+            return Unmended.besideRepair(adjustment, causes);
         }
         Optional<Problem> silent = Swaps.tradedPlaces(adjustment).or(() -> MirrorImage.in(adjustment));
-        return Rows.joined(silent.stream().toList(), causes);
+        return Rows.joined(silent.stream().toList(), Unmended.besideRepair(adjustment, causes));
     }
 
     /** The same failure, with its cause in front if the network could not be solved and one is found. */
@@ -133,10 +161,13 @@ public final class Diagnoses {
                 && plain.vtpv > SWAP_PROOF * plain.solution.fit().dof();
     }
 
-    private List<Problem> explain(List<Vec3> adjusted) {
+    private List<Problem> explain(Adjustment adjustment, @Nullable Solution kept) {
+        repaired = adjustment.findings();
+        List<Vec3> adjusted = Parallel.map(adjustment.points(), PointResult::position);
+        Optional<Solution> plain = Optional.ofNullable(kept)
+                .or(() -> retrials.solveFrom(adjusted, network, strict()).map(Solved::solution));
         return explain(
-                retrials.solveFrom(adjusted, network, strict())
-                        .map(Evidence::of)
+                plain.map(solution -> new Evidence(solution, strict(), repaired))
                         .orElse(null),
                 List.of(adjusted));
     }
@@ -176,11 +207,27 @@ public final class Diagnoses {
         if (plain != null && !plain.isBent()) {
             return Optional.of(plain);
         }
-        Omissions omissions = new Omissions(network, strict(), located, retrials);
-        return (omissions.areAffordable()
-                        ? adjusted.stream().findFirst().or(() -> retrials.startValues(network))
-                        : Optional.<List<Vec3>>empty())
-                .flatMap(omissions::evidence)
+        List<Observation> rows = network.observations();
+        int[] gross = IntStream.range(0, rows.size())
+                .filter(index -> located.contains(rows.get(index).id()))
+                .toArray();
+        if (gross.length == 0 && rows.size() > ALWAYS_STRAIGHTENED) {
+            return Optional.ofNullable(plain);
+        }
+        Optional<Straightened> best = adjusted.stream()
+                .filter(positions -> gross.length == 0 || EstimationOptions.treatOutliers(settings))
+                .findFirst()
+                .flatMap(positions -> retrials.straightenFrom(positions, gross, network, strict()));
+        if (best.isEmpty() || !(best.get().sigma0() < Retrials.GOOD_SIGMA0)) {
+            List<Observation> rest = new ArrayList<>(rows);
+            Arrays.stream(gross)
+                    .forEach(index -> rest.set(index, rows.get(index).deactivated()));
+            Optional<Straightened> afresh = retrials.startValues(network.withObservations(rest))
+                    .flatMap(positions -> retrials.straightenFrom(positions, gross, network, strict()));
+            best = Stream.concat(best.stream(), afresh.stream()).min(Comparator.comparingDouble(Straightened::sigma0));
+        }
+        return best.filter(shape -> shape.sigma0() < Retrials.PLAUSIBLE_SIGMA0)
+                .map(shape -> new Evidence(shape, strict(), repaired))
                 .or(() -> Optional.ofNullable(plain));
     }
 

@@ -3,31 +3,25 @@ package org.geoadjust.core.internal.diagnosis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.Doubles;
-import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.engine.Solved;
-import org.geoadjust.core.internal.fault.Pattern;
-import org.geoadjust.core.internal.geodesy.Axes;
-import org.geoadjust.core.internal.geodesy.Site;
-import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.lsq.Fit;
+import org.geoadjust.core.internal.estimation.Straightened;
+import org.geoadjust.core.internal.fault.Displacements;
+import org.geoadjust.core.internal.fault.Residue;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.core.internal.model.Equation;
-import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
-import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.system.Clusters;
 import org.geoadjust.core.internal.system.Components;
+import org.jspecify.annotations.Nullable;
 
 /** A plain least-squares solution, with what the hypotheses need to be built from it and put in words. */
 final class Evidence {
@@ -42,77 +36,50 @@ final class Evidence {
     final Units units;
     final Chance chance = new Chance();
 
-    /** The weighted residuals Pv. */
-    final double[] g;
-
+    final Displacements displacements;
+    final Residue residue;
     final double vtpv;
 
-    /** Numbers 4·observation + end of the measurements, by station. */
-    private final Buckets ends;
+    /** What {@code --snoop search} found in these same observations, if it ran. */
+    final @Nullable Findings repaired;
 
-    private Evidence(Solved solved, double[] g, double vtpv) {
-        this.g = g;
-        this.vtpv = vtpv;
-        solution = solved.solution();
-        settings = solved.prepared().settings();
+    /** Whether the equations hold at the true shape, so that no residual has bent them. */
+    private final boolean straight;
+
+    Evidence(Solution solution, Settings settings, @Nullable Findings repaired) {
+        this(solution, settings, Residue.of(solution.fit()), repaired, false);
+    }
+
+    Evidence(Straightened shape, Settings settings, @Nullable Findings repaired) {
+        this(shape.solution(), settings, shape.residue(), repaired, true);
+    }
+
+    private Evidence(
+            Solution solution, Settings settings, Residue residue, @Nullable Findings repaired, boolean straight) {
+        this.straight = straight;
+        this.solution = solution;
+        this.settings = settings;
+        this.residue = residue;
+        this.repaired = repaired;
+        vtpv = Doubles.dot(residue.v(), residue.g());
         network = solution.fit().layout().network();
         components = solution.fit().layout().components();
         geometry =
                 new Misclosures(network, solution.fit().equations().estimate().sites(), settings);
         units = Units.of(settings);
-        int[] stations = new int[Figure.MOST_ENDS * network.observations().size()];
-        Arrays.setAll(stations, k -> {
-            Observation row = observation(k / Figure.MOST_ENDS);
-            int end = k % Figure.MOST_ENDS;
-            return Clusters.isMeasurement(row) && end < row.ends() && !row.repeats(end) ? row.station(end) : -1;
-        });
-        ends = new Buckets(stations, network.stations().size());
+        displacements = new Displacements(solution.fit());
     }
 
+    /** Of a variant of the network. */
     static Evidence of(Solved solved) {
-        Fit fit = solved.solution().fit();
-        return new Evidence(solved, fit.g(), fit.vtpv());
+        return new Evidence(solved.solution(), solved.prepared().settings(), null);
     }
 
-    /**
-     * The linear solution about positions that were not iterated. With their misclosures l, g is −Ml and vtpv is lᵀMl.
-     *
-     * @param planned the equations at those positions
-     */
-    static Evidence ofMisclosures(Solved planned, Progress progress) {
-        Evidence blank = of(planned);
-        int[] used = IntStream.range(0, blank.network.observations().size())
-                .filter(index -> blank.rows(index).findAny().isPresent())
-                .toArray();
-        Vec3[] values = blank.geometry.oriented(Rows.of(used.length, k -> blank.observation(used[k])), progress);
-        double[] misclosures = new double[blank.components.count()];
-        for (int k = 0; k < used.length; k++) {
-            Vec3 value = values[k];
-            blank.rows(used[k]).forEach(row -> misclosures[row] = value.get(blank.components.axis(row)));
-        }
-        for (int station = 0; station < blank.network.stations().size(); station++) {
-            blank.addHeldOffset(station, misclosures);
-        }
-        double[] g = blank.solution.misfitOf(misclosures);
-        double vtpv = Doubles.dot(misclosures, g);
-        Doubles.scale(g, -1);
-        return new Evidence(planned, g, vtpv);
-    }
-
-    /** A held mark may stand elsewhere among those positions. Bringing it back adds to the misclosures of its sights. */
-    private void addHeldOffset(int station, double[] misclosures) {
-        Station mark = network.stations().get(station);
-        Site site = geometry.site(station);
-        if (mark.fix() == Axes.NONE) {
-            return;
-        }
-        Site held = network.surface().site(Axes.pick(mark.fix(), mark.position(), site.position()), site.plumb());
-        Vec3 offset = site.horizon().toLocal(site.cartesian().minus(held.cartesian()));
-        for (int axis = 0; axis < 3; axis++) {
-            if (Axes.has(mark.fix(), axis)) {
-                displacement(station, axis, at(station)).addTo(misclosures, offset.get(axis));
-            }
-        }
+    /** Whether {@code --snoop search} chose a fault. */
+    boolean isRepaired(Hypothesis hypothesis) {
+        return repaired != null
+                && hypothesis.fault() != null
+                && repaired.faults().contains(hypothesis.fault());
     }
 
     boolean isLarge() {
@@ -129,7 +96,7 @@ final class Evidence {
 
     /** The measurements that name a station, in the order of the input. */
     IntStream at(int station) {
-        return Arrays.stream(ends.members(station)).map(end -> end / Figure.MOST_ENDS);
+        return Arrays.stream(displacements.at(station)).filter(index -> Clusters.isMeasurement(observation(index)));
     }
 
     /** The used components of an observation. */
@@ -138,21 +105,8 @@ final class Evidence {
                 .filter(solution.fit().weightMatrix()::uses);
     }
 
-    /** What some observations would measure more, were a station further along an axis when they were made. */
-    Pattern displacement(int station, int axis, IntStream observations) {
-        Pattern pattern = new Pattern();
-        observations.flatMap(this::rows).forEach(row -> {
-            Observation observation = components.observation(row);
-            Equation equation = geometry.equation(observation, components.axis(row));
-            double change = 0;
-            for (int end = 0; end < observation.ends(); end++) {
-                change += observation.station(end) == station
-                        ? equation.byEnd(end).get(axis)
-                        : 0;
-            }
-            pattern.add(row, change);
-        });
-        return pattern;
+    String sight(Observation row) {
+        return "the sight from " + id(row.from()) + " to " + id(row.to()) + inSession(row.session());
     }
 
     /** The stations of an observation. */
@@ -216,7 +170,7 @@ final class Evidence {
     /** The largest angle by which the residuals distort a sight. The linear model errs by about that share. */
     private double distortion() {
         double largest = 0;
-        for (int row = 0; row < components.count(); row++) {
+        for (int row = 0; !straight && row < components.count(); row++) {
             Observation observation = components.observation(row);
             Quantity quantity = observation.type().quantity();
             double v = Math.abs(solution.fit().v()[row]);

@@ -56,10 +56,11 @@ final class Explanation {
     }
 
     private List<Problem> problems() {
-        int best = IntStream.range(search.exhausted() ? 1 : 0, costs.length)
+        int cheapest = IntStream.range(search.exhausted() ? 1 : 0, costs.length)
                 .boxed()
                 .min(Comparator.comparingDouble(count -> costs[count]))
                 .orElseThrow();
+        int best = withRepaired(cheapest);
         if (search.exhausted()) {
             return faults(best, best);
         }
@@ -78,6 +79,18 @@ final class Explanation {
             return Rows.joined(faults(best, best), fits.get(best).problems(caution(best)));
         }
         return Rows.joined(faults(fewest, most), List.of(faultsOrSigmas(fewest, most, best == fewest)));
+    }
+
+    /** What {@code --snoop search} chose is named even where it is too slight to pay its price, unless the sigmas explain it. */
+    private int withRepaired(int cheapest) {
+        int count = cheapest;
+        while (count < search.rounds().size()
+                && search.evidence()
+                        .isRepaired(search.rounds().get(count).best().hypothesis())
+                && (search.sought().raisedSigmas() || !fits.get(count).blamesSigmas())) {
+            count++;
+        }
+        return count;
     }
 
     /** The first so many faults, each judged with all the others of a longer list taken out. */
@@ -113,6 +126,9 @@ final class Explanation {
                 .takeWhile(trial -> trial.drop() > NOTABLE_SHARE * left)
                 .map(trial -> trial.hypothesis().name())
                 .toList();
+        if (names.isEmpty()) {
+            names = search.sought().runnerUp().stream().toList();
+        }
         return names.isEmpty()
                 ? ""
                 : " Less likely, but larger sigmas would hide it: " + String.join(", and ", names) + ".";

@@ -214,7 +214,10 @@ final class GroupFit {
     private boolean isSpotted(Group group) {
         double typical =
                 Medians.TO_SIGMA * Math.sqrt(Medians.of(group.tests().get().toArray()));
-        return group.redundancy() > 100 && typical * typical < group.factor() / 2;
+        // A variance from a median has a standard error of 2.33/√r of itself, and four of those are allowed.
+        double bound =
+                Math.min((1 + group.factor()) / 2, group.factor() * (1 - 4 * 2.33 / Math.sqrt(group.redundancy())));
+        return group.redundancy() > 100 && typical * typical < Math.max(bound, group.factor() / 2);
     }
 
     private static Problem manyBlunders(List<Group> spotted) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.geoadjust.core.internal.fault.Pattern;
+import org.geoadjust.core.internal.result.Fault;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fault that might explain the residuals.
@@ -14,6 +16,7 @@ import org.geoadjust.core.internal.fault.Pattern;
  * @param words the fault and the next step, from its sizes
  * @param exact whether its size is known to be one of its pattern, as that of a wrong sign is
  * @param largest the size beyond which such a fault does not happen
+ * @param fault what it stands for, if the search for faults found it
  */
 record Hypothesis(
         Cause cause,
@@ -24,7 +27,8 @@ record Hypothesis(
         List<String> observations,
         Function<double[], String> words,
         boolean exact,
-        double largest) {
+        double largest,
+        @Nullable Fault fault) {
 
     /** A fault of any size. */
     Hypothesis(
@@ -35,15 +39,25 @@ record Hypothesis(
             List<String> stations,
             List<String> observations,
             Function<double[], String> words) {
-        this(cause, name, patterns, alternatives, stations, observations, words, false, Double.POSITIVE_INFINITY);
+        this(cause, name, patterns, alternatives, stations, observations, words, false, Double.POSITIVE_INFINITY, null);
     }
 
     Hypothesis ofKnownSize() {
-        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, true, largest);
+        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, true, largest, fault);
     }
 
     Hypothesis upTo(double size) {
-        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, exact, size);
+        return new Hypothesis(cause, name, patterns, alternatives, stations, observations, words, exact, size, fault);
+    }
+
+    Hypothesis found(Fault other) {
+        return new Hypothesis(
+                cause, name, patterns, alternatives, stations, observations, words, exact, largest, other);
+    }
+
+    /** Such as " (45%)"; empty unless the search for faults found it. */
+    String percent() {
+        return fault == null ? "" : SoughtFaults.percent(fault.probability());
     }
 
     /** Whether both send the surveyor to the same page of the field book. */

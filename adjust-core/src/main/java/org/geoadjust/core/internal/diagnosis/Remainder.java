@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.fault.Pattern;
+import org.geoadjust.core.internal.fault.Residue;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 
@@ -25,13 +26,16 @@ final class Remainder {
 
     private final Solution solution;
 
-    /** g and vtpv before the steps, but without the faults of known size. */
+    /** v, g and vtpv before the steps, but without the faults of known size. */
+    private final double[] v;
+
     private final double[] g;
 
     private final double vtpv;
     private final List<Step> steps;
 
-    private Remainder(Solution solution, double[] g, double vtpv, List<Step> steps) {
+    private Remainder(Solution solution, double[] v, double[] g, double vtpv, List<Step> steps) {
+        this.v = v;
         this.solution = solution;
         this.g = g;
         this.vtpv = vtpv;
@@ -39,7 +43,7 @@ final class Remainder {
     }
 
     static Remainder of(Evidence evidence) {
-        return new Remainder(evidence.solution, evidence.g, evidence.vtpv, List.of());
+        return new Remainder(evidence.solution, evidence.residue.v(), evidence.residue.g(), evidence.vtpv, List.of());
     }
 
     /** One solve for each pattern. */
@@ -62,7 +66,7 @@ final class Remainder {
                 more.add(new Step(pattern, column, pull / Math.sqrt(shown)));
             }
         }
-        return new Remainder(solution, g, vtpv, more);
+        return new Remainder(solution, v, g, vtpv, more);
     }
 
     /** Taking known errors c out of the observations adds Mc to g, and 2·cᵀg + cᵀMc to vtpv. */
@@ -73,7 +77,20 @@ final class Remainder {
         List<Step> moved = steps.stream()
                 .map(step -> new Step(step.pattern(), step.unit(), step.pull() + errors.dot(step.unit())))
                 .toList();
-        return new Remainder(solution, column, changed, moved);
+        double[] residuals = v.clone();
+        errors.addTo(residuals, 1);
+        return new Remainder(solution, residuals, column, changed, moved);
+    }
+
+    /** For each size that was estimated, the vector u by which M has lost u·uᵀ. */
+    List<double[]> taken() {
+        return steps.stream().map(Step::unit).toList();
+    }
+
+    Residue residue() {
+        double[] left = g.clone();
+        steps.forEach(step -> Doubles.add(left, -step.pull(), step.unit()));
+        return new Residue(v, left);
     }
 
     int rows() {

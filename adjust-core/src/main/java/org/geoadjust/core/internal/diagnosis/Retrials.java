@@ -10,6 +10,8 @@ import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.engine.Assumptions;
 import org.geoadjust.core.internal.engine.Solved;
+import org.geoadjust.core.internal.engine.Straightening;
+import org.geoadjust.core.internal.estimation.Straightened;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Network;
@@ -29,16 +31,17 @@ record Retrials(Progress progress) {
 
     /** From start values of its own. */
     Optional<Solved> solve(Network network, Settings settings) {
-        return attempt(() -> solved(network, StartValues.find(network, progress), settings, false));
+        return attempt(() -> solved(network, StartValues.find(network, progress), settings));
     }
 
     Optional<Solved> solveFrom(List<Vec3> positions, Network network, Settings settings) {
-        return attempt(() -> solved(network, new Start(positions, List.of(), List.of()), settings, false));
+        return attempt(() -> solved(network, new Start(positions, List.of(), List.of()), settings));
     }
 
-    /** The equations at some positions, which stay where they are however large the misclosures. */
-    Optional<Solved> lineariseAt(List<Vec3> positions, Network network, Settings settings) {
-        return attempt(() -> solved(network, new Start(positions, List.of(), List.of()), settings, true));
+    /** @param gross observations, by index, that are known to be grossly wrong */
+    Optional<Straightened> straightenFrom(List<Vec3> positions, int[] gross, Network network, Settings settings) {
+        return attempt(() -> Straightening.from(network, positions, gross, settings, progress))
+                .flatMap(found -> found);
     }
 
     Optional<List<Vec3>> startValues(Network network) {
@@ -66,8 +69,8 @@ record Retrials(Progress progress) {
                 .toList();
     }
 
-    private Solved solved(Network network, Start start, Settings settings, boolean planned) {
-        Solved solved = Adjuster.solve(network, start, settings, planned, progress);
+    private Solved solved(Network network, Start start, Settings settings) {
+        Solved solved = Adjuster.solve(network, start, settings, false, progress);
         solved.solution().reliability();
         return solved;
     }

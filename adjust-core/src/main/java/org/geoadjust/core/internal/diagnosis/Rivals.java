@@ -3,21 +3,22 @@ package org.geoadjust.core.internal.diagnosis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
-import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.result.Fault;
 
 /**
  * A fault that was found, and the others that would explain the same misfit as well.
  *
  * @param contenders the most likely first
  * @param sizes those of the first
- * @param blamed the ids of the observations of which any one could hold a blunder, the most likely first
  */
-record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, List<String> blamed) {
+record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
+    private static final int LISTED = 10;
 
     /**
      * Compares the faults of one round again, now that the other faults that are believed no longer blur them.
@@ -34,19 +35,11 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
         for (Trial trial : trials) {
             best = trial.cost() < best.cost() - Search.TIE ? trial : best;
         }
-        List<Hypothesis> contenders = contenders(best, trials);
-        Blunders blunders = new Blunders(search.evidence());
-        Set<String> blamed = new LinkedHashSet<>();
-        for (Hypothesis each : contenders) {
-            if (each.cause() == Cause.BLUNDER && blamed.addAll(each.observations())) {
-                blamed.addAll(blunders.equalsOf(each, base));
-            }
-        }
+        List<Hypothesis> contenders = contenders(best, trials).stream()
+                .flatMap(each -> Stream.concat(Stream.of(each), search.sought().rivals(each).stream()))
+                .toList();
         return new Rivals(
-                search.evidence(),
-                contenders,
-                base.without(best.hypothesis()).sizes(best.hypothesis()),
-                List.copyOf(blamed));
+                search.evidence(), contenders, base.without(best.hypothesis()).sizes(best.hypothesis()));
     }
 
     /** The best of a round, then those that explain the same misfit rather than another of the same size. */
@@ -57,7 +50,10 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
                 new ArrayList<>(List.of(Trial.of(first, base, after, chance).orElse(round.best())));
         for (Trial earlier : round.trials()) {
             Hypothesis other = earlier.hypothesis();
-            if (!other.equals(first) && earlier.drop() > round.best().drop() / 2) {
+            // The search for faults has weighed its own against each other.
+            if (!other.equals(first)
+                    && (other.fault() == null || first.fault() == null)
+                    && earlier.drop() > round.best().drop() / 2) {
                 Trial.of(other, base, base.without(other), chance)
                         .filter(trial -> after.vtpv() - after.without(other).vtpv() < trial.drop() / 4)
                         .ifPresent(trials::add);
@@ -94,10 +90,10 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
 
     Problem problem() {
         Hypothesis fault = contenders.get(0);
-        if (blamed.size() > 1 && contenders.stream().allMatch(each -> each.cause() == Cause.BLUNDER)) {
-            return new Blunders(evidence).amongEquals(fault, sizes, blamed);
+        if (contenders.size() > 1 && blunders().size() == contenders.size()) {
+            return amongBlunders();
         }
-        if (blamed.size() > 1 || !contenders.stream().skip(1).allMatch(fault::hasPlaceOf)) {
+        if (blunders().size() > 1 || !contenders.stream().skip(1).allMatch(fault::hasPlaceOf)) {
             Problem all =
                     inconclusive(names(), stations().toList(), observations().toList());
             String first = fault.words().apply(sizes).split("\\. ", 2)[0];
@@ -107,7 +103,9 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
         List<String> others = names().subList(1, names().size());
         return fault.cause()
                 .problem(
-                        fault.words().apply(sizes)
+                        (others.isEmpty()
+                                        ? withProbability(fault)
+                                        : fault.words().apply(sizes))
                                 + (others.isEmpty()
                                         ? ""
                                         : " The residuals fit as well with " + String.join(", or ", others) + "."),
@@ -115,12 +113,48 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
                         fault.observations());
     }
 
-    /** A phrase for each contender, with the blunders as one. */
+    /** Its words, with the probability at the end of their first sentence if the search for faults gave it one. */
+    private String withProbability(Hypothesis cause) {
+        Fault fault = cause.fault();
+        String words = cause.words().apply(sizes);
+        return fault == null
+                ? words
+                : words.replaceFirst("\\. ", " (probability " + Math.round(100 * fault.probability()) + "%). ");
+    }
+
+    private List<Hypothesis> blunders() {
+        return contenders.stream().filter(each -> each.cause() == Cause.BLUNDER).toList();
+    }
+
+    /** Such as "observation 29 (45%), 4 (30%) or 36 (25%)". */
+    private String eitherBlunder() {
+        List<String> all = blunders().stream()
+                .map(each -> each.observations().get(0) + each.percent())
+                .toList();
+        int listed = Math.min(all.size() - 1, LISTED);
+        return "observation " + String.join(", ", all.subList(0, listed)) + " or "
+                + (listed == all.size() - 1 ? all.get(listed) : "one of " + (all.size() - listed) + " more");
+    }
+
+    private Problem amongBlunders() {
+        Observation first = evidence.components.observation(
+                contenders.get(0).patterns().get(0).row(0));
+        return Cause.INDISTINGUISHABLE.problem(
+                "There is a blunder in " + eitherBlunder() + ". If it is in " + first.describe() + ", it is about "
+                        + evidence.amount(first.type().quantity(), Math.sqrt(Doubles.dot(sizes, sizes)))
+                        + ". Compare them all with the field record, and measure them again or add an observation"
+                        + " that separates them; do not just drop the first.",
+                List.of(),
+                observations().toList());
+    }
+
+    /** A phrase for each contender, with the blunders as one. Probabilities hold only among the faults of the search. */
     List<String> names() {
+        boolean weighed = contenders.size() > 1 && contenders.stream().allMatch(each -> each.fault() != null);
         return contenders.stream()
-                .map(each -> each.cause() == Cause.BLUNDER && blamed.size() > 1
-                        ? "a blunder in one of the observations " + Words.list(blamed)
-                        : each.name())
+                .map(each -> each.cause() == Cause.BLUNDER && blunders().size() > 1
+                        ? "a blunder in " + eitherBlunder()
+                        : each.name() + (weighed ? each.percent() : ""))
                 .distinct()
                 .toList();
     }
@@ -130,7 +164,6 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes, Li
     }
 
     Stream<String> observations() {
-        return Stream.concat(contenders.stream().flatMap(each -> each.observations().stream()), blamed.stream())
-                .distinct();
+        return contenders.stream().flatMap(each -> each.observations().stream()).distinct();
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole the misfit before any was taken out
  * @param exhausted whether the rounds leave no more than the linear model's own error, in which nothing can be read
  */
-record Search(Evidence evidence, Remainder whole, List<Round> rounds, boolean exhausted) {
+record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Round> rounds, boolean exhausted) {
     /** Rounding, on the scale of {@link Prices}. */
     static final double TIE = 1e-3;
 
@@ -23,35 +23,41 @@ record Search(Evidence evidence, Remainder whole, List<Round> rounds, boolean ex
     record Round(Trial best, Remainder after, List<Trial> trials) {}
 
     static Search run(Evidence evidence, Progress progress) {
-        Candidates candidates = new Candidates(evidence);
+
         Remainder whole = Remainder.of(evidence);
         double unreadable = evidence.unreadable();
         int most = evidence.isLarge() ? MOST_ROUNDS_IF_LARGE : MOST_ROUNDS;
+        SoughtFaults sought = new SoughtFaults(evidence, whole, most, progress);
+        Candidates candidates = new Candidates(evidence, sought);
         List<Round> rounds = new ArrayList<>();
         Remainder left = whole;
         while (rounds.size() < most && left.dof() > 0 && left.vtpv() >= unreadable) {
-            Round next = round(candidates.in(left), left, evidence.chance, progress);
+            Round next = round(candidates.in(left), left, evidence, progress);
             if (next == null) {
                 break;
             }
             rounds.add(next);
             left = next.after();
+            if (rounds.size() < most) {
+                sought.taken(next.best().hypothesis(), left);
+            }
         }
-        return new Search(evidence, whole, rounds, left.vtpv() < unreadable);
+        return new Search(evidence, sought, whole, rounds, left.vtpv() < unreadable);
     }
 
     private static @Nullable Round round(
-            List<Hypothesis> hypotheses, Remainder left, Chance chance, Progress progress) {
+            List<Hypothesis> hypotheses, Remainder left, Evidence evidence, Progress progress) {
         List<Trial> trials = new ArrayList<>();
         Trial best = null;
         Remainder after = left;
         for (Hypothesis hypothesis : hypotheses) {
             progress.checkCancelled();
             Remainder then = left.without(hypothesis);
-            Trial trial = Trial.of(hypothesis, left, then, chance).orElse(null);
+            Trial trial = Trial.of(hypothesis, left, then, evidence.chance).orElse(null);
             if (trial != null) {
                 trials.add(trial);
-                if (trial.isSignificant() && (best == null || trial.cost() < best.cost() - TIE)) {
+                boolean repaired = evidence.isRepaired(hypothesis);
+                if ((repaired || trial.isSignificant()) && (best == null || trial.cost() < best.cost() - TIE)) {
                     best = trial;
                     after = then;
                 }

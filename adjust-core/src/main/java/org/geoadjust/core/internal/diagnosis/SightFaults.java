@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.FaultCatalogue;
 import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.network.Observation;
 
@@ -25,9 +26,6 @@ record SightFaults(Evidence evidence) {
         int[] setup = setup(row);
         int[] sight = where(Arrays.stream(setup), each -> each.to() == row.to() && each.ends() == 2);
         List<Hypothesis> found = new ArrayList<>();
-        if (StationFaults.needsHeights(row)) {
-            found.add(targetHeight(row, where(Arrays.stream(sight), StationFaults::needsHeights)));
-        }
         int[] repeats = where(Arrays.stream(sight), each -> each.type() == row.type());
         if (repeats.length > 1 && repeats.length < sight.length && !row.role().isVerticalAngle()) {
             found.add(repeated(row, repeats));
@@ -76,31 +74,10 @@ record SightFaults(Evidence evidence) {
                 .count();
     }
 
-    private String sight(Observation row) {
-        return "the sight from " + evidence.id(row.from()) + " to " + evidence.id(row.to())
-                + Evidence.inSession(row.session());
-    }
-
     private List<Pattern> displacements(int station, int axes, int[] observations) {
         return IntStream.range(0, axes)
-                .mapToObj(axis -> evidence.displacement(station, axis, Arrays.stream(observations)))
+                .mapToObj(axis -> evidence.displacements.of(station, axis, observations))
                 .toList();
-    }
-
-    private Hypothesis targetHeight(Observation row, int[] sight) {
-        List<String> ids = evidence.ids(sight);
-        return new Hypothesis(
-                        Cause.TARGET_HEIGHT,
-                        "a wrong target height in " + sight(row),
-                        List.of(evidence.displacement(row.to(), 2, Arrays.stream(sight))),
-                        evidence.solution.fit().used(),
-                        evidence.ends(row),
-                        ids,
-                        sizes -> "The target height in " + sight(row) + " is wrong: the target stood about "
-                                + evidence.height(sizes[0])
-                                + " than recorded. Check the field record, and correct ht in"
-                                + " observations " + Words.list(ids) + ".")
-                .upTo(StationFaults.TALLEST);
     }
 
     /** It has one size, so it stands its ground against a moved mark, which a wrong target with its three does not. */
@@ -108,7 +85,7 @@ record SightFaults(Evidence evidence) {
         Pattern pattern = new Pattern();
         Arrays.stream(repeats).flatMap(evidence::rows).forEach(each -> pattern.add(each, 1));
         List<String> ids = evidence.ids(repeats);
-        String which = "every " + row.type().label() + " of " + sight(row);
+        String which = "every " + row.type().label() + " of " + evidence.sight(row);
         return new Hypothesis(
                 Cause.WRONG_TARGET,
                 "one error in " + which,
@@ -126,15 +103,16 @@ record SightFaults(Evidence evidence) {
 
     private Hypothesis wrongTarget(Observation row, int[] sight) {
         List<String> ids = evidence.ids(sight);
-        boolean spatial = where(Arrays.stream(sight), StationFaults::needsHeights).length > 0;
+        boolean spatial = where(Arrays.stream(sight), FaultCatalogue::needsHeights).length > 0;
         return new Hypothesis(
                 Cause.WRONG_TARGET,
-                "a wrong target in " + sight(row),
+                "a wrong target in " + evidence.sight(row),
                 displacements(row.to(), spatial ? 3 : 2, sight),
                 evidence.solution.fit().used(),
                 evidence.ends(row),
                 ids,
-                sizes -> "The readings of " + sight(row) + " agree on a point that is not " + evidence.id(row.to())
+                sizes -> "The readings of " + evidence.sight(row) + " agree on a point that is not "
+                        + evidence.id(row.to())
                         + ". The target has a wrong name, or was not on its mark, or a blunder was repeated. Check"
                         + " observations " + Words.list(ids) + " against the field record; correct them, or set their"
                         + " active to 0.");

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.FaultCatalogue;
 import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.model.Effect;
@@ -73,7 +74,7 @@ record Systematics(Evidence evidence) {
             }
         }
         members(row -> row.role().isAzimuth()).forEach(azimuths -> all.add(north(azimuths)));
-        members(StationFaults::needsHeights).stream()
+        members(FaultCatalogue::needsHeights).stream()
                 .limit(1)
                 .forEach(sights -> all.add(pole(sights, Cause.TARGET_HEIGHT, "target", "instrument")));
         members(row -> row.role().isVerticalAngle()).stream()
@@ -237,7 +238,7 @@ record Systematics(Evidence evidence) {
                         size -> "All " + far + " heights share one error: each " + far + " stood about "
                                 + evidence.height(size) + " than recorded, or each " + near + " as much the other way."
                                 + " Check the pole and its adapter, and correct ht or hi throughout.")
-                .upTo(StationFaults.TALLEST);
+                .upTo(HeightFaults.TALLEST);
     }
 
     private boolean onPlane() {

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.diagnosis;
 
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 
@@ -11,6 +12,10 @@ final class Trigger {
 
     /** In a small network any failed test will do. A large one always has outliers, so there chance is allowed for. Variance components are undone, since they absorb what is wrong. */
     static boolean fires(Adjustment adjustment) {
+        Findings findings = adjustment.findings();
+        if (findings != null && (!findings.faults().isEmpty() || findings.sigmaFactor() > 1)) {
+            return true;
+        }
         Summary summary = adjustment.summary();
         boolean small = summary.observations() <= Evidence.LARGE;
         Summary.GlobalTest global = summary.globalTest();

@@ -4,11 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Fault;
+import org.geoadjust.core.internal.result.FaultKind;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
 
@@ -21,6 +26,9 @@ public final class Unmended {
             "DO NOT TRUST THE COORDINATES, even if the tests pass: the likely cause below is still in them.";
     private static final String UNSURE = "THE COORDINATES MAY BE WRONG, even if the tests pass: the checks cannot tell"
             + " whether the right observations were taken out.";
+
+    private static final String NOT_REPAIRED =
+            " The search for faults cannot repair this, and what it took out or released may be sound.";
 
     private Unmended() {}
 
@@ -38,7 +46,9 @@ public final class Unmended {
                 .filter(row -> row.status() == Status.OUTLIER)
                 .map(ObservationResult::observation)
                 .toList();
-        boolean takenOut = !out.isEmpty() && EstimationOptions.treatOutliers(adjustment.settings());
+        boolean takenOut = adjustment.findings() == null
+                ? !out.isEmpty() && EstimationOptions.treatOutliers(adjustment.settings())
+                : repairs(adjustment).findAny().isPresent();
         boolean silent = out.isEmpty() && (Cause.SWAPPED_AXES.is(first) || Cause.SWAPPED_NAMES.is(first));
         if (!takenOut && !silent) {
             return Optional.empty();
@@ -49,8 +59,48 @@ public final class Unmended {
         return isMended(first, out, adjustment) ? Optional.empty() : Optional.of(REMAINS);
     }
 
+    private static Stream<Fault> repairs(Adjustment adjustment) {
+        Findings findings = adjustment.findings();
+        return findings == null ? Stream.empty() : findings.faults().stream().filter(Fault::repaired);
+    }
+
+    /** Where the first cause is none that {@code --snoop search} can repair, it says what that means for the repair. */
+    static List<Problem> besideRepair(Adjustment adjustment, List<Problem> causes) {
+        if (causes.isEmpty()
+                || repairs(adjustment)
+                        .allMatch(fault -> causes.stream().anyMatch(cause -> names(cause, fault, adjustment)))
+                || repairs(adjustment).anyMatch(fault -> names(causes.get(0), fault, adjustment))) {
+            return causes;
+        }
+        Problem first = causes.get(0);
+        Problem told =
+                new Problem(first.code(), first.message() + NOT_REPAIRED, first.stations(), first.observations());
+        return Rows.joined(List.of(told), causes.subList(1, causes.size()));
+    }
+
+    private static boolean names(Problem cause, Fault fault, Adjustment adjustment) {
+        Observation first =
+                adjustment.network().observations().get(fault.observations().get(0));
+        if (fault.kind() == FaultKind.HELD_MARK || first.type() == ObservationType.CONTROL) {
+            String id = adjustment
+                    .network()
+                    .stations()
+                    .get(fault.station() < 0 ? first.from() : fault.station())
+                    .id();
+            return (Cause.CONTROL_MOVED.is(cause) || Cause.INCONCLUSIVE.is(cause))
+                    && cause.stations().contains(id);
+        }
+        return fault.observations().stream().allMatch(index -> cause.observations()
+                .contains(adjustment.network().observations().get(index).id()));
+    }
+
     private static boolean isMended(Problem cause, List<Observation> out, Adjustment adjustment) {
         if (Cause.OPTIMISTIC_SIGMAS.is(cause) || Cause.MANY_BLUNDERS.is(cause)) {
+            return true;
+        }
+        if (repairs(adjustment)
+                .anyMatch(fault ->
+                        !fault.kind().rejects() && isOfKind(cause, fault) && names(cause, fault, adjustment))) {
             return true;
         }
         if (Cause.CONTROL_MOVED.is(cause)) {
@@ -65,6 +115,12 @@ public final class Unmended {
         long gone = cause.observations().stream().filter(ids::contains).count();
         // A wrong height spoils the angle of a sight and hardly its distance, so half of the rows may stay.
         return isLocal(cause) && gone > 0 && 2 * gone >= cause.observations().size();
+    }
+
+    private static boolean isOfKind(Problem cause, Fault fault) {
+        return fault.kind() == FaultKind.HELD_MARK
+                ? Cause.CONTROL_MOVED.is(cause)
+                : cause.code().equals(fault.kind().label());
     }
 
     /** Whether it can lie in a few rows, which the others can do without. */

@@ -18,6 +18,8 @@ import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.Estimate;
@@ -44,15 +46,35 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
 
     @Override
     public Outcome run(Context context, Solution start) {
+        return search(context, start, true)
+                .map(round -> conclude(round, context.journal()))
+                .orElseGet(() -> snoopingInstead(context, start));
+    }
+
+    /**
+     * The equations of all observations at the shape that the repair gives the network; empty if none can be adjusted.
+     *
+     * @param start the adjuster's latest solution, which need not have converged
+     */
+    public Optional<Straightened> straighten(LeastSquares adjuster, Solution start, Progress progress) {
+        Criteria criteria = new Criteria(Settings.DEFAULTS.with(EstimationOptions.SNOOP, "search"));
+        Context context = new Context(adjuster, criteria, Rounds.DEFAULT, new Journal(criteria, false), progress);
+        return search(context, start, false).map(round -> round.repair()
+                .straightened(adjuster, round.solution().fit(), withAllRows(start), progress));
+    }
+
+    /** @param reported whether it starts from a converged solution, and its findings are to be whole */
+    private Optional<Round> search(Context context, Solution start, boolean reported) {
         LeastSquares given = context.adjuster();
         Weights all = withAllRows(start);
         Solution plain = hasAllRows(start) ? start : given.solveLinear(all);
-        Straightened evidence = new Straightened(plain, Residue.of(plain.fit()));
+        Straightened evidence =
+                new Straightened(plain, Residue.of(plain.fit()), plain.fit().sigma0());
         Round round = null;
         for (int count = 0; count < MOST_ROUNDS; count++) {
             Conclusion conclusion = new FaultFinder(
                             evidence.solution(), context.criteria().alpha(), marks)
-                    .find(evidence.residue(), !given.isLinear(), context.progress());
+                    .find(evidence.residue(), reported && !given.isLinear(), context.progress());
             Findings findings = conclusion.findings(context.progress());
             Repair repair = Repair.of(conclusion.culprits());
             if (round != null && repair.isSameAs(round.repair())) {
@@ -60,6 +82,7 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
                 break;
             }
             if (round == null
+                    && reported
                     && hasAllRows(start)
                     && repair.onlyRejects()
                     && repair.rejected().isEmpty()) {
@@ -80,7 +103,7 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
             }
             evidence = repair.straightened(given, repaired.get().fit(), all, context.progress());
         }
-        return round == null ? snoopingInstead(context, start) : conclude(round, context.journal());
+        return Optional.ofNullable(round);
     }
 
     /** Gross blunders may have been rejected before. The search judges those too. */

@@ -7,5 +7,6 @@ import org.geoadjust.core.internal.lsq.Solution;
  * The equations of all observations at the shape that a network has without its gross faults, and their misfit there.
  *
  * @param solution its factor is valid
+ * @param sigma0 of the adjustment that gave the shape
  */
-public record Straightened(Solution solution, Residue residue) {}
+public record Straightened(Solution solution, Residue residue, double sigma0) {}

@@ -38,6 +38,10 @@ public final class FaultFinder {
     private final FaultCatalogue suspects;
     private final double alpha;
     private final int wholeUpTo;
+
+    /** With so many faults found, a large part is searched no further. */
+    private final int enough;
+
     private final Map<Integer, Whole> kept = new ConcurrentHashMap<>();
     private final Map<Integer, Prior> rough;
 
@@ -50,13 +54,15 @@ public final class FaultFinder {
         this.solution = solution;
         this.alpha = alpha;
         this.wholeUpTo = wholeUpTo;
+        enough = Integer.MAX_VALUE;
         products = new Products(solution, List.of());
         parts = new Parts(solution.reliability());
         suspects = new FaultCatalogue(solution.reliability(), parts, marks);
         rough = new ConcurrentHashMap<>();
     }
 
-    private FaultFinder(FaultFinder same, List<double[]> taken) {
+    private FaultFinder(FaultFinder same, List<double[]> taken, int enough) {
+        this.enough = enough;
         solution = same.solution;
         alpha = same.alpha;
         wholeUpTo = same.wholeUpTo;
@@ -72,7 +78,12 @@ public final class FaultFinder {
      * @param taken for each of their sizes, the vector u over the rows by which M has lost u·uᵀ
      */
     public FaultFinder beside(List<double[]> taken) {
-        return taken.isEmpty() ? this : new FaultFinder(this, taken);
+        return taken.isEmpty() ? this : new FaultFinder(this, taken, enough);
+    }
+
+    /** For a caller that needs only the worst few faults of a large part, and soon. */
+    public FaultFinder forTheWorst(int count) {
+        return new FaultFinder(this, products.taken(), count);
     }
 
     /** @param widening whether the findings are to have the wider covariances */
@@ -100,7 +111,8 @@ public final class FaultFinder {
         double theta = believed(small);
         List<Weighing> weighings = new ArrayList<>(Parallel.map(small, each -> each.weighed(theta, widening)));
         if (!large.isEmpty()) {
-            weighings.addAll(new Sweeps(products, parts, suspects, large, progress).run(residue, sigmas, widening));
+            weighings.addAll(
+                    new Sweeps(products, parts, suspects, large, enough, progress).run(residue, sigmas, widening));
         }
         return new Conclusion(
                 solution, weighings, small.size() + large.size(), alpha, Math.max(1, Doubles.largest(sigmas)));
@@ -138,7 +150,7 @@ public final class FaultFinder {
             int q = window.suspect(f).sizes();
             double shown = Arrays.stream(window.diagonal(), window.first(f), window.first(f + 1))
                     .sum();
-            census.add(weights[f], q, shown / q);
+            census.add(weights[f], q, shown / q, 1);
         }
         int spent = (int) products.taken().stream()
                 .filter(u -> IntStream.range(0, parts.size(part)).anyMatch(k -> u[parts.row(part, k)] != 0))
@@ -148,8 +160,10 @@ public final class FaultFinder {
 
     private Prior roughPrior(int part) {
         Prior.Census census = new Prior.Census();
-        for (int id : suspects.in(part)) {
-            census.add(suspects.weight(id), suspects.sizes(id), suspects.roughlyShown(id));
+        int[] ids = suspects.in(part);
+        int stride = Sweeps.stride(ids.length);
+        for (int k = 0; k < ids.length; k += stride) {
+            census.add(suspects.weight(ids[k]), suspects.sizes(ids[k]), suspects.roughlyShown(ids[k]), stride);
         }
         return census.prior(alpha, parts.dof(part));
     }

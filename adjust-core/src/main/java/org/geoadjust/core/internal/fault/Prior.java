@@ -33,11 +33,14 @@ record Prior(double theta, double total, int dof) {
         private final Map<Kind, int[]> counts = new LinkedHashMap<>();
         private double total;
 
-        /** @param shown the mean diagonal of its BᵀMB */
-        void add(double weight, int sizes, double shown) {
-            total += weight;
+        /**
+         * @param shown the mean diagonal of its BᵀMB
+         * @param count how many it stands for
+         */
+        void add(double weight, int sizes, double shown, int count) {
+            total += weight * count;
             Kind kind = new Kind(weight, sizes, Math.round(Math.log(shown) / ALIKE));
-            counts.computeIfAbsent(kind, each -> new int[1])[0]++;
+            counts.computeIfAbsent(kind, each -> new int[1])[0] += count;
         }
 
         /** The logarithm of the expected alarms is nearly a straight line in ln θ, with a slope a little over 1. */

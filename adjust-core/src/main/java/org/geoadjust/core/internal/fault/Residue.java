@@ -44,7 +44,7 @@ public record Residue(double[] v, double[] g) {
     public static Residue asGiven(Solution solution, Map<SuspectedFault, Double> raised) {
         Fit fit = solution.fit();
         Network network = fit.layout().network();
-        ConditionedMove moves = new ConditionedMove(fit, new Ends(network));
+        Displacements moves = new Displacements(fit);
         double[] errors = new double[fit.v().length];
         for (int station = 0; station < network.stations().size(); station++) {
             Station mark = network.stations().get(station);
@@ -59,13 +59,13 @@ public record Residue(double[] v, double[] g) {
                                         .cartesian()));
                 for (int axis = 0; axis < 3; axis++) {
                     if (Axes.has(mark.fix(), axis)) {
-                        moves.pattern(station, axis).addTo(errors, offset.get(axis));
+                        moves.ofMark(station, axis).addTo(errors, offset.get(axis));
                     }
                 }
             }
         }
-        raised.forEach((height, size) -> SharedSuspects.displacement(fit, height.station(), 2, height.observations())
-                .addTo(errors, size));
+        raised.forEach((height, size) ->
+                moves.of(height.station(), 2, height.observations()).addTo(errors, size));
         return of(fit).plus(solution, errors);
     }
 }

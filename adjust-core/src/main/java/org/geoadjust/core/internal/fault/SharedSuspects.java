@@ -19,7 +19,6 @@ import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.system.Clusters;
-import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.Setups;
 import org.geoadjust.core.internal.system.SystemLayout;
 import org.geoadjust.core.internal.system.WeightMatrix;
@@ -35,6 +34,7 @@ final class SharedSuspects {
     private final Fit fit;
     private final SystemLayout layout;
     private final List<Observation> observations;
+    private final Displacements displacements;
     private final int firstId;
     private final List<SuspectedFault> found = new ArrayList<>();
 
@@ -42,6 +42,7 @@ final class SharedSuspects {
         this.fit = fit;
         this.firstId = firstId;
         layout = fit.layout();
+        displacements = new Displacements(fit);
         observations = layout.network().observations();
     }
 
@@ -117,7 +118,7 @@ final class SharedSuspects {
     }
 
     private void addSighted(FaultKind kind, int station, int[] spoilt) {
-        Pattern pattern = displacement(fit, station, 2, spoilt);
+        Pattern pattern = displacements.of(station, 2, spoilt);
         addHeight(kind, station, spoilt, pattern, felt(pattern, fit.weightMatrix(), FELT).length);
     }
 
@@ -151,34 +152,19 @@ final class SharedSuspects {
         }
     }
 
-    /** What some observations would measure more, had a station been further along an axis when they were made. */
-    static Pattern displacement(Fit fit, int station, int axis, int[] spoilt) {
-        Components components = fit.layout().components();
-        Pattern pattern = new Pattern();
-        for (int index : spoilt) {
-            for (int row = components.first(index); row < components.first(index + 1); row++) {
-                if (fit.weightMatrix().uses(row)) {
-                    pattern.add(row, fit.equations().byMoveOf(row, station).get(axis));
-                }
-            }
-        }
-        return pattern;
-    }
-
     /** Vectors see a mark whole. Other observations see its position and its height apart, and either may be wrong alone. */
     private void addMarks() {
-        Ends ends = new Ends(layout.network());
+
         for (int station = 0; station < layout.network().stations().size(); station++) {
             int held = layout.network().stations().get(station).fix()
                     & layout.unknowns().touched(station);
             if (held == Axes.NONE) {
                 continue;
             }
-            int[] spoilt = ends.at(station);
+            int[] spoilt = displacements.at(station);
             Pattern[] patterns = new Pattern[3];
             for (int axis = 0; axis < 3; axis++) {
-                patterns[axis] =
-                        Axes.has(held, axis) ? new ConditionedMove(fit, ends).pattern(station, axis) : new Pattern();
+                patterns[axis] = Axes.has(held, axis) ? displacements.ofMark(station, axis) : new Pattern();
             }
             addMark(station, held, spoilt, patterns);
             boolean whole = Arrays.stream(spoilt)

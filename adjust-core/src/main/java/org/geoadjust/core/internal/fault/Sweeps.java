@@ -65,8 +65,8 @@ final class Sweeps {
 
     private static final double MEDIAN_ERROR = 2.33;
 
-    /** The median is taken from about so many components at most. */
-    private static final int SAMPLED = 50_000;
+    /** Where there are more than so many of something, a statistic is taken from a sample of them. */
+    private static final int SAMPLED = 100_000;
 
     /** A change of the errors since g was computed. */
     private record Move(Products.Half half, double amount) {}
@@ -75,6 +75,7 @@ final class Sweeps {
     private final Parts parts;
     private final FaultCatalogue suspects;
     private final Map<Integer, Prior> priors;
+    private final int enough;
     private final Progress progress;
     private final Surroundings surroundings;
     private final int[] ids;
@@ -89,8 +90,18 @@ final class Sweeps {
     /** The weighted residuals, with the errors of all members taken out. */
     private double[] g = new double[0];
 
-    /** @param priors of the parts to search */
-    Sweeps(Products products, Parts parts, FaultCatalogue suspects, Map<Integer, Prior> priors, Progress progress) {
+    /**
+     * @param priors of the parts to search
+     * @param enough with so many faults in a part, no more windows are opened there
+     */
+    Sweeps(
+            Products products,
+            Parts parts,
+            FaultCatalogue suspects,
+            Map<Integer, Prior> priors,
+            int enough,
+            Progress progress) {
+        this.enough = enough;
         this.products = products;
         this.parts = parts;
         this.suspects = suspects;
@@ -110,13 +121,14 @@ final class Sweeps {
     List<Weighing> run(Residue residue, double[] sigmas, boolean widening) {
         g = residue.g();
         for (int sweep = 0, revisits = 0; sweep < MOST_SWEEPS && revisits < MOST_REVISITS; sweep++) {
+            boolean cut = priors.keySet().stream().allMatch(this::hasEnough);
             screen(sigmas);
-            boolean sown = sow(sigmas);
+            boolean sown = !cut && sow(sigmas);
             if (sown) {
                 refresh(residue);
             }
             boolean changed = revisit(sigmas, !sown);
-            if (!sown && !changed) {
+            if (cut || (!sown && !changed)) {
                 break;
             }
             if (changed) {
@@ -130,14 +142,23 @@ final class Sweeps {
         for (Patch patch : patches.keySet()) {
             Arena arena = arena(patch);
             FaultSet empty = FaultSet.empty(arena, prior(patch.part).believed(1), sigmas[patch.part]);
-            weighings.add(new Weighing(arena, empty, patch.members(), spare[patch.part], widening));
+            weighings.add(Weighing.of(arena, empty, patch.members(), spare[patch.part], widening));
             spare[patch.part] -= new FreeFit(arena, patch.members()).unknowns();
         }
         return weighings;
     }
 
+    /** The step of a sample. A prime meets all the components of vectors and of sights alike. */
+    static int stride(int count) {
+        return count > SAMPLED ? 7 : 1;
+    }
+
     private Prior prior(int part) {
         return Objects.requireNonNull(priors.get(part));
+    }
+
+    private boolean hasEnough(int part) {
+        return crowds[part].small() + crowds[part].large() >= enough;
     }
 
     private Arena arena(Patch patch) {
@@ -152,8 +173,7 @@ final class Sweeps {
             }
         });
         for (int part : priors.keySet()) {
-            // A prime stride meets all the components of vectors and of sights alike.
-            int stride = parts.size(part) > 7 * SAMPLED ? 7 : 1;
+            int stride = stride(parts.size(part));
             double[] sample = IntStream.range(0, parts.size(part) / stride)
                     .map(k -> parts.row(part, k * stride))
                     .filter(row -> suspects.part(row) >= 0)
@@ -174,6 +194,7 @@ final class Sweeps {
         for (int id : ids) {
             int part = suspects.part(id);
             if (tests[id] > limits[part]
+                    && !hasEnough(part)
                     && tests[id] > limits[part] + 2 * (suspects.sizes(id) - 1) * sigmas[part] * sigmas[part]
                     && tests[id] > RETRY * tried[id]) {
                 seeds.add(id);
@@ -190,7 +211,9 @@ final class Sweeps {
                 .toList();
         for (int seed : ranked) {
             int part = suspects.part(seed);
-            if (opened[part] < SEEDS_PER_SWEEP && surroundings.stations(seed).noneMatch(busy::get)) {
+            if (opened[part] < SEEDS_PER_SWEEP
+                    && !hasEnough(part)
+                    && surroundings.stations(seed).noneMatch(busy::get)) {
                 progress.checkCancelled();
                 opened[part]++;
                 List<Move> own = moves.computeIfAbsent(part, each -> new ArrayList<>());

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.fault.FaultSet.Member;
+import org.geoadjust.core.internal.result.FaultKind;
 
 /**
  * How likely each fault of a window is, given the set S that was chosen there. Let o(f|S) be the odds of f beside S. Any f
@@ -29,6 +32,11 @@ final class Weighing {
     private static final double HIDDEN = 0.4;
 
     private static final double QUIET = 4;
+
+    /** A rival takes a member's place if it is this many times as likely. */
+    private static final double CLEARLY = 1.001;
+
+    private static final double SLIGHT = 0.1;
 
     /** A rival is named from this chance of standing in a member's place. */
     private static final double RIVAL = 0.01;
@@ -67,7 +75,50 @@ final class Weighing {
      * @param spare how many degrees of freedom the repair may take
      * @param widening whether the alternatives are wanted
      */
-    Weighing(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
+    static Weighing of(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
+        Weighing first = new Weighing(arena, empty, chosen, spare, widening);
+        List<Member> likeliest = first.likeliest(empty);
+        return likeliest.equals(first.members) ? first : new Weighing(arena, empty, likeliest, spare, widening);
+    }
+
+    /** The best set has one fault at one scale. Over all its faults and scales, a rival's place may be the likelier. */
+    private List<Member> likeliest(FaultSet empty) {
+        List<Member> likeliest = new ArrayList<>(members);
+        for (int k = 0; k < members.size(); k++) {
+            Map<List<Object>, Double> chances = chancesOfPlaces(members.get(k));
+            int best = members.get(k).suspect();
+            for (Option option : options.getOrDefault(members.get(k), List.of())) {
+                SuspectedFault rival = window.suspect(option.suspect());
+                if (rival.kind() != FaultKind.TARGET_HEIGHT
+                        && chances.getOrDefault(rival.place(), 0.0)
+                                > CLEARLY
+                                        * chances.getOrDefault(
+                                                window.suspect(best).place(), 0.0)) {
+                    best = option.suspect();
+                }
+            }
+            if (best != members.get(k).suspect()) {
+                List<Member> others = new ArrayList<>(likeliest);
+                others.remove(k);
+                FaultSet rest = empty.with(others);
+                if (rest.admits(best)
+                        && rest.logOdds(best) > rest.logOdds(members.get(k).suspect()) - 2) {
+                    likeliest.set(k, rest.best(best).member());
+                }
+            }
+        }
+        return likeliest;
+    }
+
+    private Map<List<Object>, Double> chancesOfPlaces(Member member) {
+        Map<List<Object>, Double> chances = new HashMap<>();
+        options.getOrDefault(member, List.of())
+                .forEach(option ->
+                        chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
+        return chances;
+    }
+
+    private Weighing(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
         this.arena = arena;
         this.widening = widening;
         window = arena.window();
@@ -89,8 +140,13 @@ final class Weighing {
         repaired = fit.errors();
         clear = Doubles.filled(window.size(), 1);
         beside = Doubles.filled(window.size(), Double.NEGATIVE_INFINITY);
-        weighAdditions();
+        for (int suspect = 0; suspect < beside.length; suspect++) {
+            if (whole.bound(suspect) > NEGLIGIBLE && whole.admits(suspect) && !isHidden(suspect)) {
+                beside[suspect] = whole.logOdds(suspect);
+            }
+        }
         members.forEach(member -> weighExchanges(member, Objects.requireNonNull(rests.get(member))));
+        weighAdditions();
         for (int suspect = 0; suspect < clear.length; suspect++) {
             if (clear[suspect] < 1) {
                 ofPlaces.merge(window.suspect(suspect).place(), 1 - clear[suspect], Double::sum);
@@ -98,11 +154,21 @@ final class Weighing {
         }
     }
 
+    /** Rivals for a member's place share its probability. The slight chance of a second fault in one would take them over 100%. */
     private void weighAdditions() {
+        Set<List<Object>> contended = new HashSet<>();
+        members.forEach(member -> chancesOfPlaces(member).forEach((place, chance) -> {
+            if (chance >= RIVAL) {
+                contended.add(place);
+            }
+        }));
         for (int suspect = 0; suspect < beside.length; suspect++) {
-            if (whole.bound(suspect) > NEGLIGIBLE && whole.admits(suspect) && !isHidden(suspect)) {
-                beside[suspect] = whole.logOdds(suspect);
-                note(whole, suspect, 1 / (1 + Math.exp(-beside[suspect])));
+            if (beside[suspect] > Double.NEGATIVE_INFINITY) {
+                double chance = 1 / (1 + Math.exp(-beside[suspect]));
+                if (chance > SLIGHT
+                        || !contended.contains(window.suspect(suspect).place())) {
+                    note(whole, suspect, chance);
+                }
             }
         }
     }
@@ -189,8 +255,7 @@ final class Weighing {
     /** One for each other place, by its likeliest fault. */
     private List<Culprit> rivals(Member member) {
         List<Option> all = options.getOrDefault(member, List.of());
-        Map<List<Object>, Double> chances = new HashMap<>();
-        all.forEach(option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
+        Map<List<Object>, Double> chances = chancesOfPlaces(member);
         double least =
                 Math.min(RIVAL, COMPARABLE * (all.isEmpty() ? 0 : all.get(0).chance()));
         chances.remove(window.suspect(member.suspect()).place());

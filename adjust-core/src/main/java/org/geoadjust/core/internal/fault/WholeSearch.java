@@ -32,7 +32,7 @@ record WholeSearch(Arena arena, Prior prior, double vtpv, int dof) {
     record Chosen(WholeSearch search, List<Member> members, double sigma) {
         Weighing weighed(double theta, boolean widening) {
             FaultSet empty = FaultSet.empty(search.arena(), search.prior().believed(theta), sigma);
-            return new Weighing(search.arena(), empty, members, search.dof() - 1, widening);
+            return Weighing.of(search.arena(), empty, members, search.dof() - 1, widening);
         }
     }
 

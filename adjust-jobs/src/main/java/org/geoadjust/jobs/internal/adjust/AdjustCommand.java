@@ -92,8 +92,9 @@ public final class AdjustCommand implements Command {
         Estimator.check(job.settings());
         Survey survey = NetworkReader.read(job);
         InputSource source = new JobSource(job, survey.frame());
-        Adjustment adjustment = adjust(survey.network(), source, job);
-        List<Problem> diagnoses = Diagnoses.of(adjustment, source, job.progress());
+        Adjuster.Kept kept = adjust(survey.network(), source, job);
+        Adjustment adjustment = kept.adjustment();
+        List<Problem> diagnoses = Diagnoses.of(kept, source, job.progress());
         Optional<String> unmended = Unmended.in(adjustment, diagnoses);
         List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
         Flagged flagged = Flagged.in(adjustment);
@@ -131,9 +132,9 @@ public final class AdjustCommand implements Command {
         return new Outcome(layers.all(), summary.map(), lines, report, false);
     }
 
-    private static Adjustment adjust(Network network, InputSource source, Job job) {
+    private static Adjuster.Kept adjust(Network network, InputSource source, Job job) {
         try {
-            return Adjuster.adjust(network, job.settings(), job.progress());
+            return Adjuster.propagating(network, job.settings(), job.progress());
         } catch (GeoAdjustException e) {
             throw Diagnoses.explained(e, network, job.settings(), source, job.progress());
         }

@@ -17,24 +17,53 @@ import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.system.Components;
 
-/**
- * What the move of a held mark does to the measurements. A condition has no residual in which it could show, and drags
- * free stations along instead. So with b the move's effect on all rows, C the conditions' rows of A, and any x with
- * C·x = b in those rows, the move leaves the same residuals as the errors b − A·x, which are zero in the conditions.
- */
-record ConditionedMove(Fit fit, Ends ends) {
+/** What the observations would measure more, were a station elsewhere. */
+public final class Displacements {
     /** The work grows with the cube of the conditions that hang together. A mark with more is not suspected. */
     private static final int MOST_CONDITIONS = 200;
 
     /** The share of b that x may leave unmet. */
     private static final double ROUNDING = 1e-6;
 
-    /** Empty if the conditions do not let the mark move that way. */
-    Pattern pattern(int mark, int axis) {
+    private final Fit fit;
+    private final Ends ends;
+
+    public Displacements(Fit fit) {
+        this.fit = fit;
+        ends = new Ends(fit.layout().network());
+    }
+
+    /** The indices of the active observations that name a station, ascending. */
+    public int[] at(int station) {
+        return ends.at(station);
+    }
+
+    /** For a station that stood a metre further along an axis while some observations were made. */
+    public Pattern of(int station, int axis, int[] spoilt) {
+        Components components = fit.layout().components();
+        Pattern pattern = new Pattern();
+        for (int index : spoilt) {
+            for (int row = components.first(index); row < components.first(index + 1); row++) {
+                if (fit.weightMatrix().uses(row)) {
+                    pattern.add(row, fit.equations().byMoveOf(row, station).get(axis));
+                }
+            }
+        }
+        return pattern;
+    }
+
+    /**
+     * For a held mark that is a metre further along an axis; empty if conditions do not let it move that way.
+     *
+     * <p>A condition has no residual in which the move could show, and drags free stations along instead. So with b the
+     * move's effect on all rows, C the conditions' rows of A, and any x with C·x = b in those rows, the move leaves the same
+     * residuals as the errors b − A·x, which are zero in the conditions.
+     */
+    public Pattern ofMark(int mark, int axis) {
         Set<Integer> stations = new LinkedHashSet<>(List.of(mark));
         int[] conditions = conditions(stations);
         if (conditions.length == 0) {
-            return SharedSuspects.displacement(fit, mark, axis, ends.at(mark));
+            return of(mark, axis, ends.at(mark));
         }
         if (conditions.length > MOST_CONDITIONS) {
             return new Pattern();
@@ -88,7 +117,7 @@ record ConditionedMove(Fit fit, Ends ends) {
         for (int k = 0; k < x.length; k++) {
             double size = (moved[k / 3] == mark && k % 3 == axis ? 1 : 0) - x[k];
             if (size != 0) {
-                Pattern part = SharedSuspects.displacement(fit, moved[k / 3], k % 3, ends.at(moved[k / 3]));
+                Pattern part = of(moved[k / 3], k % 3, ends.at(moved[k / 3]));
                 for (int at = 0; at < part.size(); at++) {
                     errors.merge(part.row(at), size * part.error(at), Double::sum);
                 }

@@ -1,0 +1,183 @@
+package org.geoadjust.core.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.fault.FaultFinder;
+import org.geoadjust.core.internal.fault.Pattern;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.result.Fault;
+import org.geoadjust.core.internal.result.FaultKind;
+import org.geoadjust.core.internal.result.Findings;
+import org.geoadjust.core.internal.system.Components;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The blunders, wrong heights and moved marks that the search for faults finds, as hypotheses. Under {@code --snoop search}
+ * they are the very faults that it repaired. Once another cause is taken out, the rest of the misfit is searched anew.
+ */
+final class SoughtFaults {
+    /** A rival is named if its probability is this share of the likeliest's: the odds at which {@link Prices} tells none apart. */
+    private static final double AS_LIKELY = Math.exp(-Prices.AS_GOOD / 2);
+
+    /** A fault that was not chosen is worth a caution from this probability. */
+    private static final double WORTH_A_CAUTION = 0.05;
+
+    private final Evidence evidence;
+    private final Progress progress;
+    private final int most;
+    private final Findings first;
+    private final List<Hypothesis> open = new ArrayList<>();
+    private @Nullable FaultFinder finder;
+
+    /** @param most how many faults can be named */
+    SoughtFaults(Evidence evidence, Remainder whole, int most, Progress progress) {
+        this.evidence = evidence;
+        this.most = most;
+        this.progress = progress;
+        first = evidence.repaired == null ? find(whole) : evidence.repaired;
+        offer(first);
+    }
+
+    private Findings find(Remainder left) {
+        if (finder == null) {
+            finder = new FaultFinder(evidence.solution, FaultFinder.ALPHA, true).forTheWorst(most);
+        }
+        return finder.beside(left.taken()).find(left.residue(), false, progress).findings(progress);
+    }
+
+    /** Two faults in one observation or of one mark are told as one. */
+    private void offer(Findings findings) {
+        Map<Object, List<Fault>> places = new LinkedHashMap<>();
+        for (Fault fault : findings.faults()) {
+            Object place = fault.kind().rejects()
+                    ? fault.observations()
+                    : fault.kind() == FaultKind.HELD_MARK ? (Object) fault.station() : fault;
+            places.computeIfAbsent(place, each -> new ArrayList<>()).add(fault);
+        }
+        open.clear();
+        places.values().stream().limit(most).forEach(faults -> open.add(hypothesis(faults)));
+    }
+
+    /** Those that are not taken out yet, the clearest first. */
+    List<Hypothesis> open() {
+        return evidence.isLarge() ? open.stream().limit(1).toList() : List.copyOf(open);
+    }
+
+    /** Notes that a cause was taken out, and left some misfit. */
+    void taken(Hypothesis cause, Remainder left) {
+        if (!open.remove(cause)) {
+            offer(find(left));
+        }
+    }
+
+    /** Whether the search took the sigmas to be optimistic. */
+    boolean raisedSigmas() {
+        return first.sigmaFactor() > 1;
+    }
+
+    /** The likeliest blunder that the search did not choose, if it is likely enough to mention. */
+    Optional<String> runnerUp() {
+        Set<Integer> chosen = first.faults().stream()
+                .flatMap(fault -> Stream.concat(Stream.of(fault), fault.rivals().stream()))
+                .flatMap(fault -> fault.observations().stream())
+                .collect(Collectors.toSet());
+        return first.observations().entrySet().stream()
+                .filter(each -> each.getValue() >= WORTH_A_CAUTION && !chosen.contains(each.getKey()))
+                .max(Map.Entry.<Integer, Double>comparingByValue().thenComparing(each -> -each.getKey()))
+                .map(each ->
+                        "a blunder in " + evidence.observation(each.getKey()).describe() + percent(each.getValue()));
+    }
+
+    /** The faults that could stand in the place of one that the search chose; none for any other cause. */
+    List<Hypothesis> rivals(Hypothesis cause) {
+        Fault fault = cause.fault();
+        return fault == null
+                ? List.of()
+                : fault.rivals().stream()
+                        .filter(rival -> rival.probability() >= AS_LIKELY * fault.probability())
+                        .map(rival -> hypothesis(List.of(rival)))
+                        .toList();
+    }
+
+    /** Such as " (45%)". */
+    static String percent(double probability) {
+        return probability < 0.005 ? " (under 1%)" : " (" + Math.round(100 * probability) + "%)";
+    }
+
+    private Hypothesis hypothesis(List<Fault> faults) {
+        Fault fault = faults.get(0);
+        int[] spoilt = fault.observations().stream().mapToInt(index -> index).toArray();
+        Hypothesis hypothesis =
+                switch (fault.kind()) {
+                    case COMPONENT, VECTOR -> blunder(spoilt[0], faults.size() == 1 ? fault.axis() : -1);
+                    case ANTENNA_HEIGHT, INSTRUMENT_HEIGHT ->
+                        new HeightFaults(evidence).ofSetup(fault.station(), spoilt);
+                    case TARGET_HEIGHT -> new HeightFaults(evidence).ofTarget(spoilt);
+                    case HELD_MARK ->
+                        heldMark(
+                                fault.station(),
+                                faults.stream()
+                                        .mapToInt(each -> Axes.known(each.shift()))
+                                        .reduce(0, (a, b) -> a | b));
+                };
+        return hypothesis.found(fault);
+    }
+
+    /** @param axis -1 for the whole vector */
+    private Hypothesis blunder(int observation, int axis) {
+        Components components = evidence.components;
+        int[] rows = axis < 0 ? evidence.rows(observation).toArray() : new int[] {components.row(observation, axis)};
+        Observation row = evidence.observation(observation);
+        if (row.type() != ObservationType.CONTROL) {
+            return new Blunders(evidence).in(rows);
+        }
+        // Weighted control is observed to be where it was given, so its error is the opposite of its move.
+        List<Pattern> patterns = new ArrayList<>();
+        for (int each : rows) {
+            patterns.add(new Pattern());
+            patterns.get(patterns.size() - 1).add(each, -1);
+        }
+        return moved(row.from(), Arrays.stream(rows).map(components::axis).toArray(), patterns, "");
+    }
+
+    private Hypothesis heldMark(int station, int released) {
+        int[] axes =
+                IntStream.range(0, 3).filter(axis -> Axes.has(released, axis)).toArray();
+        int held = evidence.network.stations().get(station).fix();
+        boolean partly = Integer.bitCount(released & Axes.XY) == 1 && (held & Axes.XY) == Axes.XY;
+        return moved(
+                station,
+                axes,
+                Arrays.stream(axes)
+                        .mapToObj(axis -> evidence.displacements.ofMark(station, axis))
+                        .toList(),
+                partly ? " (as far as they show it)" : "");
+    }
+
+    private Hypothesis moved(int station, int[] axes, List<Pattern> patterns, String caveat) {
+        String id = evidence.id(station);
+        return new Hypothesis(
+                Cause.CONTROL_MOVED,
+                "a move of control station " + id,
+                patterns,
+                evidence.solution.fit().used(),
+                List.of(id),
+                List.of(),
+                sizes -> "Control station " + id
+                        + " has moved, or its coordinates are wrong: the observations put it about "
+                        + evidence.shift(axes, sizes) + caveat
+                        + " from them. Run with --free to see the observations fit without the"
+                        + " control; then correct its coordinates, or clear its fix, sx, sy and sz.");
+    }
+}
