@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import answers
+import fabric_of_plans
 from measure import LAUNCHER, ROOT, Bench, quickest, timed
 
 JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
@@ -102,6 +103,13 @@ def compare(bench: Bench) -> Iterator[Row]:
               len(found & moved) >= 0.95 * len(moved))
 
 
+def plans(bench: Bench) -> Iterator[Row]:
+    options = ("--estimate", "scale=plan*,rotation=plan*", "--relative-within", "50")
+    few, many = (bench.adjust(fabric_of_plans.make(count, bench.folder / f"plans-{count}"), *options).processor_seconds
+                 for count in (2000 // bench.shrink, 8000 // bench.shrink))
+    yield within("8,000 plans with scale, rotation and near pairs, processor time", many, 6, few, "2,000 plans")
+
+
 def formats(bench: Bench) -> Iterator[Row]:
     network = bench.network("gnss", 250_000)
     plain = bench.adjust(network).seconds
@@ -126,7 +134,8 @@ def small(bench: Bench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, formats, small)}
+    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, plans,
+                                     formats, small)}
 STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
 
 

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.Pattern;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Plumb;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Effect;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Role;
@@ -25,6 +28,9 @@ final class LineFaults {
 
     /** Up to this many groups, {@link Systematics} tries each for every effect. */
     static final int FEW_GROUPS = 6;
+
+    /** The size of a scale error is stated up to this share. */
+    private static final double LINEAR = 0.05;
 
     private final Evidence evidence;
 
@@ -155,7 +161,7 @@ final class LineFaults {
                 plans.size(),
                 List.of(),
                 evidence.ids(lengths),
-                sizes -> scaleWords(group, 1 + sizes[0])));
+                sizes -> scaleWords(group, lengths, sizes[0])));
     }
 
     private boolean hasOwnScale(int observation) {
@@ -164,14 +170,36 @@ final class LineFaults {
                 .anyMatch(k -> unknowns.parameters().get(k).effect() == Effect.SCALE);
     }
 
-    private String scaleWords(String group, double ratio) {
+    /** A scale that is far out distorts the solution that it is estimated from, so the given positions tell the unit. */
+    private String scaleWords(String group, int[] lengths, double scale) {
+        String how = Math.abs(scale) < LINEAR ? Words.format("about %.0f ppm", 1e6 * Math.abs(scale)) : "far";
         return "The lengths of group " + group
-                + OldUnit.explaining(ratio, evidence.units.length())
+                + OldUnit.explaining(againstGiven(lengths), evidence.units.length())
                         .map(unit ->
                                 " seem to be in " + unit.label() + ". Convert them and their sigmas to the length unit")
-                        .orElse(Words.format(
-                                " are about %.0f ppm too %s for the rest of the network. Check their unit",
-                                1e6 * Math.abs(ratio - 1), ratio > 1 ? "long" : "short"))
+                        .orElse(" are " + how + " too " + (scale > 0 ? "long" : "short")
+                                + " for the rest of the network. Check their unit")
                 + ", or run with --estimate scale=" + group + ".";
+    }
+
+    /** The distances among some lengths, over those between the given positions; NaN if there are none. */
+    private double againstGiven(int[] lengths) {
+        double booked = 0;
+        double given = 0;
+        for (int index : lengths) {
+            Observation row = evidence.observation(index);
+            double span = givenPlace(row.to()).minus(givenPlace(row.from())).length();
+            if (row.role() == Role.LEVEL_DISTANCE && span > 0) {
+                booked += row.reading().value(0);
+                given += span;
+            }
+        }
+        return booked / given;
+    }
+
+    private Vec3 givenPlace(int station) {
+        Vec3 position =
+                Axes.pick(Axes.XY, evidence.network.stations().get(station).position(), Vec3.ZERO);
+        return evidence.network.surface().site(position, Plumb.NONE).cartesian();
     }
 }
