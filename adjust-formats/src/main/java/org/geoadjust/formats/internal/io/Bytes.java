@@ -2,15 +2,19 @@ package org.geoadjust.formats.internal.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A growing buffer into which rows are printed or packed without making objects. */
 public final class Bytes {
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     /** Eight digits are made and stored at once, as the bytes of a long. */
     private static final int GROUP = 8;
 
@@ -20,7 +24,7 @@ public final class Bytes {
     /** With more, a fraction times its power of ten could be so large that a tie is not told from its neighbours. */
     private static final int MOST_DECIMALS = 15;
 
-    private static final long[] POWERS = new long[2 * GROUP + 1];
+    private static final long[] POWERS = new long[MOST_DECIMALS + 1];
 
     /** Doubles from here on are whole, so adding it rounds a smaller number, which then stands in the low bits. */
     private static final double WHOLE = 0x1p52;
@@ -41,7 +45,6 @@ public final class Bytes {
     }
 
     private byte[] data = new byte[256];
-    private ByteBuffer view = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     private int size;
 
     public static String toFixed(double value, int decimals) {
@@ -151,9 +154,9 @@ public final class Bytes {
         }
         data[at] = '.';
         if (decimals <= GROUP) {
-            view.putLong(at + 1, digits(fraction * POWERS[GROUP - decimals]) + ZEROS);
+            LONGS.set(data, at + 1, digits(fraction * POWERS[GROUP - decimals]) + ZEROS);
         } else {
-            twoGroups(fraction * POWERS[2 * GROUP - decimals], at + 1);
+            longFraction(fraction, decimals - GROUP, at + 1);
         }
         size = at + decimals + Math.min(decimals, 1);
         return this;
@@ -181,7 +184,7 @@ public final class Bytes {
 
     public Bytes littleInt(int value) {
         reserve(Integer.BYTES);
-        view.putInt(size, value);
+        INTS.set(data, size, value);
         size += Integer.BYTES;
         return this;
     }
@@ -196,12 +199,12 @@ public final class Bytes {
 
     /** Fills in a length that was not known when its place was written. */
     public void setBigInt(int offset, int value) {
-        view.putInt(offset, Integer.reverseBytes(value));
+        INTS.set(data, offset, Integer.reverseBytes(value));
     }
 
     private Bytes littleLong(long value) {
         reserve(Long.BYTES);
-        view.putLong(size, value);
+        LONGS.set(data, size, value);
         size += Long.BYTES;
         return this;
     }
@@ -215,28 +218,34 @@ public final class Bytes {
     private int wholePart(long value, int at) {
         long leading = digits(value < GROUP_LIMIT ? value : value / GROUP_LIMIT);
         int zeros = Long.numberOfTrailingZeros(leading) >>> 3;
-        view.putLong(at, (leading + ZEROS) >>> (zeros * Byte.SIZE));
+        LONGS.set(data, at, (leading + ZEROS) >>> (zeros * Byte.SIZE));
         int end = at + GROUP - zeros;
         if (value < GROUP_LIMIT) {
             return end;
         }
-        view.putLong(end, digits(value % GROUP_LIMIT) + ZEROS);
+        LONGS.set(data, end, digits(value % GROUP_LIMIT) + ZEROS);
         return end + GROUP;
     }
 
-    private void twoGroups(long value, int at) {
-        long leading = value / GROUP_LIMIT;
-        view.putLong(at, digits(leading) + ZEROS);
-        view.putLong(at + GROUP, digits(value - leading * GROUP_LIMIT) + ZEROS);
+    /** Stores some leading digits and eight more. The half keeps the quotient clear of whole numbers. */
+    private void longFraction(long value, int leadingCount, int at) {
+        long leading = (long) ((value + 0.5) * (1.0 / GROUP_LIMIT));
+        if (leadingCount == 1) {
+            data[at] = (byte) ('0' + leading);
+        } else {
+            LONGS.set(data, at, digits(leading * POWERS[GROUP - leadingCount]) + ZEROS);
+        }
+        LONGS.set(data, at + leadingCount, digits(value - leading * GROUP_LIMIT) + ZEROS);
     }
 
     /**
      * The eight digits of a number below 10⁸, one to a byte, with the first in the lowest. It is split into two lanes of
      * four digits, those into four of two, and those into eight of one. A multiplication and a shift divide all lanes at
-     * once: 10486 / 2²⁰ divides by 100 up to 9,999, and 103 / 2¹⁰ by 10 up to 99.
+     * once: 109951163 / 2⁴⁰ divides by 10,000 below 10⁸, 10486 / 2²⁰ by 100 below 10,000, and 103 / 2¹⁰ by 10
+     * below 100.
      */
     private static long digits(long value) {
-        long upper = value / 10_000;
+        long upper = value * 109_951_163 >>> 40;
         long fours = upper | (value - upper * 10_000) << 32;
         long hundreds = (fours * 10_486 >>> 20) & 0x0000007F0000007FL;
         long twos = hundreds | (fours - hundreds * 100) << 16;
@@ -252,6 +261,5 @@ public final class Bytes {
 
     private void grow(int more) {
         data = Arrays.copyOf(data, Math.max(2 * data.length, size + more));
-        view = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

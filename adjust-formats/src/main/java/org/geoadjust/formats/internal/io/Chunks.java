@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Rows;
 import org.geoadjust.jobs.internal.table.Layer;
 
 /** Prepares runs of rows on all cores, and hands them over in order on the calling thread. */
@@ -39,12 +37,19 @@ public final class Chunks {
         void print(int index, Bytes out);
     }
 
+    private interface RunPrinter {
+        void print(int from, int to, Bytes out);
+    }
+
     private Chunks() {}
 
-    /** Writes the bytes of every row, for a printer that fetches its rows itself. */
+    /** Writes the bytes of every row, for a printer that needs each value in its own type. */
     public static void print(int count, Progress progress, OutputStream out, IndexPrinter printer) throws IOException {
-        Layer<Integer> indices = Layer.table("", Rows.of(count, index -> index), List.of(), List.of());
-        print(indices, false, progress, out, (block, row, bytes) -> printer.print(block.first() + row, bytes));
+        printRuns(count, progress, out, (from, to, bytes) -> {
+            for (int index = from; index < to; index++) {
+                printer.print(index, bytes);
+            }
+        });
     }
 
     /**
@@ -54,15 +59,22 @@ public final class Chunks {
      */
     public static void print(Layer<?> layer, boolean drawn, Progress progress, OutputStream out, RowPrinter printer)
             throws IOException {
-        ConcurrentLinkedQueue<Bytes> spare = new ConcurrentLinkedQueue<>();
-        Maker<Bytes> maker = (from, to) -> {
-            Bytes bytes = Objects.requireNonNullElseGet(spare.poll(), Bytes::new);
+        printRuns(layer.rows().size(), progress, out, (from, to, bytes) -> {
             for (int start = from; start < to; start += RowBlock.MOST_ROWS) {
                 print(new RowBlock(layer, start, Math.min(to, start + RowBlock.MOST_ROWS), drawn), printer, bytes);
             }
+        });
+    }
+
+    private static void printRuns(int count, Progress progress, OutputStream out, RunPrinter printer)
+            throws IOException {
+        ConcurrentLinkedQueue<Bytes> spare = new ConcurrentLinkedQueue<>();
+        Maker<Bytes> maker = (from, to) -> {
+            Bytes bytes = Objects.requireNonNullElseGet(spare.poll(), Bytes::new);
+            printer.print(from, to, bytes);
             return bytes;
         };
-        inOrder(layer.rows().size(), progress, maker, bytes -> {
+        inOrder(count, progress, maker, bytes -> {
             bytes.writeTo(out);
             bytes.clear();
             spare.add(bytes);

@@ -86,7 +86,7 @@ public final class DesignCommand implements Command {
         Adjustment design = advice.before();
         List<Problem> warnings = Rows.joined(survey.warnings(), design.warnings());
         AdjustmentLayers layers = AdjustmentLayers.of(design, survey.frame());
-        Flagged flagged = Flagged.in(design);
+        Flagged flagged = Flagged.in(layers);
         List<String> verdict = new Verdict(design, flagged).ofDesign();
         List<Layer<?>> all = new ArrayList<>(layers.all());
         Entries summary = AdjustmentSummary.of(name(), layers, flagged);
@@ -96,7 +96,7 @@ public final class DesignCommand implements Command {
             summary.put("suggestions", advice.suggestions().size()).put("not_cured", advice.left());
             verdict.add(suggested(advice));
         }
-        RowCount rows = survey.rows().in(design);
+        RowCount rows = survey.rows().in(design.network(), layers.digest().observationStates());
         verdict.addAll(rows.lines());
         verdict.addAll(survey.shifts().lines());
         summary.put("rows", rows.summary())

@@ -6,8 +6,12 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.jobs.internal.command.Input;
 
@@ -24,14 +28,23 @@ public record RowCount(Map<String, Tally> inputs) {
 
     /** Without the rows that were set aside. The observations of one row share its origin. */
     public RowCount in(Adjustment adjustment) {
-        long observations = adjustment.observations().stream()
-                .filter(row -> row.observation().active() && row.status() == Status.UNUSED)
-                .map(row -> row.observation().origin())
-                .filter(Collections.newSetFromMap(new IdentityHashMap<Origin, Boolean>())::add)
-                .count();
+        List<ObservationResult> results = adjustment.observations();
+        return in(adjustment.network(), Rows.of(results.size(), index -> results.get(index)
+                .status()));
+    }
+
+    /** The same, from the states of the adjusted network's observations. */
+    public RowCount in(Network network, List<Status> states) {
+        Set<Origin> setAside = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (int index = 0; index < states.size(); index++) {
+            if (states.get(index) == Status.UNUSED
+                    && network.observations().get(index).active()) {
+                setAside.add(network.observations().get(index).origin());
+            }
+        }
         Map<String, Tally> left = new LinkedHashMap<>(inputs);
         left.computeIfPresent(
-                Input.OBSERVATIONS.name(), (name, all) -> new Tally(all.read(), all.used() - (int) observations));
+                Input.OBSERVATIONS.name(), (name, all) -> new Tally(all.read(), all.used() - setAside.size()));
         return new RowCount(left);
     }
 

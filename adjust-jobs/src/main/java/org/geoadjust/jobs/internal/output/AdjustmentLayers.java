@@ -20,6 +20,7 @@ public record AdjustmentLayers(
         Frame frame,
         Shapes shapes,
         double ellipseScale,
+        Digest digest,
         SideShots side,
         @Nullable Attention attention) {
 
@@ -29,6 +30,7 @@ public record AdjustmentLayers(
                 frame,
                 new Shapes(adjustment.points(), frame),
                 EllipseScale.of(adjustment),
+                new Digest(adjustment),
                 SideShots.in(adjustment),
                 null);
     }
@@ -36,7 +38,13 @@ public record AdjustmentLayers(
     /** With the fields that lead a map's reader to the faults. */
     public AdjustmentLayers diagnosed(Flagged flagged, List<Problem> diagnoses) {
         return new AdjustmentLayers(
-                adjustment, frame, shapes, ellipseScale, side, new Attention(adjustment, flagged, side, diagnoses));
+                adjustment,
+                frame,
+                shapes,
+                ellipseScale,
+                digest,
+                side,
+                new Attention(adjustment, flagged, side, diagnoses));
     }
 
     /** The residuals with their observations' types and stations, for a reader who cannot join two tables. */

@@ -1,10 +1,12 @@
 package org.geoadjust.jobs.internal.output;
 
+import java.util.Arrays;
 import java.util.List;
-import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ObservationResult;
-import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
@@ -25,35 +27,31 @@ public record Flagged(
         List<String> sideShots) {
 
     public static Flagged in(Adjustment adjustment) {
-        SideShots side = SideShots.in(adjustment);
-        List<ObservationResult> observations = Parallel.select(
-                adjustment.observations(), row -> row.status() == Status.OUTLIER || row.status() == Status.NO_CHECK);
-        List<SetupResult> setups = Parallel.select(
-                adjustment.setups(), row -> row.status() == Status.OUTLIER || row.status() == Status.NO_CHECK);
-        List<PointResult> points = Parallel.select(
-                adjustment.points(),
-                row -> row.status() == PointStatus.NO_CHECK || row.status() == PointStatus.UNDETERMINED);
+        return in(adjustment, new Digest(adjustment), SideShots.in(adjustment));
+    }
+
+    public static Flagged in(AdjustmentLayers layers) {
+        return in(layers.adjustment(), layers.digest(), layers.side());
+    }
+
+    private static Flagged in(Adjustment adjustment, Digest digest, SideShots side) {
+        Network network = adjustment.network();
+        List<Observation> unchecked = picked(network.observations(), digest.observations(Status.NO_CHECK));
         return new Flagged(
-                observations.stream()
-                        .filter(row -> row.status() == Status.OUTLIER)
+                picked(adjustment.observations(), digest.observations(Status.OUTLIER)),
+                unchecked.stream().map(Observation::id).toList(),
+                unchecked.stream()
+                        .filter(row -> !side.has(row))
+                        .map(Observation::id)
                         .toList(),
-                observations.stream()
-                        .filter(row -> row.status() == Status.NO_CHECK)
-                        .map(row -> row.observation().id())
-                        .toList(),
-                observations.stream()
-                        .filter(row -> row.status() == Status.NO_CHECK && !side.has(row.observation()))
-                        .map(row -> row.observation().id())
-                        .toList(),
-                setups.stream().filter(row -> row.status() == Status.OUTLIER).toList(),
-                setups.stream()
-                        .filter(row -> row.status() == Status.NO_CHECK && !side.has(row))
+                picked(adjustment.setups(), digest.setups(Status.OUTLIER)),
+                picked(adjustment.setups(), digest.setups(Status.NO_CHECK)).stream()
+                        .filter(row -> !side.has(row))
                         .map(row -> name(adjustment, row))
                         .toList(),
-                ids(points, PointStatus.NO_CHECK).stream()
-                        .filter(id -> !side.names().contains(id))
-                        .toList(),
-                ids(points, PointStatus.UNDETERMINED),
+                network.stationIds(
+                        Arrays.stream(digest.points(PointStatus.NO_CHECK)).filter(station -> !side.has(station))),
+                network.stationIds(Arrays.stream(digest.points(PointStatus.UNDETERMINED))),
                 List.copyOf(side.names()));
     }
 
@@ -62,10 +60,7 @@ public record Flagged(
         return adjustment.network().stations().get(setup.station()).id() + "/" + setup.session();
     }
 
-    private static List<String> ids(List<PointResult> points, PointStatus status) {
-        return points.stream()
-                .filter(point -> point.status() == status)
-                .map(point -> point.station().id())
-                .toList();
+    private static <R> List<R> picked(List<R> rows, int[] indices) {
+        return List.copyOf(Rows.of(indices.length, k -> rows.get(indices[k])));
     }
 }

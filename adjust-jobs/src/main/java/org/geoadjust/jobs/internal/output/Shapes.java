@@ -110,7 +110,10 @@ public final class Shapes {
 
     /** Of a station with a horizontal position; a missing height is taken as 0. */
     public Site site(int station) {
-        PointResult point = points.get(station);
+        return site(points.get(station));
+    }
+
+    Site site(PointResult point) {
         Vec3 position = Axes.pick(Axes.known(point.position()), point.position(), Vec3.ZERO);
         return frame.surface().site(position, point.station().plumb());
     }

@@ -3,8 +3,9 @@ package org.geoadjust.jobs.internal.output;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Quantity;
@@ -22,6 +23,7 @@ import org.geoadjust.core.internal.result.SetupResult;
 public final class SideShots {
     private final BitSet stations = new BitSet();
 
+    private final IntList observations = new IntList();
     private final Set<String> names = new LinkedHashSet<>();
 
     /** The GNSS setups whose baselines are all side shots. */
@@ -63,20 +65,46 @@ public final class SideShots {
             }
         }
         shots.names.addAll(network.stationIds(shots.stations.stream()));
+        shots.findObservations(network);
         shots.findIdleSetups(network);
         return shots;
     }
 
-    private void findIdleSetups(Network network) {
-        for (boolean adding : new boolean[] {true, false}) {
-            for (Observation row : network.observations()) {
-                if ((adding || !idle.isEmpty()) && row.active() && row.role() == Role.VECTOR && has(row) == adding) {
-                    Consumer<Setup> change = adding ? idle::add : idle::remove;
-                    change.accept(new Setup(row.from(), row.session()));
-                    change.accept(new Setup(row.to(), row.session()));
-                }
+    private void findObservations(Network network) {
+        for (int index = 0; index < network.observations().size() && !stations.isEmpty(); index++) {
+            if (has(network.observations().get(index))) {
+                observations.add(index);
             }
         }
+    }
+
+    private void findIdleSetups(Network network) {
+        List<Observation> rows = network.observations();
+        BitSet concerned = new BitSet();
+        for (int index : observations()) {
+            Observation row = rows.get(index);
+            if (row.role() == Role.VECTOR) {
+                idle.add(new Setup(row.from(), row.session()));
+                idle.add(new Setup(row.to(), row.session()));
+                concerned.set(row.from());
+                concerned.set(row.to());
+            }
+        }
+        for (int index = 0; index < rows.size() && !idle.isEmpty(); index++) {
+            Observation row = rows.get(index);
+            if (row.active()
+                    && row.role() == Role.VECTOR
+                    && (concerned.get(row.from()) || concerned.get(row.to()))
+                    && !has(row)) {
+                idle.remove(new Setup(row.from(), row.session()));
+                idle.remove(new Setup(row.to(), row.session()));
+            }
+        }
+    }
+
+    /** The indices of the observations that are side shots. */
+    public int[] observations() {
+        return observations.toArray();
     }
 
     Set<String> names() {

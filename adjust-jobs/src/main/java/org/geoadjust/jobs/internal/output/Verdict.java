@@ -20,7 +20,6 @@ import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.RelativeResult;
-import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.weight.RobustMethod;
@@ -193,12 +192,8 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                         : "");
     }
 
-    private double severity(ObservationResult row) {
-        return adjustment.residuals().subList(row.firstResidual(), row.firstResidual() + row.components()).stream()
-                .mapToDouble(ResidualResult::severity)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+    private static double severity(ObservationResult row) {
+        return Double.isFinite(row.wMax()) ? row.wMax() : 0;
     }
 
     private void addQuality(List<String> lines) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
@@ -23,7 +22,6 @@ import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.GroupResult;
-import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.ResidualResult;
@@ -31,10 +29,12 @@ import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.Attention;
+import org.geoadjust.jobs.internal.output.Digest;
 import org.geoadjust.jobs.internal.output.EffectLines;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.PointClasses;
 import org.geoadjust.jobs.internal.output.Repairs;
+import org.geoadjust.jobs.internal.output.SideShots;
 import org.geoadjust.jobs.internal.output.WideEllipses;
 import org.geoadjust.jobs.internal.table.Layer;
 import org.geoadjust.sld.internal.Styles;
@@ -51,6 +51,7 @@ public final class AdjustmentReport {
     private final Page page;
     private final AdjustmentLayers result;
     private final Adjustment adjustment;
+    private final Digest digest;
     private final Map<String, Layer<?>> layers = new HashMap<>();
     private final Units units;
 
@@ -58,6 +59,7 @@ public final class AdjustmentReport {
         this.page = page;
         this.result = result;
         adjustment = result.adjustment();
+        digest = result.digest();
         units = Units.of(adjustment.settings());
         result.all().forEach(layer -> layers.put(layer.name(), layer));
     }
@@ -68,7 +70,12 @@ public final class AdjustmentReport {
 
     /** The stations by their status, and nothing else yet. */
     public static NetworkMap stations(Adjustment adjustment) {
-        return stations(adjustment, (station, status) -> status.label());
+        List<PointResult> points = adjustment.points();
+        NetworkMap map = new NetworkMap(adjustment.network(), Parallel.map(points, PointResult::position));
+        for (int station = 0; station < points.size(); station++) {
+            map.station(station, points.get(station).status().label());
+        }
+        return map;
     }
 
     private String label(int station, PointStatus status) {
@@ -78,32 +85,34 @@ public final class AdjustmentReport {
         return result.attention() != null && result.attention().severity(station) > 0 ? "side_suspect" : "side";
     }
 
-    private static NetworkMap stations(Adjustment adjustment, BiFunction<Integer, PointStatus, String> label) {
-        List<PointResult> points = adjustment.points();
-        NetworkMap map = new NetworkMap(adjustment.network(), Parallel.map(points, PointResult::position));
-        List<PointStatus> statuses = Parallel.map(points, PointResult::status);
-        for (int station = 0; station < statuses.size(); station++) {
-            map.station(station, label.apply(station, statuses.get(station)));
+    private void drawStations(NetworkMap map) {
+        List<PointStatus> states = digest.pointStates();
+        for (int station = 0; station < states.size(); station++) {
+            map.station(station, label(station, states.get(station)));
         }
-        return map;
+    }
+
+    private void drawObservations(NetworkMap map) {
+        Map<Integer, Double> probabilities =
+                adjustment.findings() == null ? Map.of() : adjustment.findings().observations();
+        List<Status> states = digest.observationStates();
+        for (int index = 0; index < states.size(); index++) {
+            Observation row = adjustment.network().observations().get(index);
+            boolean quiet =
+                    states.get(index) == Status.NO_CHECK && result.side().has(row);
+            Double probability = probabilities.isEmpty() ? null : probabilities.get(index);
+            map.observation(
+                    row,
+                    quiet ? "side" : states.get(index).label(),
+                    probability == null ? row.id() : Words.format("%s (%.0f%%)", row.id(), 100 * probability));
+        }
     }
 
     /** @param suggested observations that are not in the network yet */
     public AdjustmentReport map(List<Observation> suggested) {
-        NetworkMap map = stations(adjustment, this::label);
-        Map<Integer, Double> probabilities =
-                adjustment.findings() == null ? Map.of() : adjustment.findings().observations();
-        List<Status> statuses = Parallel.map(adjustment.observations(), ObservationResult::status);
-        for (int index = 0; index < statuses.size(); index++) {
-            Observation row = adjustment.network().observations().get(index);
-            boolean quiet =
-                    statuses.get(index) == Status.NO_CHECK && result.side().has(row);
-            Double probability = probabilities.isEmpty() ? null : probabilities.get(index);
-            map.observation(
-                    row,
-                    quiet ? "side" : statuses.get(index).label(),
-                    probability == null ? row.id() : Words.format("%s (%.0f%%)", row.id(), 100 * probability));
-        }
+        NetworkMap map = new NetworkMap(adjustment.network(), digest.positions());
+        drawStations(map);
+        drawObservations(map);
         if (result.attention() != null) {
             markFaults(map, result.attention());
         }
@@ -155,9 +164,9 @@ public final class AdjustmentReport {
                 map.markings().gross(station);
             }
         }
-        adjustment.setups().stream()
-                .filter(setup -> setup.status() == Status.OUTLIER
-                        && !(map.isCrowded() && Math.sqrt(setup.test()) < Styles.CLEAR))
+        Arrays.stream(digest.setups(Status.OUTLIER))
+                .mapToObj(adjustment.setups()::get)
+                .filter(setup -> !(map.isCrowded() && Math.sqrt(setup.test()) < Styles.CLEAR))
                 .forEach(setup -> map.markings().failingSetup(setup.station()));
         if (adjustment.findings() != null) {
             adjustment.findings().released().stream().sorted().forEach(map::released);
@@ -238,10 +247,10 @@ public final class AdjustmentReport {
                     "count|runs|0",
                     "status|status");
         }
-        Worst setups = Worst.of(
-                adjustment.setups(),
+        Worst setups = Worst.among(
+                digest.setups(Status.OUTLIER),
                 MOST_OUTLIERS,
-                setup -> setup.status() == Status.OUTLIER ? setup.test() : Double.NaN);
+                index -> adjustment.setups().get(index).test());
         if (setups.total() > 0) {
             page.heading("GNSS setups that fail")
                     .note(
@@ -263,14 +272,18 @@ public final class AdjustmentReport {
     }
 
     public AdjustmentReport unchecked() {
-        Worst observations = Worst.of(
-                adjustment.observations(),
-                MOST_OUTLIERS,
-                row -> row.status() == Status.NO_CHECK && !result.side().has(row.observation()) ? 0 : Double.NaN);
-        Worst setups = Worst.of(
-                adjustment.setups(),
-                MOST_OUTLIERS,
-                row -> row.status() == Status.NO_CHECK && !result.side().has(row) ? 0 : Double.NaN);
+        List<Observation> rows = adjustment.network().observations();
+        SideShots side = result.side();
+        Worst observations = Worst.first(
+                Arrays.stream(digest.observations(Status.NO_CHECK))
+                        .filter(index -> !side.has(rows.get(index)))
+                        .toArray(),
+                MOST_OUTLIERS);
+        Worst setups = Worst.first(
+                Arrays.stream(digest.setups(Status.NO_CHECK))
+                        .filter(index -> !side.has(adjustment.setups().get(index)))
+                        .toArray(),
+                MOST_OUTLIERS);
         if (observations.total() + setups.total() > 0) {
             page.heading("What nothing checks")
                     .note(
@@ -294,18 +307,14 @@ public final class AdjustmentReport {
             page.note("These setups are unchecked, although their baselines may have redundancy:");
             table("setups", setups, "station|station", "session|session");
         }
-        Worst shots = Worst.of(
-                adjustment.observations(),
-                SIDE_SHOTS_SHOWN,
-                row -> result.side().has(row.observation()) ? 0 : Double.NaN);
+        Worst shots = Worst.first(side.observations(), SIDE_SHOTS_SHOWN);
         if (shots.total() > 0) {
             page.heading("Side shots")
                     .note(
                             "Each of these stations hangs on one sight or vector, and nothing else depends on it. A wrong target or height goes unseen.");
             table("observations", shots, "id|observation", "type|type", "from_id|from", "to_id|to");
         }
-        Worst undetermined = Worst.of(
-                adjustment.points(), MOST_OUTLIERS, point -> point.reason().isEmpty() ? Double.NaN : 0);
+        Worst undetermined = Worst.first(digest.points(PointStatus.UNDETERMINED), MOST_OUTLIERS);
         if (undetermined.total() > 0) {
             page.heading("Undetermined stations");
             table("points", undetermined, "id|station", "reason|reason");
@@ -348,13 +357,15 @@ public final class AdjustmentReport {
         List<ResidualResult> residuals = adjustment.residuals();
         // A stride that is no multiple of three takes x, y and z alike.
         int stride = 1 + 3 * (residuals.size() / HISTOGRAM_SAMPLE / 3);
-        double[] w = IntStream.range(0, (residuals.size() + stride - 1) / stride)
-                .mapToDouble(k -> residuals.get(k * stride).w())
-                .filter(Double::isFinite)
-                .toArray();
-        if (w.length > 0) {
+        double[] w = new double[(residuals.size() + stride - 1) / stride];
+        int count = 0;
+        for (int k = 0; k < w.length; k++) {
+            w[count] = residuals.get(k * stride).w();
+            count += Double.isFinite(w[count]) ? 1 : 0;
+        }
+        if (count > 0) {
             page.heading("Residuals")
-                    .figure(Charts.histogram(w))
+                    .figure(Charts.histogram(Arrays.copyOf(w, count)))
                     .note("With right sigmas and no blunders, the bars follow the curve.");
         }
         page.heading("Groups")
@@ -420,14 +431,8 @@ public final class AdjustmentReport {
                         "A point is in the tightest class that its radius meets. Only points that are checked, and not suspect, get one.")
                 .table(classes.table(), "class|class", "radius|largest radius|4", "points|points|0"));
         boolean all = adjustment.points().size() <= Page.MOST_ROWS;
-        Worst worst = Worst.of(
-                adjustment.points(),
-                Page.MOST_ROWS,
-                point -> all
-                        ? 0
-                        : point.covariance().xx()
-                                + point.covariance().yy()
-                                + point.covariance().zz());
+        Worst worst = Worst.byIndex(
+                adjustment.points().size(), Page.MOST_ROWS, station -> all ? 0 : digest.variance(station));
         int decimals = result.frame().geographic() ? 9 : 4;
         page.heading(all ? "Points" : "Least precise points")
                 .note(

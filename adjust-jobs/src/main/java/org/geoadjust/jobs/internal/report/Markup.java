@@ -26,16 +26,26 @@ final class Markup {
     }
 
     Markup text(String text) {
-        for (char c : text.toCharArray()) {
-            switch (c) {
-                case '<' -> out.append("&lt;");
-                case '>' -> out.append("&gt;");
-                case '&' -> out.append("&amp;");
-                case '"' -> out.append("&quot;");
-                default -> out.append(c < ' ' ? ' ' : c);
+        int plain = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c == '<' || c == '>' || c == '&' || c == '"' || c < ' ') {
+                out.append(text, plain, at).append(escaped(c));
+                plain = at + 1;
             }
         }
+        out.append(text.substring(plain));
         return this;
+    }
+
+    private static String escaped(char c) {
+        return switch (c) {
+            case '<' -> "&lt;";
+            case '>' -> "&gt;";
+            case '&' -> "&amp;";
+            case '"' -> "&quot;";
+            default -> " ";
+        };
     }
 
     Markup add(Markup other) {
@@ -65,7 +75,9 @@ final class Markup {
     }
 
     static String tenths(double number) {
-        return Double.toString(Math.rint(number * 10) / 10);
+        double tenths = Math.rint(number * 10);
+        // A map has a hundred thousand of these, and nearly all are small and positive.
+        return tenths > 0 && tenths < 1e8 ? (int) tenths / 10 + "." + (int) tenths % 10 : Double.toString(tenths / 10);
     }
 
     /** The points of a path. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -33,6 +34,10 @@ public final class NetworkMap {
     private final Network network;
     private final Sheet sheet;
     private final boolean crowded;
+
+    /** By station, the square of the sheet in which its lines end; −1 without a position. */
+    private final int[] ends;
+
     private final Map<Symbol, StringBuilder> lines = new EnumMap<>(Symbol.class);
     private final Map<Symbol, IntList> points = new EnumMap<>(Symbol.class);
     private final Map<Symbol, Set<Long>> drawnLines = new EnumMap<>(Symbol.class);
@@ -51,6 +56,10 @@ public final class NetworkMap {
         sheet = new Sheet(network.surface(), positions);
         markings = new MapMarkings(sheet);
         crowded = network.stations().size() > CROWDED;
+        ends = new int[sheet.stations()];
+        for (int station = 0; station < ends.length; station++) {
+            ends[station] = sheet.has(station) ? sheet.cell(station, crowded ? 4 : 1) : -1;
+        }
     }
 
     boolean isEmpty() {
@@ -68,6 +77,10 @@ public final class NetworkMap {
 
     /** @param label shown if it needs attention */
     public void observation(Observation row, String status, String label) {
+        if (row.figure() == Figure.LINE) {
+            line(row.from(), row.to(), status, label);
+            return;
+        }
         if (row.role() == Role.CROSSING) {
             line(row.third(), row.fourth(), status, "");
             line(row.from(), row.to(), status, label);
@@ -82,14 +95,17 @@ public final class NetworkMap {
 
     /** @param label shown for a line that needs attention */
     public void line(int from, int to, String status, String label) {
+        if (from >= 0 && to >= 0 && ends[from] != ends[to] && ends[from] >= 0 && ends[to] >= 0) {
+            visibleLine(from, to, status, label);
+        }
+    }
+
+    private void visibleLine(int from, int to, String status, String label) {
         Symbol symbol = Symbol.of(status);
         Set<Long> drawn = drawnLines.computeIfAbsent(symbol, key -> new HashSet<>());
-        if (!sheet.has(from) || !sheet.has(to) || drawn.size() >= MOST_PER_SYMBOL) {
-            return;
-        }
-        long a = sheet.cell(from, crowded ? 4 : 1);
-        long b = sheet.cell(to, crowded ? 4 : 1);
-        if (a != b && drawn.add(Math.min(a, b) * 1_000_003 + Math.max(a, b))) {
+        long a = ends[from];
+        long b = ends[to];
+        if (drawn.size() < MOST_PER_SYMBOL && drawn.add(Math.min(a, b) * 1_000_003 + Math.max(a, b))) {
             lineLegend.put(symbol, status);
             lines.computeIfAbsent(symbol, key -> new StringBuilder())
                     .append('M')
