@@ -260,6 +260,25 @@ class Bundled(Steps):
         self.assertAlmostEqual(101.002, float(list(self.given("stations").getFeatures())[1]["Höhe (m)"]), delta=1e-6)
         self.assertFalse(self.panel.controls["Publish…"].isEnabled())
 
+    def test_the_search_shows_its_doubt_and_released_control_is_not_adopted(self) -> None:
+        marks = "id,z,fix\nA,10,z\nB,11,z\nC,12,z\nD,13,z\nN,,\nP,,\n"
+        lines = "A,N,10.001 B,N,8.999 C,N,8 A,B,1.001 D,N,6.95 D,B,-2.051 D,C,-1.049 A,P,1.1 P,N,9".split()
+        self.lines_in_text(marks, *(f"dh,{line},0.001" for line in lines))
+        box = self.panel.choices.boxes["Blunders"]
+        box.setCurrentText("Search and repair")
+        box.activated.emit(box.currentIndex())
+        self.press("Adjust")
+        self.picture("search")
+        self.assertIn("1 held mark RELEASED", self.headline, self.explanation)
+        self.assertEqual(["station D"], [item.text(0) for item in self.listed("Released control")])
+        for section in ("Outliers", "May be wrong"):
+            self.assertRegex(self.listed(section)[0].text(1), "^(49|50)% likely")
+        self.assertIn("Released control keeps its given coordinates: D.", " ".join(self.words(self.press("Adopt…"))))
+        self.confirm()
+        heights = {name: float(row["z"]) for name, row in by_id(self.given("stations")).items()}
+        self.assertEqual(13, heights["D"])
+        self.assertAlmostEqual(20, heights["N"], delta=1e-3)
+
     def words(self, dialog: Any) -> Any:
         return [label.text() for label in dialog.findChildren(QLabel)]
 

@@ -138,7 +138,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     reading.passed = reading.passed and not left and not released.count and not figures.get("unmended")
     reading.passed = reading.passed and all(fault["repaired"] for fault in figures.get("faults", []))
     if released.count:
-        reading.tone = Tone.BAD
+        reading.tone, reading.headline = Tone.BAD, reading.headline.replace("Passed", "Not passed as held", 1)
     reading.causes = [as_layers(cause) for cause in figures.get("diagnoses", [])] or reading.causes
     aside = "side = 1" if "side" in result.columns("points") else "0"
     reading.sections = [

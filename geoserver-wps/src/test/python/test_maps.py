@@ -105,5 +105,6 @@ class Maps(ServerTest):
 
     def test_the_legend_has_each_state_once_and_no_labels(self) -> None:
         titles = self.legend()
-        self.assertEqual([1, 1, 1], [titles.count(title) for title in ("Fixed", "Outlier", "Setup fails its test")])
+        for title in ("Fixed", "Outlier", "An antenna setup here fails its test"):
+            self.assertEqual(1, titles.count(title), title)
         self.assertEqual([], [title for title in titles if "Labels" in title or "afar" in title])

@@ -93,6 +93,22 @@ class Process(MapTest):
         self.assertRegex(verdict, r"(?s)Global test passed.*are updated\.$")
         self.assertEqual([(23,)], sql(f"SELECT count(status) FROM {self.space}.stations"))
 
+    def test_released_control_is_drawn_and_never_updated(self) -> None:
+        """Stations 5, 21 and 23 are held where an adjustment puts them, but 21 two metres too high."""
+        sql(f"DELETE FROM {self.space}.observations WHERE id::text = '4'")
+        self.publish(updateStations="true")
+        stations = f"{self.space}.stations"
+        sql(f"UPDATE {stations} SET fix = 'xyz' WHERE id IN ('5', '21', '23')")
+        sql(f"UPDATE {stations} SET wkb_geometry = ST_Translate(wkb_geometry, 0, 0, 2) WHERE id = '21'")
+        mark = f"SELECT t::text FROM {stations} t WHERE id = '21'"
+        before = sql(mark)
+        self.refused("the search released control", snoop="search", updateIfPassed="true")
+        verdict = self.publish(snoop="search", updateStations="true")["verdict"]
+        self.assertRegex(verdict, r"(?s)^CONTROL RELEASED.* station 21 .*are updated, although")
+        self.assertEqual(before, sql(mark))
+        picture = get_map(self.space + ":adjusted", around(gnss_points()["21"], 1e-3), size=(200, 200))
+        self.assertGreater(pixels(picture, OUTLIER), 150)
+
     def test_each_run_is_recorded(self):
         self.publish()
         verdict = self.publish(confidence="0.99")["verdict"]

@@ -123,6 +123,36 @@ class GeoAdjustTest {
         }
     }
 
+    /** The distances put D at (30, 40.1), and C at (0, 40). */
+    @Test
+    void neverWritesBackAMarkThatTheSearchReleased() throws IOException {
+        String blanks = WRITTEN.replaceAll("[^,]", "").replace(',', '|');
+        SimpleFeatureStore store = (SimpleFeatureStore) new MemoryDataStore(Features.of(
+                        OWN + WRITTEN,
+                        "POINT (1 39)|C||" + blanks,
+                        "POINT (0 0)|A|xy|" + blanks,
+                        "POINT (30 0)|B|xy|" + blanks,
+                        "POINT (30 40)|D|xy|" + blanks,
+                        "POINT (60 80)|E|xy|" + blanks,
+                        "POINT (30 80)|F|xy|" + blanks))
+                .getFeatureSource("marks");
+        SimpleFeatureCollection distances = Features.observations(
+                "distance|A|C|40|0.001",
+                "distance|B|C|50|0.001",
+                "distance|F|C|50|0.001",
+                "distance|A|D|50.08|0.001",
+                "distance|B|D|40.1|0.001",
+                "distance|E|D|49.92|0.001",
+                "distance|F|D|39.9|0.001");
+        Result result = GeoAdjust.adjust(store.getFeatures(), distances, Map.of("snoop", "search"));
+        assertEquals(List.of("D"), result.summary().get("released"));
+        assertEquals(40.1, number(named(result.layer("points"), "D"), "y"), 0.001);
+        result.updateStations(store);
+        assertEquals(40, ((Point) named(store.getFeatures(), "D").getDefaultGeometry()).getY());
+        assertNull(named(store.getFeatures(), "D").getAttribute("status"));
+        assertEquals(40, ((Point) named(store.getFeatures(), "C").getDefaultGeometry()).getY(), 0.001);
+    }
+
     @Test
     void leavesTheCommitToACallerWithATransaction() throws IOException {
         SimpleFeatureStore store = store(WRITTEN);

@@ -19,12 +19,24 @@ public final class ServerStyles {
         return withLegend(new StyleSheet(sld));
     }
 
-    /** Only the rows that fail their test or were rejected. */
+    /**
+     * Only the setups that fail their test or were rejected. A failing one is a tag beside its station, since a frame around
+     * a held mark would seem to blame the mark.
+     */
     public static String failing(String sld) {
         StyleSheet sheet = new StyleSheet(sld);
         for (Element rule : sheet.all("Rule")) {
-            if (!text(rule, "Name").matches("(outlier|unused)(" + StyleFitter.AFAR + ")?")) {
+            if (!text(rule, "Name").matches("(label_outlier|outlier|unused)(" + StyleFitter.AFAR + ")?")) {
                 StyleSheet.remove(rule);
+            } else if (text(rule, "Name").equals("outlier")) {
+                first(rule, "Size").orElseThrow().setTextContent("9");
+                first(rule, "Graphic")
+                        .orElseThrow()
+                        .appendChild(
+                                sheet.element(
+                                        "<Displacement><DisplacementX>12</DisplacementX><DisplacementY>-12</DisplacementY></Displacement>"));
+            } else if (StyleSheet.isLabel(rule)) {
+                first(rule, "DisplacementX").orElseThrow().setTextContent("22");
             }
         }
         return withLegend(sheet);

@@ -95,7 +95,8 @@ public record ViewEllipses(
     }
 
     private static String dotted(String mark) {
-        return mark.replace(css("stroke-dasharray", DASHES), css("stroke-dasharray", "1 4"));
+        return mark.replace(css("stroke-dasharray", DASHES), css("stroke-dasharray", "2 4"))
+                .replace(css("stroke-width", "1"), css("stroke-width", "2"));
     }
 
     private String length(double size) {
