@@ -41,6 +41,11 @@ public final class Cofactors {
         }
     }
 
+    /** Whether {@link #among} has the first blocks of a list although they may share no clique. */
+    public boolean holds(int[] blocks, int count) {
+        return inverse.holds(blocks, count);
+    }
+
     private void correct(int[] columns, double[] out) {
         int n = columns.length;
         for (int a = 0; a < n; a++) {
@@ -58,7 +63,12 @@ public final class Cofactors {
 
     /** aᵀQa, with the factor that these cofactors came from; never negative, like {@link #diagonal}. */
     double ofVector(Factor factor, int[] columns, double[] values) {
-        return Math.max(0, factor.form(inverse, columns, values) - border.correction(columns, values));
+        return Math.max(0, factor.forms(inverse, columns, values)[0] - border.correction(columns, values));
+    }
+
+    /** aᵀQb for each two of some combinations of rows of A, for which the choice of datum does not matter. */
+    double[] ofRows(Factor factor, int[] columns, double[][] rows) {
+        return factor.forms(inverse, columns, rows);
     }
 
     /** East, north and up, with zeros for what is no unknown. */
@@ -79,6 +89,12 @@ public final class Cofactors {
     /** The sum of the cofactors of all stations' components along some {@link Axes}. */
     public double trace(int axes) {
         double trace = 0;
+        if (axes == Axes.XYZ) {
+            for (int column = 0; column < layout.unknowns().coordinates(); column++) {
+                trace += diagonal(column);
+            }
+            return trace;
+        }
         for (int station : layout.tour().stations()) {
             for (int axis = 0; axis < 3; axis++) {
                 int column = layout.unknowns().column(station, axis);

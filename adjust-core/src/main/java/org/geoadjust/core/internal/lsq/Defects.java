@@ -89,8 +89,7 @@ final class Defects {
             weakest[column] = Math.sqrt(diagonal[column]) * random.nextDouble(-1, 1);
         }
         factorisation.factor().solve(weakest);
-        double[] change = factorisation.equations().times(weakest);
-        double cost = Doubles.dot(change, factorisation.weights().times(change));
+        double cost = factorisation.equations().resistance(factorisation.weights(), weakest);
         for (int column = unknowns.firstShared(); column < unknowns.count(); column++) {
             cost += layout.setupWeight(column) * weakest[column] * weakest[column];
         }
@@ -129,12 +128,12 @@ final class Defects {
 
     /** The weighted squares of a displacement, as a share of what its coordinates would cost one by one. */
     private double share(double[] displacement) {
-        double[] change = factorisation.equations().times(displacement);
+
         double oneByOne = 0;
         for (int column = 0; column < unknowns.count(); column++) {
             oneByOne += factorisation.diagonal()[column] * displacement[column] * displacement[column];
         }
-        return Doubles.dot(change, factorisation.weights().times(change)) / oneByOne;
+        return factorisation.equations().resistance(factorisation.weights(), displacement) / oneByOne;
     }
 
     private List<Problem> undeterminedParameters() {

@@ -28,7 +28,7 @@ final class GrossMisclosures {
 
     GrossMisclosures(Linearisation start) {
         this.start = start;
-        for (int index : start.layout().tour().observations()) {
+        for (int index : start.layout().tour().scalars()) {
             judge(index);
         }
     }

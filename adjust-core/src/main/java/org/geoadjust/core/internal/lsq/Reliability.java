@@ -25,12 +25,15 @@ public final class Reliability {
     private final Fit fit;
     private final Clusters clusters;
     private final WeightMatrix weights;
-    private final double[] qv;
+
+    /** The diagonal of A·Q·Aᵀ, which is what Qv lacks of C. */
+    private final double[] adjusted;
+
     private final double[] r;
     private final double[] m;
 
-    /** As qv and r, for residuals that include the shared errors of the setups; the same arrays if there are none. */
-    private final double[] wholeQv;
+    /** The same, and r, for residuals that include the shared errors of the setups; the same arrays if there are none. */
+    private final double[] wholeAdjusted;
 
     private final double[] wholeR;
     private final double[] g;
@@ -48,13 +51,13 @@ public final class Reliability {
         this.fit = fit;
         clusters = fit.layout().clusters();
         weights = fit.weightMatrix();
-        qv = new double[fit.v().length];
-        r = new double[qv.length];
-        m = new double[qv.length];
-        checked = new boolean[qv.length];
+        adjusted = new double[fit.v().length];
+        r = new double[adjusted.length];
+        m = new double[adjusted.length];
+        checked = new boolean[adjusted.length];
         boolean shared = fit.layout().shared().weighted() > 0;
-        wholeQv = shared ? new double[qv.length] : qv;
-        wholeR = shared ? new double[qv.length] : r;
+        wholeAdjusted = shared ? new double[adjusted.length] : adjusted;
+        wholeR = shared ? new double[adjusted.length] : r;
         g = fit.used() == clusters.measuredRows() ? fit.g() : fit.g().clone();
         shifts = new AtomicLongArray(fit.layout().unknowns().setBlock(0));
         Parallel.ranges(clusters.measured(), progress, (from, to) -> {
@@ -98,14 +101,14 @@ public final class Reliability {
         double[] partials = fit.equations().partials();
         int at = clusters.partialsAt(cluster, 0);
         double weight = weights.get(cluster, 0, 0);
-        double adjusted = 0;
+        double variance = 0;
         for (int j = 0; j < n; j++) {
             double sum = Doubles.dot(q, j * n, partials, at, n);
-            adjusted += partials[at + j] * sum;
+            variance += partials[at + j] * sum;
             shift[j] = weight * sum;
         }
-        qv[row] = Math.max(0, weights.covariance(cluster, 0, 0) - adjusted);
-        r[row] = 1 - weight * adjusted;
+        adjusted[row] = variance;
+        r[row] = 1 - weight * variance;
         m[row] = weight * r[row];
         checked[row] = m[row] > NO_CHECK * weight;
         noteShiftsOfSingle(cluster, shift);
@@ -113,16 +116,14 @@ public final class Reliability {
 
     private void assessVector(int cluster, double[] q, double[] shift) {
         int n = clusters.width(cluster);
-        Sym3 adjusted = Triples.propagated(fit.equations().partials(), clusters.partialsAt(cluster, 0), n, q, shift);
+        Sym3 covariance = Triples.propagated(fit.equations().partials(), clusters.partialsAt(cluster, 0), n, q, shift);
         Sym3 p = weights.triple(cluster, 0, 0);
         Triples.times(p, shift, 0, n, shift);
         for (int slot = 0; slot < 3; slot++) {
             int row = clusters.row(cluster, slot);
             Vec3 weight = p.row(slot);
-            Vec3 taken = adjusted.times(weight);
-            qv[row] = Math.max(
-                    0,
-                    weights.covariance(cluster, slot, slot) - adjusted.row(slot).get(slot));
+            Vec3 taken = covariance.times(weight);
+            adjusted[row] = covariance.row(slot).get(slot);
             r[row] = 1 - taken.get(slot);
             m[row] = weight.get(slot) - weight.dot(taken);
             checked[row] = m[row] > NO_CHECK * weight.get(slot);
@@ -173,7 +174,7 @@ public final class Reliability {
         double[] partials = fit.equations().partials();
         int at = clusters.partialsAt(cluster, slot);
         multiply(q, n, partials, at, product);
-        qv[row] = Math.max(0, weights.covariance(cluster, slot, slot) - Doubles.dot(partials, at, product, 0, n));
+        adjusted[row] = Doubles.dot(partials, at, product, 0, n);
         fit.equations().weightedRow(weights, cluster, slot, weighted, 0);
         multiply(q, n, weighted, 0, product);
         r[row] = 1 - Doubles.dot(partials, at, product, 0, n);
@@ -201,9 +202,7 @@ public final class Reliability {
         }
         wholeR[row] = 1 - Doubles.dot(cleared, 0, product, 0, n);
         multiply(q, n, cleared, 0, product);
-        double variance =
-                weights.covariance(cluster, slot, slot) + fit.equations().setupVariance(row);
-        wholeQv[row] = Math.max(0, variance - Doubles.dot(cleared, 0, product, 0, n));
+        wholeAdjusted[row] = Doubles.dot(cleared, 0, product, 0, n);
     }
 
     /** @param shift of the cluster's columns by a unit error in the row */
@@ -272,7 +271,7 @@ public final class Reliability {
 
     /** The cofactor of a used row's residual. */
     public double qv(int row) {
-        return qv[row];
+        return weights.uses(row) ? Math.max(0, weights.variance(row) - adjusted[row]) : 0;
     }
 
     /** The redundancy number; 0 for a row without weight. */
@@ -282,7 +281,9 @@ public final class Reliability {
 
     /** The cofactor of {@link Fit#wholeV}. */
     public double wholeQv(int row) {
-        return wholeQv[row];
+        return weights.uses(row)
+                ? Math.max(0, weights.variance(row) + fit.equations().setupVariance(row) - wholeAdjusted[row])
+                : 0;
     }
 
     /** The redundancy number of {@link Fit#wholeV}. These sum to the degrees of freedom. */

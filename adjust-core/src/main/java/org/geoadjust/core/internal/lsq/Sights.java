@@ -43,7 +43,7 @@ public final class Sights {
         Network network = layout.network();
         boolean flat = network.surface() instanceof Surface.Plane;
         allowed = Doubles.filled(sites.length, flat ? Double.POSITIVE_INFINITY : STRAIGHT_METRES);
-        for (int index : layout.tour().observations()) {
+        for (int index : layout.tour().scalars()) {
             limit(network.observations().get(index), sites);
         }
     }
@@ -72,7 +72,7 @@ public final class Sights {
     /** @throws GeoAdjustException if the ends of a sight coincide, so that it has no derivatives */
     public static void refuseCoincident(Network network, Tour tour, Site[] sites) {
         BitSet found = new BitSet();
-        for (int index : tour.observations()) {
+        for (int index : tour.scalars()) {
             if (shortest(network.observations().get(index), sites) < COINCIDENT_METRES) {
                 found.set(index);
             }

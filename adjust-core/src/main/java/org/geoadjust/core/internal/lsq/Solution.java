@@ -90,8 +90,7 @@ public final class Solution {
     /** What is left of errors in the observations once the unknowns have taken up what they can. */
     double[] unexplained(double[] errors) {
         double[] left = errors.clone();
-        double[] shift = cofactorsTimes(
-                fit.equations().transposedTimes(fit.weightMatrix().times(errors)));
+        double[] shift = cofactorsTimes(fit.equations().pullOf(fit.weightMatrix(), errors));
         Doubles.add(left, -1, fit.equations().times(shift));
         return left;
     }
@@ -102,6 +101,14 @@ public final class Solution {
      */
     public double cofactorOf(int[] columns, double[] values) {
         return cofactors().ofVector(factor(), columns, values);
+    }
+
+    /**
+     * The same for each two of some combinations of rows of A, as a symmetric matrix row after row. It is quick where
+     * the columns are few and near each other in the network.
+     */
+    public double[] cofactorsOf(int[] columns, double[]... rows) {
+        return cofactors().ofRows(factor(), columns, rows);
     }
 
     /** Q times a vector over the columns, in place. One solve; thread-safe. */
@@ -117,7 +124,7 @@ public final class Solution {
      * @param tolerance per coordinate: a smaller move is none
      */
     public double[] movementBy(double[] errors, double[] tolerance) {
-        double[] shift = fit.equations().transposedTimes(fit.weightMatrix().times(errors));
+        double[] shift = fit.equations().pullOf(fit.weightMatrix(), errors);
         factor().solve(shift);
         List<Constraints> groups = factorisation.constraints();
         for (int group = 0; group < groups.size(); group++) {

@@ -26,10 +26,12 @@ final class LineOfSight {
         this.hi = hi;
         this.ht = ht;
         this.horizon = horizon;
-        line = to.cartesian()
-                .minus(from.cartesian())
-                .plus(to.plumbHorizon().up().times(ht))
-                .minus(from.plumbHorizon().up().times(hi));
+        Vec3 marks = to.cartesian().minus(from.cartesian());
+        line = hi == 0 && ht == 0
+                ? marks
+                : marks.plus(to.plumbHorizon().up().times(ht))
+                        .minus(from.plumbHorizon().up().times(hi));
+
         local = horizon.toLocal(line);
     }
 
@@ -69,8 +71,9 @@ final class LineOfSight {
         Site to = scene.to();
         double value = to.cartesian().get(axis)
                 - from.cartesian().get(axis)
-                + to.plumbHorizon().up().get(axis) * scene.ht()
-                - from.plumbHorizon().up().get(axis) * scene.hi();
+                + rise(to, scene.ht(), axis)
+                - rise(from, scene.hi(), axis);
+
         return new Equation(value, byMove(from, scene.hi(), axis, -1), byMove(to, scene.ht(), axis, 1));
     }
 
@@ -110,10 +113,15 @@ final class LineOfSight {
 
     /** The same for a gradient along one axis. */
     private static Vec3 byMove(Site site, double height, int axis, double gradient) {
-        Horizon horizon = site.horizon();
+        Vec3 along = site.horizon().toLocal(axis);
         return new Vec3(
-                gradient * horizon.east().get(axis) * (1 + height * site.eastCurvature()),
-                gradient * horizon.north().get(axis) * (1 + height * site.northCurvature()),
-                gradient * horizon.up().get(axis));
+                gradient * along.x() * (1 + height * site.eastCurvature()),
+                gradient * along.y() * (1 + height * site.northCurvature()),
+                gradient * along.z());
+    }
+
+    /** How far a point above a mark is from it along a Cartesian axis. */
+    private static double rise(Site site, double height, int axis) {
+        return height == 0 ? 0 : site.plumbHorizon().up().get(axis) * height;
     }
 }

@@ -1,9 +1,10 @@
 package org.geoadjust.core.internal.quality;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
@@ -104,34 +105,50 @@ final class Points {
     /** One solve with a random mix of all errors that nothing would detect shows which stations they move. */
     private void findMoved(Solution solution, SetupTests setups) {
         Fit fit = solution.fit();
-        double[] tolerance = new double[unknowns.coordinates()];
-        for (int column = 0; column < tolerance.length; column++) {
-            tolerance[column] =
-                    Math.max(1e-9, MOVES * Math.sqrt(solution.cofactors().diagonal(column)));
+        int[] unchecked = uncheckedRows(fit);
+        if (unchecked.length == 0 && !setups.hideErrors()) {
+            return;
         }
+        double[] tolerance = new double[unknowns.coordinates()];
+        Cofactors all = solution.cofactors();
+        Arrays.setAll(tolerance, column -> Math.max(1e-9, MOVES * Math.sqrt(all.diagonal(column))));
+        double[] errors = new double[fit.v().length];
+
         SplittableRandom random = new SplittableRandom(1);
         for (int mix = 0; mix < MIXES; mix++) {
-            double[] errors = new double[fit.v().length];
-            for (int row = 0; row < errors.length; row++) {
-                if (fit.weightMatrix().uses(row) && !reliability.isChecked(row)) {
-                    errors[row] = random.nextDouble(1, 2)
-                            / Math.sqrt(fit.weightMatrix().diagonal(row));
-                }
+            Arrays.fill(errors, 0);
+            for (int row : unchecked) {
+                errors[row] =
+                        random.nextDouble(1, 2) / Math.sqrt(fit.weightMatrix().diagonal(row));
             }
             setups.addHiddenErrors(errors, random);
-            if (Doubles.largest(errors) == 0) {
-                return;
-            }
             double[] movement = solution.movementBy(errors, tolerance);
-            for (int station = 0; station < cofactors.length; station++) {
-                for (int axis = 0; axis < 3; axis++) {
-                    int column = unknowns.column(station, axis);
-                    if (column >= 0 && Math.abs(movement[column]) > tolerance[column]) {
-                        moved.set(station);
-                    }
+            for (int station : fit.layout().tour().stations()) {
+                if (exceeds(station, movement, tolerance)) {
+                    moved.set(station);
                 }
             }
         }
+    }
+
+    private int[] uncheckedRows(Fit fit) {
+        IntList rows = new IntList();
+        for (int row = 0; row < fit.v().length; row++) {
+            if (!reliability.isChecked(row) && fit.weightMatrix().uses(row)) {
+                rows.add(row);
+            }
+        }
+        return rows.toArray();
+    }
+
+    private boolean exceeds(int station, double[] movement, double[] tolerance) {
+        int block = unknowns.stationBlock(station);
+        for (int k = 0; block >= 0 && k < unknowns.width(block); k++) {
+            if (Math.abs(movement[unknowns.start(block) + k]) > tolerance[unknowns.start(block) + k]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     List<PointResult> results() {

@@ -30,6 +30,9 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
 
     /** Holds one thread's buffers. */
     static final class Builder {
+        /** For a setup that reaches more blocks than this, solving all the way to the root is quicker. */
+        private static final int FEW_BLOCKS = 24;
+
         private final Solution solution;
         private final Cofactors cofactors;
         private final Fit fit;
@@ -50,7 +53,7 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
         }
 
         /** Works in Cartesian axes, in which B is plus or minus the identity, and turns the sums into the horizon. */
-        SetupEquations build(int setup) {
+        SetupEquations build(int setup, int station) {
             Setups setups = layout.setups();
             reach.find(setup);
             double[] h = pulls.zeros(3 * reach.width());
@@ -63,9 +66,8 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
                 full = full.plus(weight(setup, k));
                 addPull(row, setups.sign(setup, k), h);
             }
-            Sym3 reduced = full.minus(reach.inPattern() ? yielded(h) : yieldedBySolving(h));
-            Horizon horizon =
-                    fit.equations().estimate().sites()[setups.station(setup)].horizon();
+            Sym3 reduced = full.minus(yielded(h));
+            Horizon horizon = fit.equations().estimate().sites()[station].horizon();
             return new SetupEquations(
                     withSharedError(setup, horizon.toLocal(full)), horizon.toLocal(reduced), horizon.toLocal(pull));
         }
@@ -128,7 +130,12 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
             }
         }
 
+        /** H·Q·Hᵀ. Two stations that a setup joins only through its own may have no cofactors in the selected inverse. */
         private Sym3 yielded(double[] h) {
+            if (reach.clusterCount() > 1
+                    && (reach.blockCount() > FEW_BLOCKS || !cofactors.holds(reach.blocks(), reach.blockCount()))) {
+                return yieldedBySolving(h);
+            }
             int n = reach.width();
             double[] q = block.of(n * n);
             cofactors.among(reach.blocks(), reach.blockCount(), q);
@@ -138,9 +145,17 @@ record SetupEquations(Sym3 full, Sym3 reduced, Vec3 pull) {
         private Sym3 yieldedBySolving(double[] h) {
             int[] columns = layout.unknowns().columnsOf(Arrays.copyOf(reach.blocks(), reach.blockCount()));
             int n = columns.length;
-            HalfSolution x = solution.half(columns, Arrays.copyOfRange(h, 0, n));
-            HalfSolution y = solution.half(columns, Arrays.copyOfRange(h, n, 2 * n));
-            HalfSolution z = solution.half(columns, Arrays.copyOfRange(h, 2 * n, 3 * n));
+            double[][] rows = {
+                Arrays.copyOfRange(h, 0, n), Arrays.copyOfRange(h, n, 2 * n), Arrays.copyOfRange(h, 2 * n, 3 * n)
+            };
+            if (reach.blockCount() <= FEW_BLOCKS) {
+                double[] q = solution.cofactorsOf(columns, rows);
+                return new Sym3(q[0], q[1], q[2], q[4], q[5], q[8]);
+            }
+            HalfSolution x = solution.half(columns, rows[0]);
+            HalfSolution y = solution.half(columns, rows[1]);
+            HalfSolution z = solution.half(columns, rows[2]);
+
             return new Sym3(x.dot(x), x.dot(y), x.dot(z), y.dot(y), y.dot(z), z.dot(z));
         }
     }

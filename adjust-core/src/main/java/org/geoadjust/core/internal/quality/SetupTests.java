@@ -13,7 +13,6 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Cofactors;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
-import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
@@ -52,11 +51,12 @@ final class SetupTests {
         double limit = basis.criteria().setupLimit(fit.used());
         double ppm = basis.settings().get(QualityOptions.SETUP_PPM);
         Cofactors cofactors = solution.cofactors();
+        int[] order = setups.along(fit.layout().tour());
         Parallel.ranges(setups.count(), progress, (from, to) -> {
             SetupEquations.Builder builder = new SetupEquations.Builder(solution, cofactors);
             for (int k = from; k < to; k++) {
-                int setup = fit.layout().setupOrder()[k];
-                note(setup, SetupVerdict.of(builder.build(setup)), basis, limit);
+                int setup = order[k];
+                note(setup, SetupVerdict.of(builder.build(setup, end(setup, 0, true))), basis, limit);
                 figures[FIGURES * setup + 7] = allowed(setup, ppm);
             }
         });
@@ -92,15 +92,25 @@ final class SetupTests {
         return weak ? Status.WEAK : Status.OK;
     }
 
+    /** The setup's own station, or the one at the far end of its k-th baseline. */
+    private int end(int setup, int k, boolean own) {
+        return fit.layout().components().station(setups.baseline(setup, k), own == (setups.sign(setup, k) > 0) ? 1 : 0);
+    }
+
     private double allowed(int setup, double ppm) {
         Site[] sites = fit.equations().estimate().sites();
         double shortest = Double.POSITIVE_INFINITY;
         for (int k = 0; k < setups.baselines(setup); k++) {
-            Observation baseline = fit.layout().network().observations().get(setups.baseline(setup, k));
-            Vec3 line = sites[baseline.to()].cartesian().minus(sites[baseline.from()].cartesian());
+            Vec3 line = sites[end(setup, k, true)].cartesian().minus(sites[end(setup, k, false)].cartesian());
+
             shortest = Math.min(shortest, line.length());
         }
         return Math.max(LEAST_ALLOWED, Math.min(MOST_ALLOWED, ALLOWED_RATE * ppm * shortest / 1000));
+    }
+
+    /** Whether some setup could have an error that nothing checks. */
+    boolean hideErrors() {
+        return !hidden.isEmpty();
     }
 
     /** Adds to errors over the rows a random one, of about a standard deviation, in each setup that nothing checks. */

@@ -53,6 +53,23 @@ record SetupVerdict(Vec3 sensitivity, Vec3 error, double test, List<Vec3> hidden
             double weight = equations.full().get(axis, axis);
             scale[axis] = weight > 0 ? 1 / Math.sqrt(weight) : 0;
         }
+        Sym3 reduced = equations.reduced();
+        double most = Math.abs(reduced.xx()) * scale[0] * scale[0]
+                + Math.abs(reduced.yy()) * scale[1] * scale[1]
+                + Math.abs(reduced.zz()) * scale[2] * scale[2];
+        // At the end of a spur no direction costs anything, so the axes serve as well as any others.
+        if (most <= Reliability.NO_CHECK && scale[0] * scale[1] * scale[2] > 0) {
+            return new SetupVerdict(
+                    sensitivity,
+                    Vec3.UNKNOWN,
+                    Double.NaN,
+                    List.of(new Vec3(scale[0], 0, 0), new Vec3(0, scale[1], 0), new Vec3(0, 0, scale[2])));
+        }
+        return byDirections(equations, sensitivity, scale);
+    }
+
+    /** @param scale for each axis, the size of an error that would cost 1 if nothing could yield */
+    private static SetupVerdict byDirections(SetupEquations equations, Vec3 sensitivity, double[] scale) {
         DMatrixRMaj scaled = new DMatrixRMaj(3, 3);
         for (int k = 0; k < 9; k++) {
             scaled.data[k] = equations.reduced().get(k / 3, k % 3) * scale[k / 3] * scale[k % 3];

@@ -64,13 +64,14 @@ public final class Factor {
     }
 
     /**
-     * aᵀ·K⁻¹·a for a sparse vector with each column once. It is cheap where they are near each other in the network.
+     * aᵀ·K⁻¹·b for each two of some sparse vectors, row after row. They share their columns, each named once. It is cheap
+     * where those are near each other in the network.
      *
      * @param inverse from this factor
      */
-    public double form(SelectedInverse inverse, int[] columns, double[] values) {
+    public double[] forms(SelectedInverse inverse, int[] columns, double[]... vectors) {
         requireCurrent();
-        return new QuadraticForm(this, inverse, symbolic, matrix.pivots.values, columns, values).value();
+        return new QuadraticForm(this, inverse, symbolic, matrix.pivots.values, columns, vectors).values();
     }
 
     /** The entries of K⁻¹ within the pattern. They stay valid when the matrix is cleared. */

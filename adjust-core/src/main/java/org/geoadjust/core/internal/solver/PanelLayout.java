@@ -115,6 +115,15 @@ final class PanelLayout {
 
     /** Where a row, on or below the diagonal, is stored in the first column of a block. */
     int find(int row, int block) {
+        int place = search(row, block);
+        if (place == Indices.NONE) {
+            throw new IllegalArgumentException("Block " + block + " is paired with one that is not in its pattern.");
+        }
+        return place;
+    }
+
+    /** The same, or {@code NONE} if the row is not stored. */
+    int search(int row, int block) {
         int at = FIELDS * block;
         int distance = row - blocks[at + COLUMN];
         if (distance == 0) {
@@ -123,9 +132,7 @@ final class PanelLayout {
         int from = blocks[at + ROWS_FROM];
         int end = blocks[at + ROWS_TO];
         int place = Indices.search(shape.rows, from, from + Math.min(end - from, distance), row);
-        if (place == end || shape.rows[place] != row) {
-            throw new IllegalArgumentException("Block " + block + " is paired with one that is not in its pattern.");
-        }
-        return blocks[at + DIAGONAL] + place - from;
+
+        return place == end || shape.rows[place] != row ? Indices.NONE : blocks[at + DIAGONAL] + place - from;
     }
 }

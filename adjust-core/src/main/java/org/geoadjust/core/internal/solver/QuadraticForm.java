@@ -3,7 +3,7 @@ package org.geoadjust.core.internal.solver;
 import java.util.Arrays;
 
 /**
- * aᵀ·K⁻¹·a for one sparse vector a, whose columns need not share a clique of the pattern.
+ * aᵀ·K⁻¹·b for each two of a few sparse vectors with the same columns, which need not share a clique of the pattern.
  *
  * <p>Eliminating the first columns of K = L·D·Lᵀ splits the form into Σ yⱼ²/dⱼ over those columns and rᵀ·K⁻¹·r, where y
  * and r are what forward substitution leaves in them and in the rest. As soon as r lies within the rows of one
@@ -19,12 +19,20 @@ final class QuadraticForm {
     /** The entries of r, ascending in the order of elimination. */
     private int[] rows;
 
-    private double[] values;
+    private final double[][] values;
     private int size;
+
+    /** The result so far, row after row; only its lower triangle. */
+    private final double[] sums;
 
     /** @param columns in the caller's numbering, each once */
     QuadraticForm(
-            Factor factor, SelectedInverse inverse, Symbolic symbolic, double[] pivots, int[] columns, double[] given) {
+            Factor factor,
+            SelectedInverse inverse,
+            Symbolic symbolic,
+            double[] pivots,
+            int[] columns,
+            double[][] given) {
         this.factor = factor;
         this.inverse = inverse;
         this.pivots = pivots;
@@ -34,19 +42,31 @@ final class QuadraticForm {
         Arrays.setAll(order, k -> (long) symbolic.position[columns[k]] << Integer.SIZE | k);
         Arrays.sort(order);
         rows = new int[size];
-        values = new double[size];
+        values = new double[given.length][size];
+        sums = new double[given.length * given.length];
         for (int k = 0; k < size; k++) {
             rows[k] = (int) (order[k] >> Integer.SIZE);
-            values[k] = given[(int) order[k]];
+            for (int vector = 0; vector < given.length; vector++) {
+                values[vector][k] = given[vector][(int) order[k]];
+            }
         }
     }
 
-    double value() {
-        double sum = 0;
+    /** A symmetric matrix over the vectors, row after row. */
+    double[] values() {
         while (size > 0 && !isWithin(shape.owner[rows[0]])) {
-            sum += eliminate(shape.owner[rows[0]]);
+            eliminate(shape.owner[rows[0]]);
         }
-        return sum + inverse.form(rows, values, size);
+        double[][] products = inverse.timesLowerHalf(rows, values, size);
+        int count = values.length;
+        for (int a = 0; a < count; a++) {
+            for (int b = 0; b <= a; b++) {
+                sums[a * count + b] += Vectors.dot(values[a], 0, products[b], 0, size)
+                        + Vectors.dot(values[b], 0, products[a], 0, size);
+                sums[b * count + a] = sums[a * count + b];
+            }
+        }
+        return sums;
     }
 
     private boolean isWithin(int s) {
@@ -66,41 +86,65 @@ final class QuadraticForm {
         return true;
     }
 
-    /** Substitutes with the columns of the first supernode that r reaches, and returns their share of the form. */
-    private double eliminate(int s) {
+    /** Substitutes with the columns of the first supernode that r reaches, and adds their share of the forms. */
+    private void eliminate(int s) {
         int firstColumn = shape.firstColumn[s];
         int first = rows[0] - firstColumn;
-        int width = shape.width(s);
-        double[] local = new double[shape.height(s)];
-        int own = 0;
-        for (; own < size && rows[own] < firstColumn + width; own++) {
-            local[rows[own] - firstColumn] = values[own];
-        }
-        factor.substitute(s, first, local);
-        double sum = 0;
-        for (int j = first; j < width; j++) {
-            sum += local[j] * local[j] / pivots[firstColumn + j];
+        int own = Indices.search(rows, 0, size, shape.firstColumn[s + 1]);
+        double[][] local = new double[values.length][];
+        for (int a = 0; a < local.length; a++) {
+            local[a] = new double[shape.height(s)];
+            for (int k = 0; k < own; k++) {
+                local[a][rows[k] - firstColumn] = values[a][k];
+            }
+            factor.substitute(s, first, local[a]);
+            for (int b = 0; b <= a; b++) {
+                sums[a * local.length + b] += share(s, first, local[a], local[b]);
+            }
         }
         merge(own, s, local);
+    }
+
+    private double share(int s, int first, double[] a, double[] b) {
+        double sum = 0;
+        for (int j = first; j < shape.width(s); j++) {
+            sum += a[j] * b[j] / pivots[shape.firstColumn[s] + j];
+        }
         return sum;
     }
 
     /** Makes r the sum of its entries from one on and of what a supernode passes to the rows below it. */
-    private void merge(int from, int s, double[] local) {
+    private void merge(int from, int s, double[][] local) {
         int below = shape.firstBelow(s);
         int end = shape.rowStart[s + 1];
         int[] mergedRows = new int[size - from + end - below];
-        double[] merged = new double[mergedRows.length];
+        int[] minePlaces = new int[size - from];
+        int[] passedPlaces = new int[end - below];
         int count = 0;
-        for (int k = from; k < size || below < end; count++) {
+        for (int k = from, p = below; k < size || p < end; count++) {
             int mine = k < size ? rows[k] : Integer.MAX_VALUE;
-            int passed = below < end ? shape.rows[below] : Integer.MAX_VALUE;
+            int passed = p < end ? shape.rows[p] : Integer.MAX_VALUE;
             mergedRows[count] = Math.min(mine, passed);
-            merged[count] =
-                    (mine <= passed ? values[k++] : 0) + (passed <= mine ? local[below++ - shape.rowStart[s]] : 0);
+            if (mine <= passed) {
+                minePlaces[k++ - from] = count;
+            }
+            if (passed <= mine) {
+                passedPlaces[p++ - below] = count;
+            }
+        }
+        for (int a = 0; a < values.length; a++) {
+            double[] merged = new double[count];
+            scatter(values[a], from, minePlaces, merged);
+            scatter(local[a], shape.width(s), passedPlaces, merged);
+            values[a] = merged;
         }
         rows = mergedRows;
-        values = merged;
         size = count;
+    }
+
+    private static void scatter(double[] source, int from, int[] places, double[] target) {
+        for (int k = 0; k < places.length; k++) {
+            target[places[k]] += source[from + k];
+        }
     }
 }

@@ -28,12 +28,32 @@ public final class SelectedInverse {
         return pages[layout.pageOfColumn(position)][layout.diagonalOfColumn(position)];
     }
 
-    /** rᵀ·K⁻¹·r for ascending rows, in the order of elimination, that all belong to the supernode of the first. */
-    double form(int[] rows, double[] values, int size) {
+    /** Whether every two of the first blocks of a list are paired in the factor, so that {@link #gather} has them. */
+    public boolean holds(int[] blocks, int count) {
+        int first = 0;
+        for (int k = 1; k < count; k++) {
+            first = layout.column(blocks[k]) < layout.column(blocks[first]) ? k : first;
+        }
+        // Eliminating the first block has paired all the rows of its columns.
+        for (int k = 0; k < count; k++) {
+            if (layout.search(layout.column(blocks[k]), blocks[first]) == Indices.NONE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Each of some vectors times the lower triangle of K⁻¹ with half its diagonal, which with its transpose makes K⁻¹.
+     *
+     * @param rows ascending in the order of elimination; all belong to the supernode of the first
+     */
+    double[][] timesLowerHalf(int[] rows, double[][] vectors, int size) {
         Supernodes shape = symbolic.shape;
         int[] places = new int[size];
-        double sum = 0;
+        double[][] products = new double[vectors.length][size];
         for (int j = 0, s = Indices.NONE; j < size; j++) {
+
             if (shape.owner[rows[j]] != s) {
                 s = shape.owner[rows[j]];
                 for (int i = j, at = shape.rowStart[s]; i < size; i++) {
@@ -45,11 +65,18 @@ public final class SelectedInverse {
             }
             double[] page = pages[layout.page[s]];
             int column = layout.offset[s] + places[j] * shape.height(s);
-            double below = 0;
-            for (int i = j + 1; i < size; i++) {
-                below += page[column + places[i]] * values[i];
+            for (int a = 0; a < vectors.length; a++) {
+                products[a][j] =
+                        page[column + places[j]] * vectors[a][j] / 2 + dot(page, column, places, vectors[a], j + 1);
             }
-            sum += values[j] * (page[column + places[j]] * values[j] + 2 * below);
+        }
+        return products;
+    }
+
+    private static double dot(double[] page, int column, int[] places, double[] vector, int from) {
+        double sum = 0;
+        for (int i = from; i < places.length; i++) {
+            sum += page[column + places[i]] * vector[i];
         }
         return sum;
     }
@@ -74,10 +101,20 @@ public final class SelectedInverse {
         int at = layout.find(layout.column(rowBlock), columnBlock);
         int rows = layout.width(rowBlock);
         for (int j = column; j < column + layout.width(columnBlock); j++) {
-            for (int i = 0; i < rows; i++) {
-                double value = page[at + i];
-                out[(row + i) * size + j] = value;
-                out[j * size + row + i] = value;
+            int along = j * size + row;
+            int down = row * size + j;
+            if (rows == 3) {
+                out[along] = page[at];
+                out[along + 1] = page[at + 1];
+                out[along + 2] = page[at + 2];
+                out[down] = page[at];
+                out[down + size] = page[at + 1];
+                out[down + 2 * size] = page[at + 2];
+            } else {
+                for (int i = 0; i < rows; i++) {
+                    out[along + i] = page[at + i];
+                    out[down + i * size] = page[at + i];
+                }
             }
             at += layout.stride(columnBlock);
         }

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
@@ -9,28 +10,22 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.network.Covariance;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Reading;
+import org.jspecify.annotations.Nullable;
 
 /** The covariance matrix C of the measurements and its inverse, as one dense block for each cluster. */
 public final class BlockCovariances {
     private final Clusters clusters;
-    private final double[] values;
     private final double[] inverse;
+
+    /** Makes C anew. A plain run never asks for it, and so is spared its memory. */
+    private final Supplier<double[]> source;
+
+    private volatile double @Nullable [] values;
 
     BlockCovariances(Network network, Components components, Clusters clusters) {
         this.clusters = clusters;
-        values = new double[clusters.matricesLength()];
-        for (int index = 0; index < network.observations().size(); index++) {
-            enter(components, index, network.observations().get(index).reading());
-        }
-
-        for (Covariance link : network.covariances()) {
-            int a = components.row(link.a(), link.componentA());
-            int b = components.row(link.b(), link.componentB());
-            if (a >= 0 && b >= 0 && link.value() != 0 && clusters.isMeasured(a) && clusters.isMeasured(b)) {
-                add(a, b, link.value());
-            }
-        }
-        inverse = values.clone();
+        source = () -> assemble(network, components);
+        inverse = source.get();
         IntList faulty = new IntList();
         for (int cluster = 0; cluster < clusters.measured(); cluster++) {
             if (!SmallInverse.invert(inverse, clusters.matrixAt(cluster, 0), clusters.size(cluster))) {
@@ -47,21 +42,38 @@ public final class BlockCovariances {
         }
     }
 
+    private double[] assemble(Network network, Components components) {
+        double[] blocks = new double[clusters.matricesLength()];
+
+        for (int index = 0; index < network.observations().size(); index++) {
+            enter(blocks, components, index, network.observations().get(index).reading());
+        }
+
+        for (Covariance link : network.covariances()) {
+            int a = components.row(link.a(), link.componentA());
+            int b = components.row(link.b(), link.componentB());
+            if (a >= 0 && b >= 0 && link.value() != 0 && clusters.isMeasured(a) && clusters.isMeasured(b)) {
+                add(blocks, a, b, link.value());
+            }
+        }
+        return blocks;
+    }
+
     /** Enters the covariances among an observation's own components. */
-    private void enter(Components components, int observation, Reading reading) {
+    private void enter(double[] blocks, Components components, int observation, Reading reading) {
         int first = components.first(observation);
         int end = components.first(observation + 1);
         for (int row = first; row < end && clusters.isMeasured(row); row++) {
             int at = clusters.matrixAt(clusters.of(row), clusters.slot(row)) + clusters.slot(first);
             for (int other = first; other < end; other++) {
-                values[at++] = reading.covariance(components.axis(row), components.axis(other));
+                blocks[at++] = reading.covariance(components.axis(row), components.axis(other));
             }
         }
     }
 
     private BlockCovariances(Clusters clusters, double[] values, double[] inverse) {
         this.clusters = clusters;
-        this.values = values;
+        source = () -> values;
         this.inverse = inverse;
     }
 
@@ -78,11 +90,11 @@ public final class BlockCovariances {
         return new BlockCovariances(clusters, others, inverted);
     }
 
-    private void add(int a, int b, double value) {
+    private void add(double[] blocks, int a, int b, double value) {
         int cluster = clusters.of(a);
-        values[clusters.matrixAt(cluster, clusters.slot(a)) + clusters.slot(b)] += value;
+        blocks[clusters.matrixAt(cluster, clusters.slot(a)) + clusters.slot(b)] += value;
         if (a != b) {
-            values[clusters.matrixAt(cluster, clusters.slot(b)) + clusters.slot(a)] += value;
+            blocks[clusters.matrixAt(cluster, clusters.slot(b)) + clusters.slot(a)] += value;
         }
     }
 
@@ -99,7 +111,14 @@ public final class BlockCovariances {
 
     /** Between two rows of a cluster. */
     public double get(int cluster, int slotA, int slotB) {
-        return values[clusters.matrixAt(cluster, slotA) + slotB];
+        double[] blocks = values;
+        return (blocks == null ? made() : blocks)[clusters.matrixAt(cluster, slotA) + slotB];
+    }
+
+    private synchronized double[] made() {
+        double[] blocks = values == null ? source.get() : values;
+        values = blocks;
+        return blocks;
     }
 
     double[] inverse() {

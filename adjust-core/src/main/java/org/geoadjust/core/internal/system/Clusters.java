@@ -67,7 +67,7 @@ public final class Clusters {
             if (components.owner(row) != latest) {
                 single[cluster] = latest < 0;
                 latest = components.owner(row);
-                collector.addObservation(cluster, latest, components.observation(row));
+                collector.addObservation(cluster, latest, components);
             }
         }
         if (cluster >= measured) {
@@ -99,7 +99,7 @@ public final class Clusters {
         Arrays.fill(numbers, -1);
         for (int index : tour.observations()) {
             int root = correlated.root(index);
-            if (numbers[root] < 0 && isMeasurement(observations.get(index))) {
+            if (numbers[root] < 0 && components.isMeasurement(index)) {
                 numbers[root] = count++;
             }
         }
@@ -255,9 +255,9 @@ public final class Clusters {
             Arrays.fill(lastCluster, -1);
         }
 
-        void addObservation(int cluster, int index, Observation observation) {
-            for (int end = 0; end < observation.ends(); end++) {
-                add(cluster, unknowns.stationBlock(observation.station(end)));
+        void addObservation(int cluster, int index, Components components) {
+            for (int end = 0; end < components.ends(index); end++) {
+                add(cluster, unknowns.stationBlock(components.station(index, end)));
             }
             if (unknowns.setOf(index) >= 0) {
                 add(cluster, unknowns.setBlock(unknowns.setOf(index)));

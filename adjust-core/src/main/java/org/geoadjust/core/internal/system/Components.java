@@ -14,24 +14,42 @@ public final class Components {
     private final byte[] axis;
     private int conditions;
 
+    // Passes along the tour take what they need from these, since the observations lie in another order in memory.
+    private final int[] firstStations;
+    private final byte[] ends;
+    private final boolean[] measurement;
+
     public Components(List<Observation> observations) {
         this.observations = observations;
         first = new int[observations.size() + 1];
+        firstStations = new int[2 * observations.size()];
+        ends = new byte[observations.size()];
+        measurement = new boolean[observations.size()];
+        byte[] observed = new byte[observations.size()];
         for (int index = 0; index < observations.size(); index++) {
-            Observation observation = observations.get(index);
-            int rows = Integer.bitCount(observed(observation));
-            first[index + 1] = first[index] + rows;
-            conditions += observation.active() && observation.hold() ? rows : 0;
+            observed[index] = describe(index, observations.get(index));
         }
+
         owner = new int[first[observations.size()]];
         axis = new byte[owner.length];
         for (int index = 0; index < observations.size(); index++) {
-            number(index);
+            number(index, observed[index]);
         }
     }
 
-    private void number(int index) {
-        int observed = observed(observations.get(index));
+    /** Returns the {@link Axes} of its rows. */
+    private byte describe(int index, Observation observation) {
+        int observed = observation.reading() instanceof Reading.Vector vector ? Axes.known(vector.value()) : Axes.X;
+        first[index + 1] = first[index] + Integer.bitCount(observed);
+        conditions += observation.active() && observation.hold() ? Integer.bitCount(observed) : 0;
+        firstStations[2 * index] = observation.from();
+        firstStations[2 * index + 1] = observation.to();
+        ends[index] = (byte) observation.ends();
+        measurement[index] = Clusters.isMeasurement(observation);
+        return (byte) observed;
+    }
+
+    private void number(int index, int observed) {
         int row = first[index];
         for (byte k = 0; k < 3; k++) {
             if (Axes.has(observed, k)) {
@@ -41,10 +59,6 @@ public final class Components {
         }
     }
 
-    private static int observed(Observation observation) {
-        return observation.reading() instanceof Reading.Vector vector ? Axes.known(vector.value()) : Axes.X;
-    }
-
     public int count() {
         return owner.length;
     }
@@ -52,6 +66,22 @@ public final class Components {
     /** The active rows that are to be met exactly. */
     int conditions() {
         return conditions;
+    }
+
+    /** The number of an observation's ends. */
+    int ends(int observation) {
+        return ends[observation];
+    }
+
+    /** The station at an end of an observation. */
+    public int station(int observation, int end) {
+        return end < 2
+                ? firstStations[2 * observation + end]
+                : observations.get(observation).station(end);
+    }
+
+    boolean isMeasurement(int observation) {
+        return measurement[observation];
     }
 
     /** The first row of an observation; its rows end where the next one's begin. */

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -245,20 +246,65 @@ public final class Linearisation {
             if (clusters.size(cluster) == 1) {
                 clusters.addRow(partials, cluster, 0, weights.get(cluster, 0, 0) * left(cluster, 0, step), pull);
             } else {
-                addPull(weights, cluster, step, buffer.of(clusters.size(cluster)), pull);
+                addPull(weights, cluster, allLeft(cluster, step, buffer.of(clusters.size(cluster))), pull);
             }
         }
         return pull;
     }
 
-    private void addPull(WeightMatrix weights, int cluster, double[] step, double[] left, double[] pull) {
-        int m = clusters.size(cluster);
-        for (int slot = 0; slot < m; slot++) {
+    private double[] allLeft(int cluster, double[] step, double[] left) {
+        for (int slot = 0; slot < clusters.size(cluster); slot++) {
             left[slot] = left(cluster, slot, step);
         }
-        for (int slot = 0; slot < m; slot++) {
-            clusters.addRow(partials, cluster, slot, weights.dot(cluster, slot, left), pull);
+        return left;
+    }
+
+    /** AᵀP times errors over the rows, at the cost of the clusters that have any. */
+    public double[] pullOf(WeightMatrix weights, double[] errors) {
+        BitSet erring = new BitSet();
+        for (int row = 0; row < errors.length; row++) {
+            if (errors[row] != 0 && clusters.isMeasured(row)) {
+                erring.set(clusters.of(row));
+            }
         }
+        double[] pull = new double[layout().unknowns().columns()];
+        ClusterBuffer buffer = new ClusterBuffer();
+        for (int cluster = erring.nextSetBit(0); cluster >= 0; cluster = erring.nextSetBit(cluster + 1)) {
+            double[] own = buffer.of(clusters.size(cluster));
+            for (int slot = 0; slot < clusters.size(cluster); slot++) {
+                own[slot] = errors[clusters.row(cluster, slot)];
+            }
+            addPull(weights, cluster, own, pull);
+        }
+        return pull;
+    }
+
+    private void addPull(WeightMatrix weights, int cluster, double[] bySlot, double[] pull) {
+        for (int slot = 0; slot < clusters.size(cluster); slot++) {
+            clusters.addRow(partials, cluster, slot, weights.dot(cluster, slot, bySlot), pull);
+        }
+    }
+
+    /** xᵀAᵀPAx, by which the measurements resist a displacement x. */
+    public double resistance(WeightMatrix weights, double[] displacement) {
+        double sum = 0;
+        ClusterBuffer buffer = new ClusterBuffer();
+        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
+            sum += resistance(weights, cluster, displacement, buffer.of(clusters.size(cluster)));
+        }
+        return sum;
+    }
+
+    private double resistance(WeightMatrix weights, int cluster, double[] displacement, double[] change) {
+        int m = clusters.size(cluster);
+        for (int slot = 0; slot < m; slot++) {
+            change[slot] = clusters.dot(partials, cluster, slot, displacement);
+        }
+        double sum = 0;
+        for (int slot = 0; slot < m; slot++) {
+            sum += change[slot] * weights.dot(cluster, slot, change);
+        }
+        return sum;
     }
 
     /** Writes one row of P·A, over the columns of its cluster. */

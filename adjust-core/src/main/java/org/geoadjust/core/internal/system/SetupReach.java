@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** The clusters and the blocks of unknowns that a GNSS setup's baselines reach. One thread uses it for setup after setup. */
 public final class SetupReach {
-    /** A setup that reaches more blocks than this gets a solve of its own rather than a dense place in the pattern. */
-    private static final int LARGEST_CLIQUE = 24;
 
     private final SystemLayout layout;
     private int[] reached = new int[8];
@@ -93,10 +91,5 @@ public final class SetupReach {
                         ? k
                         : Arrays.binarySearch(
                                 blocks, 0, blockCount, layout.clusters().block(cluster, k))];
-    }
-
-    /** Whether the cofactors among its blocks are in the pattern. */
-    public boolean inPattern() {
-        return clusterCount == 1 || blockCount <= LARGEST_CLIQUE;
     }
 }

@@ -100,7 +100,7 @@ public final class Setups {
     }
 
     /** The setups in the order in which a tour meets their first baselines. */
-    int[] along(Tour tour) {
+    public int[] along(Tour tour) {
         int[] startedBy = new int[count() == 0 ? 0 : 2 * observations.size()];
         for (int setup = 0; setup < count(); setup++) {
             startedBy[ends.member(setup, 0)] = setup + 1;

@@ -10,7 +10,6 @@ import org.geoadjust.core.internal.solver.BlockPattern;
  * The structure of an adjustment: what stays the same whatever the coordinates and the weights.
  *
  * @param covariances of the measurements, without the shared errors
- * @param setupOrder the setups along the tour; not to be changed
  * @param pairs stations whose relative precision is wanted although no observation may join them
  */
 public record SystemLayout(
@@ -21,7 +20,6 @@ public record SystemLayout(
         Clusters clusters,
         BlockCovariances covariances,
         Setups setups,
-        int[] setupOrder,
         SharedErrors shared,
         List<Pair> pairs) {
 
@@ -47,9 +45,9 @@ public record SystemLayout(
         Unknowns unknowns = new Unknowns(network, tour, parameters, shared, components.conditions());
         Clusters clusters = new Clusters(network, tour, components, unknowns, shared);
         BlockCovariances covariances = new BlockCovariances(network, components, clusters);
-        Setups setups = new Setups(network);
+
         return new SystemLayout(
-                network, tour, components, unknowns, clusters, covariances, setups, setups.along(tour), shared, pairs);
+                network, tour, components, unknowns, clusters, covariances, new Setups(network), shared, pairs);
     }
 
     /** The weight with which a column is known to be zero: 0 unless it is the error of a setup. */
@@ -58,21 +56,12 @@ public record SystemLayout(
         return own >= 0 && own < shared.columns() ? shared.weight(own) : 0;
     }
 
-    /** Clique i is cluster i. After those come cliques that only make room for cofactors: setups and pairs. */
+    /** Clique i is cluster i. After those come cliques that only make room for the cofactors of pairs. */
     public BlockPattern pattern() {
         IntList starts = new IntList();
         IntList members = new IntList();
         clusters.listBlocks(starts, members);
-        SetupReach reach = new SetupReach(this);
-        for (int setup : setupOrder) {
-            if (setups.baselines(setup) > 1) {
-                reach.find(setup);
-                if (reach.clusterCount() > 1 && reach.inPattern()) {
-                    members.addAll(reach.blocks(), reach.blockCount());
-                    starts.add(members.size());
-                }
-            }
-        }
+
         for (Pair pair : pairs) {
             int[] blocks = blocksOf(pair);
             members.addAll(blocks, blocks.length);

@@ -1,9 +1,11 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.geoadjust.core.internal.Buckets;
 import org.geoadjust.core.internal.geodesy.Site;
+import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 
@@ -14,8 +16,9 @@ import org.geoadjust.core.internal.network.Observation;
  *
  * @param stations by index
  * @param observations by index; those from one station keep their order
+ * @param scalars the same without the vectors
  */
-public record Tour(int[] stations, int[] observations) {
+public record Tour(int[] stations, int[] observations, int[] scalars) {
     /** Up to this many stations all fits the cache, and the order of the input is kept. */
     private static final int FEW = 1500;
 
@@ -26,7 +29,7 @@ public record Tour(int[] stations, int[] observations) {
     public static Tour of(Network network, Site[] sites) {
         List<Observation> rows = network.observations();
         if (sites.length <= FEW) {
-            return new Tour(ascending(sites.length), ascending(rows.size()));
+            return of(rows, ascending(sites.length), ascending(rows.size()));
         }
         int bits = Math.min(MOST_BITS, (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(sites.length)) / 2);
         int[] cells = new int[sites.length];
@@ -40,7 +43,23 @@ public record Tour(int[] stations, int[] observations) {
         int[] keys = new int[rows.size()];
         // An inactive row may lack its station.
         Arrays.setAll(keys, index -> rank[Math.max(0, rows.get(index).from())]);
-        return new Tour(stations, new Buckets(keys, stations.length).all());
+        return of(rows, stations, new Buckets(keys, stations.length).all());
+    }
+
+    private static Tour of(List<Observation> rows, int[] stations, int[] observations) {
+        BitSet vectors = new BitSet();
+        for (int index = 0; index < rows.size(); index++) {
+            if (rows.get(index).type().quantity() == Quantity.VECTOR) {
+                vectors.set(index);
+            }
+        }
+        int[] scalars = new int[rows.size() - vectors.cardinality()];
+        for (int k = 0, count = 0; count < scalars.length; k++) {
+            if (!vectors.get(observations[k])) {
+                scalars[count++] = observations[k];
+            }
+        }
+        return new Tour(stations, observations, scalars);
     }
 
     private static int[] ascending(int count) {

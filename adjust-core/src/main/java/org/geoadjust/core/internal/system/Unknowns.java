@@ -70,7 +70,7 @@ public final class Unknowns {
         Map<DirectionSet, Integer> sets = new HashMap<>();
         IntList inactive = new IntList();
         int latest = -1;
-        for (int index : tour.observations()) {
+        for (int index : tour.scalars()) {
             Observation row = observations.get(index);
             if (row.role() == Role.CIRCLE_READING && !row.active()) {
                 inactive.add(index);

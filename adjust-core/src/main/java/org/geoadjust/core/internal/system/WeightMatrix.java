@@ -153,7 +153,9 @@ public final class WeightMatrix {
 
     /** C̄ᵢᵢ of a measured row, relaxation aside. */
     public double variance(int row) {
-        return covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
+        return weights.stretch() == null
+                ? layout.components().variance(row) * weights.inflation(row)
+                : covariance(clusters.of(row), clusters.slot(row), clusters.slot(row));
     }
 
     /** One row of a cluster's block times a vector over its slots. */
