@@ -1,6 +1,7 @@
 package org.geoadjust.jobs.internal.adjust;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.geoadjust.core.GeoAdjustException;
@@ -33,8 +34,12 @@ import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Flagged;
 import org.geoadjust.jobs.internal.output.OutputOptions;
 import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.parcels.MovedParcels;
+import org.geoadjust.jobs.internal.parcels.ParcelInput;
+import org.geoadjust.jobs.internal.parcels.ParcelOptions;
 import org.geoadjust.jobs.internal.report.AdjustmentReport;
 import org.geoadjust.jobs.internal.report.Page;
+import org.geoadjust.jobs.internal.table.Layer;
 
 /** The adjustment. */
 public final class AdjustCommand implements Command {
@@ -63,7 +68,7 @@ public final class AdjustCommand implements Command {
 
     @Override
     public List<Input> inputs() {
-        return Input.NETWORK;
+        return Rows.joined(Input.NETWORK, List.of(Input.PARCELS, Input.CARRY));
     }
 
     @Override
@@ -73,7 +78,8 @@ public final class AdjustCommand implements Command {
                 ModelOptions.ALL,
                 EstimationOptions.ALL,
                 QualityOptions.ALL,
-                List.of(OutputOptions.ELLIPSE_SCALE));
+                List.of(OutputOptions.ELLIPSE_SCALE),
+                ParcelOptions.ALL);
     }
 
     @Override
@@ -84,26 +90,39 @@ public final class AdjustCommand implements Command {
                         new Output(
                                 "wide",
                                 "Ellipses that doubt about the faults widens; empty unless the option snoop is search."),
-                        new Output("trace", "Each step of reweighting; empty without the option trace.")));
+                        new Output("trace", "Each step of reweighting; empty without the option trace."),
+                        new Output(
+                                "parcels",
+                                "The moved parcels, with their areas and a verdict; empty without the input parcels."),
+                        new Output("carried", "The features that moved with them; empty without the input carry.")));
     }
 
     @Override
     public Outcome run(Job job) {
         Estimator.check(job.settings());
+        ParcelInput.check(job);
         Survey survey = NetworkReader.read(job);
         InputSource source = new JobSource(job, survey.frame());
+        Optional<ParcelInput> parcelInput = ParcelInput.read(job, survey);
         Adjuster.Kept kept = adjust(survey.network(), source, job);
         Adjustment adjustment = kept.adjustment();
         List<Problem> diagnoses = Diagnoses.of(kept, source, job.progress());
         Optional<String> unmended = Unmended.in(adjustment, diagnoses);
-        List<Problem> warnings = Rows.joined(survey.warnings(), adjustment.warnings());
+
         Flagged flagged = Flagged.in(adjustment);
         AdjustmentLayers layers =
                 AdjustmentLayers.of(adjustment, survey.frame()).diagnosed(flagged, diagnoses);
+        Optional<MovedParcels> parcels = parcelInput.map(
+                input -> new MovedParcels(input, kept, layers.shapes(), unmended.isPresent(), job.progress()));
+        List<Problem> warnings = Rows.joined(
+                survey.warnings(),
+                adjustment.warnings(),
+                parcels.map(MovedParcels::warnings).orElse(List.of()));
         RowCount rows = survey.rows().in(adjustment);
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
                 .put("rows", rows.summary())
                 .putAll(survey.shifts().summary())
+                .putAll(parcels.map(MovedParcels::summary).orElse(Map.of()))
                 .messages("diagnoses", diagnoses)
                 .put("causes", diagnoses.stream().map(Problem::code).toList())
                 .put("unmended", unmended.isPresent())
@@ -113,12 +132,17 @@ public final class AdjustCommand implements Command {
         List<String> lines = Rows.joined(
                 unmended.stream().toList(),
                 verdict.ofAdjustment(diagnoses),
+                parcels.map(MovedParcels::lines).orElse(List.of()),
                 rows.lines(),
                 survey.shifts().lines());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
-            Page page = new Page("Network adjustment", lines, verdict.isBad() || !diagnoses.isEmpty());
+            boolean bad = verdict.isBad()
+                    || !diagnoses.isEmpty()
+                    || parcels.filter(MovedParcels::isBad).isPresent();
+            Page page = new Page("Network adjustment", lines, bad);
             page.furtherCauses(diagnoses);
+            parcels.ifPresent(moved -> moved.report(page));
             new AdjustmentReport(page, layers)
                     .map(List.of())
                     .faults()
@@ -129,7 +153,9 @@ public final class AdjustCommand implements Command {
                     .points();
             return page.finish(warnings, options(), settings);
         };
-        return new Outcome(layers.all(), summary.map(), lines, report, false);
+        List<Layer<?>> all =
+                Rows.joined(layers.all(), parcels.map(MovedParcels::layers).orElse(List.of()));
+        return new Outcome(all, summary.map(), lines, report, false);
     }
 
     private static Adjuster.Kept adjust(Network network, InputSource source, Job job) {

@@ -190,10 +190,9 @@ public final class MovedParcels {
                 .forEach(node -> extent.expandToInclude(map.x(node), map.y(node)));
         ParcelMap drawing = new ParcelMap(extent, input.frame.scale(), rows.size());
         for (ParcelRow row : rows) {
-            boolean doubted = row.status().equals("pass") && row.doubt().compareTo(ParcelRow.Doubt.BAD_FIT) <= 0;
             drawing.add(
                     map.polygon(row.index(), false),
-                    doubted ? "doubt" : row.status(),
+                    row.passesInDoubt() ? "doubt" : row.status(),
                     row.source().id());
         }
         drawing.addTo(page.heading("Parcels"));

@@ -51,6 +51,10 @@ record ParcelRow(
                 : Double.isNaN(source.legalArea()) ? "no_check" : fails() ? "fail" : "pass";
     }
 
+    boolean passesInDoubt() {
+        return (doubt == Doubt.SUSPECT || doubt == Doubt.BAD_FIT) && status().equals("pass");
+    }
+
     /** Greater for a parcel that needs attention sooner; NaN for one that was not tested. */
     double badness() {
         double share = Math.abs(difference()) / (allowed + ROUNDING * area);

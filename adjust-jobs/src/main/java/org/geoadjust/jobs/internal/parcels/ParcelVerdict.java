@@ -60,18 +60,11 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
             lines.add("Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)
                     + ". Check which stations their vertices are on, and that --snap is less than their width.");
         }
-        List<String> doubted =
-                ids(row -> row.status().equals("pass") && row.doubt().compareTo(ParcelRow.Doubt.BAD_FIT) <= 0);
+        List<String> doubted = ids(ParcelRow::passesInDoubt);
         if (!doubted.isEmpty()) {
-            lines.add("Parcels that pass but are IN DOUBT, because "
-                    + (hasBadFit() ? "the adjustment is" : "a corner is suspect") + ": " + Words.list(doubted, NAMED)
-                    + ".");
+            lines.add("Parcels that pass but are IN DOUBT (see the warnings): " + Words.list(doubted, NAMED) + ".");
         }
         return lines;
-    }
-
-    private boolean hasBadFit() {
-        return rows.stream().anyMatch(row -> row.doubt() == ParcelRow.Doubt.BAD_FIT);
     }
 
     /** @param badFit whether the adjustment failed its test */
