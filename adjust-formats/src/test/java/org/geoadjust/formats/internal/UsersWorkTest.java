@@ -99,6 +99,19 @@ class UsersWorkTest {
     }
 
     @Test
+    void overwriteReplacesTheLayersOfAnImport() throws IOException {
+        for (int rows : List.of(5, 3)) {
+            Outcome imported = Fixtures.outcome(
+                    Samples.layer("stations", Shape.POINT, false, rows, 1),
+                    Samples.layer("covariances", Shape.POINT, false, rows, 1));
+            Fixtures.write(folder.resolve("r"), imported, Fixtures.overwriting(Format.GPKG));
+            assertEquals(
+                    rows,
+                    Fixtures.read(folder.resolve("r/result.gpkg") + "#stations").size());
+        }
+    }
+
+    @Test
     void aLayerOfTheUsersWithOneOfOurNamesIsNeverReplaced() throws IOException {
         Path result = resultWithOwnLayer();
         sql(result, "ALTER TABLE trees RENAME TO setups");

@@ -112,9 +112,14 @@ public final class FieldBook implements Draft.Part {
         return (given == LengthUnit.M ? LengthUnit.FT : given).metres();
     }
 
-    /** Radians of packed degrees, D.MMSSsss; NaN stays NaN. */
+    /** Radians of packed degrees, D.MMSSsss; NaN stays NaN. An export may round the seconds up to 60 without carrying. */
     public static double packed(Origin origin, double written) {
         try {
+            double digits = Math.abs(written) * 1e4;
+            if (Math.abs(digits % 100 - 60) < 1e-6) {
+                double minute = Sexagesimal.unpack(Math.rint(digits - 60) / 1e4);
+                return Math.copySign(Math.toRadians(minute + 1.0 / 60), written);
+            }
             return Double.isNaN(written) ? written : Math.toRadians(Sexagesimal.unpack(written));
         } catch (IllegalArgumentException e) {
             throw Draft.fault(origin, Cells.text(written) + " " + e.getMessage() + ", read as D.MMSS.");

@@ -1,8 +1,11 @@
 package org.geoadjust.formats.internal.book;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.geoadjust.core.internal.network.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** A line of staff readings in metres, in the order in which they were taken. */
 public final class LevelLine {
@@ -26,12 +29,16 @@ public final class LevelLine {
         double backHeight = Double.NaN;
 
         double foreHeight = Double.NaN;
+
+        /** The instrument's heights of the intermediate sights that have one. */
+        final Map<Reading, Double> storedHeights = new HashMap<>(0);
     }
 
     final Origin origin;
     final List<Stand> stands = new ArrayList<>();
     private final FieldBook book;
     private boolean closed = true;
+    private @Nullable Reading lastIntermediate;
     private String lastName = "";
     private double lastHeight = Double.NaN;
 
@@ -42,11 +49,13 @@ public final class LevelLine {
 
     public void read(Origin at, Staff staff, String name, double value, double length) {
         Reading reading = new Reading(at, name, value, length > 0 ? length : Double.NaN);
+        lastIntermediate = null;
         if (staff == Staff.INTERMEDIATE) {
             if (stands.isEmpty()) {
                 book.leaveOut(at, "read before any backsight");
             } else {
                 last().intermediates.add(reading);
+                lastIntermediate = reading;
             }
             return;
         }
@@ -58,6 +67,17 @@ public final class LevelLine {
         if (staff == Staff.BACK && name.equals(lastName)) {
             last().backHeight = lastHeight;
         }
+    }
+
+    /** Takes a height for the instrument's own of the last reading, if that is an intermediate sight of this name. */
+    public boolean intermediateHeight(String name, double height) {
+        Reading reading = lastIntermediate;
+        lastIntermediate = null;
+        if (reading == null || !reading.name().equals(name)) {
+            return false;
+        }
+        last().storedHeights.put(reading, height);
+        return true;
     }
 
     /** The instrument's running height of a point, which ends a setup or starts the line. */

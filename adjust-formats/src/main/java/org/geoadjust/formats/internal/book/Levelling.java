@@ -19,6 +19,9 @@ final class Levelling {
 
     private static final double COARSE_TOLERANCE = 0.0021;
 
+    /** Metres by which the two height differences of one setup may differ: more than any class of levelling allows. */
+    private static final double HALVES = 0.005;
+
     /** A number that comes again within a line, at a height that differs by more metres than this, is another point. */
     private static final double SAME_POINT = 0.05;
 
@@ -68,7 +71,11 @@ final class Levelling {
             if (reading.name().isEmpty() || reading.name().equals(from)) {
                 book.leaveOut(reading.origin(), "an intermediate sight without a name of its own");
             } else {
-                add(reading.origin(), from, reading.name(), stand.backs, List.of(reading));
+                double dh = add(reading.origin(), from, reading.name(), stand.backs, List.of(reading));
+                if (Math.abs(stand.storedHeights.getOrDefault(reading, Double.NaN) - stand.backHeight - dh)
+                        > COARSE_TOLERANCE) {
+                    noteStored(reading.origin());
+                }
             }
         }
         if (stand.fores.isEmpty()) {
@@ -101,10 +108,29 @@ final class Levelling {
         boolean coarse = Stream.concat(stand.backs.stream(), stand.fores.stream())
                 .allMatch(reading -> Math.abs(Math.IEEEremainder(reading.value(), 0.001)) < 1e-9);
         if (Math.abs(stand.foreHeight - stand.backHeight - dh) > (coarse ? COARSE_TOLERANCE : FINE_TOLERANCE)) {
+            noteStored(back.origin());
+        }
+        if (stand.backs.size() == 2 && stand.fores.size() == 2) {
+            compareHalves(stand);
+        }
+    }
+
+    private void noteStored(Origin origin) {
+        book.note(
+                origin,
+                "stored-differs",
+                "the instrument's running height disagrees with the staff readings, which are used. Look for a lost or edited record, or an inverted staff.");
+    }
+
+    /** The level may be raised between the two pairs of readings, so only their differences are compared. */
+    private void compareHalves(LevelLine.Stand stand) {
+        double first = stand.backs.get(0).value() - stand.fores.get(0).value();
+        double second = stand.backs.get(1).value() - stand.fores.get(1).value();
+        if (Math.abs(first - second) > HALVES) {
             book.note(
-                    back.origin(),
-                    "stored-differs",
-                    "the instrument's running height disagrees with the staff readings, which are used. Look for a lost or edited record, or an inverted staff.");
+                    stand.backs.get(0).origin(),
+                    "repeat-differs",
+                    "the two height differences of the setup that starts here are over 5 mm apart, and their mean is used. Look for a damaged record or a staff that moved.");
         }
     }
 

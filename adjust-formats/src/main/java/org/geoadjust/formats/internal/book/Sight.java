@@ -22,6 +22,7 @@ public final class Sight {
 
     Vec3 stored = Vec3.UNKNOWN;
     double storedHorizontal = Double.NaN;
+    double storedRise = Double.NaN;
     boolean isBearing;
     boolean active = true;
     String objection = "";
@@ -109,6 +110,12 @@ public final class Sight {
     /** The horizontal distance as the instrument computed it from this sight; 0 is none. */
     public Sight checkHorizontal(double metres) {
         storedHorizontal = metres == 0 ? Double.NaN : metres;
+        return this;
+    }
+
+    /** The height difference as the instrument computed it from this sight, between the marks or along the sight. */
+    public Sight checkRise(double metres) {
+        storedRise = metres;
         return this;
     }
 

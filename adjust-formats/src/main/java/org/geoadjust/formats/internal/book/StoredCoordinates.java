@@ -76,6 +76,28 @@ final class StoredCoordinates {
                 findAlias(sight.target, at);
             }
         }
+        compareRises(set);
+    }
+
+    /** An instrument may hold heights that the file does not show, so a misfit counts only where most sights fit. */
+    private void compareRises(InstrumentSet set) {
+        List<Sight> sights = set.sights.stream()
+                .filter(sight -> sight.isPolar() && !Double.isNaN(sight.storedRise - sight.rise()))
+                .toList();
+        List<Sight> misfits = sights.stream()
+                .filter(sight -> {
+                    double apart = sight.storedRise - sight.rise();
+                    return Math.min(Math.abs(apart), Math.abs(apart - sight.hi + sight.ht))
+                            > METRES + PER_METRE * sight.horizontal();
+                })
+                .toList();
+        if (2 * misfits.size() < sights.size()) {
+            misfits.forEach(
+                    sight -> book.note(
+                            sight.origin,
+                            "stored-differs",
+                            "the stored height difference disagrees with the readings, which are used. Look for a wrong height, or a damaged or edited record."));
+        }
     }
 
     private void compare(Sight sight, Vec3 computed) {

@@ -1,12 +1,16 @@
 package org.geoadjust.formats.internal.draft;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.jobs.internal.input.InputProblems;
 
@@ -24,7 +28,20 @@ public final class DamageSigns {
     /** A form that more lines have is usual too, wherever they are. */
     private static final int MOST_ODD = 50;
 
+    /** Among so many different numbers one would end in a zero, in seven files of eight, if their field kept such zeros. */
+    private static final int WOULD_PAD = 20;
+
+    /** A field with more forms does not owe them to changes of a setting. */
+    private static final int MOST_SETTINGS = 8;
+
     private static final String NUMBER = "a number has more or fewer digits than others of its kind in the file";
+
+    /** The last line on which a field has one form, and the first on which it has the next. */
+    private record Change(int after, int before) {
+        boolean overlaps(Change other) {
+            return after < other.before && other.after < before;
+        }
+    }
 
     /** The lines in which a field has one form. */
     private static final class Form {
@@ -32,10 +49,21 @@ public final class DamageSigns {
         private final List<Integer> lines = new ArrayList<>();
         private int count;
         private int run;
+        private int firstLine;
+        private int lastLine;
         private boolean settled;
 
         Form(Object shape) {
             this.shape = shape;
+        }
+
+        /** Whether the one form ends before the other begins. */
+        boolean isApartFrom(Form other) {
+            return lastLine < other.firstLine || other.lastLine < firstLine;
+        }
+
+        Change changeTo(Form other) {
+            return new Change(Math.min(lastLine, other.lastLine), Math.max(firstLine, other.firstLine));
         }
     }
 
@@ -43,6 +71,7 @@ public final class DamageSigns {
     private static final class Forms {
         private final Map<Object, Form> all = new HashMap<>();
         private final List<Object> inLastLine = new ArrayList<>();
+        private final Set<String> different = new HashSet<>();
         private Form last = new Form("");
         private int lastLine;
         private boolean pads;
@@ -58,6 +87,8 @@ public final class DamageSigns {
             inLastLine.add(value);
             Form form = last.count > 0 && last.shape.equals(shape) ? last : all.computeIfAbsent(shape, Form::new);
             form.run = form.equals(last) ? form.run + 1 : 1;
+            form.firstLine = form.count == 0 ? line : form.firstLine;
+            form.lastLine = line;
             form.count++;
             form.settled |= form.run >= RUN || (form.run > 1 && line == lastLine) || form.count > MOST_ODD;
             if (!form.settled) {
@@ -68,10 +99,32 @@ public final class DamageSigns {
             count++;
         }
 
+        /** Where one usual form gives way to another for good, as when a setting is changed or another job begins. */
+        Stream<Change> changes() {
+            List<Form> usual = all.values().stream()
+                    .filter(form -> form.settled)
+                    .sorted(Comparator.comparingInt(form -> form.firstLine))
+                    .limit(MOST_SETTINGS)
+                    .toList();
+            return IntStream.range(1, usual.size())
+                    .filter(i -> usual.get(i - 1).isApartFrom(usual.get(i)))
+                    .mapToObj(i -> usual.get(i - 1).changeTo(usual.get(i)));
+        }
+
+        /** A field that few lines have may take another form where other fields do. */
+        private boolean follows(Form form, List<Change> changes) {
+            return all.size() <= MOST_SETTINGS
+                    && all.values().stream()
+                            .filter(other -> !other.equals(form))
+                            .allMatch(other -> form.isApartFrom(other)
+                                    && changes.stream().anyMatch(form.changeTo(other)::overlaps));
+        }
+
         /** Of two values that differ, either may be the damaged one. */
-        List<Integer> oddLines() {
+        List<Integer> oddLines(List<Change> changes) {
             return all.values().stream()
                     .filter(form -> all.size() > 1 && !form.settled && (form.count == 1 || 3 * form.count < count))
+                    .filter(form -> !follows(form, changes))
                     .flatMap(form -> form.lines.stream())
                     .toList();
         }
@@ -90,7 +143,7 @@ public final class DamageSigns {
         this.uniform = uniform;
     }
 
-    /** An instrument that writes zeros at the end of one field's decimals does so in all. */
+    /** An instrument that writes zeros at the end of one field's decimals mostly does so in all. */
     static DamageSigns ofText(String source) {
         return new DamageSigns(source, true);
     }
@@ -127,6 +180,9 @@ public final class DamageSigns {
         Forms forms = forms(field, NUMBER);
         forms.pads |= decimals > 1 && text.charAt(end - 1) == '0';
         pads |= uniform && forms.pads;
+        if (!forms.pads && forms.different.size() < WOULD_PAD) {
+            forms.different.add(text);
+        }
         // With an exponent there is one digit before the point, so the whole length is fixed but for the sign.
         int length = text.length() - (text.charAt(0) == '-' ? 1 : 0);
         forms.add(exponent < 0 ? decimals : -(decimals + 100 * length), line, text);
@@ -134,9 +190,13 @@ public final class DamageSigns {
 
     /** Call it once, at the end of the file. */
     public void report(InputProblems findings) {
+        List<Change> changes = fields.values().stream()
+                .flatMap(own -> own.values().stream())
+                .flatMap(Forms::changes)
+                .toList();
         fields.forEach((sign, own) -> own.values().stream()
-                .filter(forms -> pads || forms.pads || !sign.equals(NUMBER))
-                .forEach(forms -> forms.oddLines().forEach(line -> suspect(line, sign))));
+                .filter(forms -> forms.pads || (pads && forms.different.size() < WOULD_PAD) || !sign.equals(NUMBER))
+                .forEach(forms -> forms.oddLines(changes).forEach(line -> suspect(line, sign))));
         suspects.forEach(
                 (sign, lines) -> findings.warn(
                         CODE,

@@ -22,6 +22,11 @@ public final class TextLines implements AutoCloseable {
     private static final int MAX_LENGTH = 1 << 16;
     private static final int LINES_BETWEEN_CHECKS = 8192;
 
+    /** Either closes a transfer, and so shows that a last line without a line end is whole. */
+    private static final char END_OF_FILE = 0x1A;
+
+    private static final char END_OF_TEXT = 0x03;
+
     private final String source;
     private final DamageSigns signs;
     private final Progress progress;
@@ -200,6 +205,7 @@ public final class TextLines implements AutoCloseable {
                     line[length++] = '?';
                 }
                 gap = false;
+                ended = false;
                 line[length++] = c;
                 bits |= c;
             } else if ((c == '\r' || c == '\n') && !secondHalf) {
@@ -207,6 +213,7 @@ public final class TextLines implements AutoCloseable {
                 break;
             } else {
                 gap = true;
+                ended |= c == END_OF_FILE || c == END_OF_TEXT;
             }
         }
         text = new String(line, 0, length);
@@ -215,6 +222,8 @@ public final class TextLines implements AutoCloseable {
             String unicode = new String(bytes, StandardCharsets.UTF_8);
             text = unicode.indexOf('\uFFFD') < 0 ? unicode : new String(bytes, codePage);
         }
+        // Files that were joined keep their byte order marks.
+        text = text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     private boolean fill() {

@@ -132,7 +132,16 @@ final class DnaFile {
 
     /** An angle is degrees, minutes and seconds between blanks, which DynaML packs. */
     private XmlElement value(String type) {
-        checkColumns(type, 62, 90, 99);
+        checkColumns(type, 62, 90);
+        if (!line.columns(90, 99).isEmpty()) {
+            // A sigma may be written to so many digits, wherever its point falls.
+            String text = line.text();
+            line.compareWidth(
+                    type + " sigma",
+                    text.substring(90, Math.min(99, text.length()))
+                            .stripTrailing()
+                            .length());
+        }
         // A latitude or a longitude may also be packed already.
         boolean packed = "IJPQ".contains(type) && !line.columns(62, 90).contains(" ");
         if (packed || !ANGULAR.contains(type)) {

@@ -38,9 +38,9 @@ public final class RtklibParser {
     /** Metres below which a standard deviation is mostly rounding. */
     private static final double ROUNDING = 0.001;
 
-    /** RTKLIB writes the base's position in fixed columns, as degrees or as x, y and z. */
+    /** RTKLIB writes the base's position in fixed columns, as degrees or as x, y and z. Versions differ by a blank. */
     private static final Pattern REFERENCE =
-            Pattern.compile("% ref pos   :(?:[ \\d-]{3}\\.\\d{9}.[ \\d-]{4}\\.\\d{9}.[ \\d-]{5}\\.\\d{4}"
+            Pattern.compile("% ref pos   :(?: ?[ \\d-]{3}\\.\\d{9}.[ \\d-]{4}\\.\\d{9}.[ \\d-]{5}\\.\\d{4}"
                     + "|[ \\d-]{9}\\.\\d{4}(?:.[ \\d-]{9}\\.\\d{4}){2})\\s*");
 
     private static final Pattern FILE = Pattern.compile("(?i)\\.(?:\\d\\do|obs|rnx)$");

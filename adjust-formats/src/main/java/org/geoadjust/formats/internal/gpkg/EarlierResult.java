@@ -3,12 +3,14 @@ package org.geoadjust.formats.internal.gpkg;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.formats.internal.sql.Sql;
 import org.geoadjust.jobs.internal.command.Command;
+import org.geoadjust.jobs.internal.command.Input;
 import org.geoadjust.jobs.internal.registry.Commands;
 
 /** The GeoPackage of an earlier run, in which the user may have saved layers, styles or a QGIS project since. */
@@ -34,7 +36,9 @@ final class EarlierResult {
         Set<String> layers = Commands.ALL.stream()
                 .flatMap(command -> command.outputs().stream())
                 .map(Command.Output::name)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        // The command import is not among those, and writes layers under the names of inputs.
+        layers.addAll(List.of(Input.STATIONS.name(), Input.COVARIANCES.name()));
         for (List<String> row : Sql.rows(
                 connection, "SELECT name, sql FROM sqlite_master WHERE type IN ('table', 'view') ORDER BY 1")) {
             String name = row.get(0);

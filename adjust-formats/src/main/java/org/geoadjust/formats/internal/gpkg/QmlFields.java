@@ -128,7 +128,8 @@ final class QmlFields {
         Map<?, ?> settings = summary.get("settings") instanceof Map<?, ?> given ? given : Map.of();
         String length = Objects.toString(settings.get("length-unit"), "");
         String angle = Objects.toString(settings.get("angle-unit"), "");
-        String large = angle.equals("gon") ? "gon" : angle.equals("dms") ? "D.MMSS" : "°";
+        // D.MMSS is only a way to give angles. Results are then in decimal degrees.
+        String large = angle.equals("gon") ? "gon" : "°";
         String small = angle.equals("gon") ? "mgon" : "″";
         for (String line : ALIASES.lines().toList()) {
             String alias = line.substring(line.indexOf(' ') + 1)

@@ -3,7 +3,10 @@ package org.geoadjust.formats.internal.instrument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,7 +30,7 @@ public final class GsiParser {
     public static final NetworkFormat FORMAT = new BookFormat(
             "Leica GSI",
             head -> head.startsWith(WORD),
-            (document, book) -> book.eachLine(document, new GsiParser(book, isInFeet(document, book))::read));
+            (document, book) -> book.eachLine(document, new GsiParser(book, feet(document, book))::read));
 
     private static final Pattern DISTANCE_UNIT = Pattern.compile(" 3[12]\\...([01678])[+-]\\d");
 
@@ -40,7 +43,7 @@ public final class GsiParser {
 
     private final FieldBook book;
     private final Tripod tripod;
-    private final boolean inFeet;
+    private final IntPredicate inFeet;
 
     /** The last sights, if they have no coordinates although the setup's earlier ones had. */
     private final List<Sight> uncomputed = new ArrayList<>();
@@ -50,23 +53,30 @@ public final class GsiParser {
     private boolean computes;
     private Vec3 station = Vec3.UNKNOWN;
 
-    private GsiParser(FieldBook book, boolean inFeet) {
+    private GsiParser(FieldBook book, IntPredicate inFeet) {
         this.book = book;
         this.inFeet = inFeet;
         tripod = new Tripod(book);
     }
 
-    /** The heights in a code block have no unit, and come before the first distance, which has one. */
-    private static boolean isInFeet(Document document, FieldBook book) {
+    /** The heights in a code block have no unit, and take that of the next distance, or after the last one of that. */
+    private static IntPredicate feet(Document document, FieldBook book) {
+        NavigableMap<Integer, Boolean> fromLine = new TreeMap<>(Map.of(0, false));
+        boolean feet = false;
+        int before = -1;
         try (TextLines lines = book.lines(document)) {
             while (lines.next()) {
                 Matcher distance = DISTANCE_UNIT.matcher(lines.text());
                 if (distance.find()) {
-                    return "17".contains(distance.group(1));
+                    if (feet != "17".contains(distance.group(1))) {
+                        feet = !feet;
+                        fromLine.put(before + 1, feet);
+                    }
+                    before = lines.origin().row();
                 }
             }
         }
-        return false;
+        return row -> Objects.requireNonNull(fromLine.floorEntry(row)).getValue();
     }
 
     private void read(TextLines line) {
@@ -91,7 +101,8 @@ public final class GsiParser {
     /** A line keeps its columns if a whole word is lost, or if an index changes. */
     private void checkWords(TextLines line, GsiWords words) {
         if (words.has(22) || words.has(31)) {
-            line.compareFields("sight", words.present(21, 22, 31, 84, 86, 87, 88));
+            boolean anglesAlone = words.present(30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 51, 81) == 0;
+            line.compareFields(anglesAlone ? "angles" : "sight", words.present(21, 22, 31, 84, 86, 87, 88));
         } else if (words.has(84) || words.has(85) || words.has(86)) {
             line.compareFields("station", words.present(84, 85, 86, 87, 88));
         } else if (words.has(41) && words.has(42)) {
@@ -132,8 +143,11 @@ public final class GsiParser {
                 reading |= staff.getValue() == LevelLine.Staff.INTERMEDIATE;
             }
         }
-        if (levelLine != null && !reading && words.has(83) && !words.has(81)) {
-            levelLine.height(words.text(11), words.length(83));
+        if (levelLine != null && words.has(83) && !words.has(81)) {
+            boolean intermediate = levelLine.intermediateHeight(words.text(11), words.length(83));
+            if (!intermediate && !reading) {
+                levelLine.height(words.text(11), words.length(83));
+            }
         }
         return reading || (levelLine != null && !words.has(81));
     }
@@ -171,6 +185,9 @@ public final class GsiParser {
                     .stored(stored));
             if (words.has(31) && words.has(32)) {
                 sight.checkHorizontal(words.length(32));
+            }
+            if (words.has(33) && words.has(22) && words.length(31) > 0) {
+                sight.checkRise(words.length(33));
             }
             if (words.has(33) && !words.has(22)) {
                 book.note(origin, "left-out", "the height difference in word 33 is not used.");

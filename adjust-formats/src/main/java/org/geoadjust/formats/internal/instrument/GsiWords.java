@@ -1,5 +1,6 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -12,23 +13,30 @@ final class GsiWords {
     private static final int MODE = 4;
     private static final int UNIT = 5;
     private static final int SIGN = 6;
-    private static final int DATA = 7;
+
+    /** Where the sign stands in a word that has neither mode nor unit. */
+    private static final int BARE_SIGN = 4;
+
     private static final int INDICES = 1000;
+
+    /** Sets the names of keyed values apart, since they may have other decimals than measured ones. */
+    private static final int KEYED = 900;
 
     private static final String[] NAMES =
             IntStream.range(0, INDICES).mapToObj(Integer::toString).toArray(String[]::new);
 
     private final FieldBook book;
     private final TextLines line;
-    private final boolean inFeet;
+    private final IntPredicate inFeet;
     private final int[] starts = new int[INDICES];
+    private final int[] signs = new int[INDICES];
     private final int[] startedIn = new int[INDICES];
     private String text = "";
     private int width;
     private int count;
 
-    /** @param inFeet whether the file's distances are, and so the lengths that state no unit of their own */
-    GsiWords(FieldBook book, TextLines line, boolean inFeet) {
+    /** @param inFeet whether the distances from a line on are, and so the lengths that state no unit of their own */
+    GsiWords(FieldBook book, TextLines line, IntPredicate inFeet) {
         this.inFeet = inFeet;
         this.book = book;
         this.line = line;
@@ -39,16 +47,20 @@ final class GsiWords {
         text = line.text().strip();
         count++;
         int first = text.startsWith("*") ? 1 : 0;
-        width = DATA + (first == 1 ? 16 : 8);
-        for (int at = first; at < text.length(); at += width + 1) {
+        width = first == 1 ? 16 : 8;
+        int at = first;
+        while (at < text.length()) {
+            int sign = at + (isBare(at) ? BARE_SIGN : SIGN);
+            int end = sign + 1 + width;
             // Trailing blanks of a text may have been stripped, but not digits of a number.
-            boolean whole = at + width <= text.length() || (at + DATA < text.length() && isText(at));
+            boolean whole = end <= text.length() || (sign < text.length() && isText(at));
             if (!whole
                     || !isDigit(at)
                     || !isDigit(at + 1)
-                    || "+-".indexOf(text.charAt(at + SIGN)) < 0
-                    || (at + width < text.length() && text.charAt(at + width) != ' ')) {
-                throw line.fault("the word from column " + (at + 1) + " is cut or damaged.");
+                    || "+-".indexOf(text.charAt(sign)) < 0
+                    || (end < text.length() && text.charAt(end) != ' ')) {
+                throw line.fault("the word from column " + (at + 1)
+                        + " is cut or damaged, or was exported with other than " + width + " characters of data.");
             }
             // The words that start a block have its number after their index.
             boolean numbered = text.startsWith("11", at) || text.startsWith("41", at);
@@ -58,8 +70,22 @@ final class GsiWords {
                 throw line.fault("two lines are joined, or a word is doubled, at column " + (at + 1) + ".");
             }
             starts[index] = at;
+            signs[index] = sign;
             startedIn[index] = count;
+            at = end;
+            while (at < text.length() && text.charAt(at) == ' ') {
+                at++;
+            }
         }
+    }
+
+    /** An office's own export format may write a coordinate or a height without its mode and unit, as in 86..+. */
+    private boolean isBare(int at) {
+        return text.charAt(at) == '8' && (text.startsWith("..+", at + 2) || text.startsWith("..-", at + 2));
+    }
+
+    private char unit(int index) {
+        return signs[index] == starts[index] + SIGN ? text.charAt(starts[index] + UNIT) : '.';
     }
 
     /** Which of these words the line has, one bit for each. */
@@ -101,8 +127,18 @@ final class GsiWords {
         if (Double.isNaN(value)) {
             return value;
         }
-        char unit = text.charAt(starts[index] + UNIT);
-        double metres = unit == '1' || unit == '7' || (unit == '.' && inFeet) ? book.foot(line.origin()) : 1;
+        char unit = unit(index);
+        if (isBare(starts[index])) {
+            book.note(
+                    line.origin(),
+                    "units",
+                    "word " + index + " states no unit, and is read with three decimals in that of the distances.");
+        }
+        double metres = unit == '1'
+                        || unit == '7'
+                        || (unit == '.' && inFeet.test(line.origin().row()))
+                ? book.foot(line.origin())
+                : 1;
         if (data(index).indexOf('.') >= 0) {
             return value * metres;
         }
@@ -120,7 +156,10 @@ final class GsiWords {
         if (Double.isNaN(value)) {
             return value;
         }
-        return switch (text.charAt(starts[index] + UNIT)) {
+        if (data(index).indexOf('.') >= 0) {
+            throw line.fault("word " + index + " has a decimal point, which no angle of GSI has.");
+        }
+        return switch (unit(index)) {
             case '2' -> value / 1e5 * AngleUnit.GON.radians();
             case '3' -> Math.toRadians(value / 1e5);
             case '4' -> FieldBook.packed(line.origin(), value / 1e5);
@@ -144,22 +183,25 @@ final class GsiWords {
         for (int i = 0; i < data.length(); i++) {
             marks += data.charAt(i) >= '0' && data.charAt(i) <= '9' ? 0 : 1;
         }
-        // The words of a code block are typed, in any form.
-        if (isRead(index)) {
+        // The words of a code block are typed, in any form. A zero is the same in every unit.
+        if (isRead(index) && value != 0) {
             line.compare(
-                    index == 21 || index == 22 ? "angle" : NAMES[index],
-                    2 * text.charAt(starts[index] + UNIT) + Math.min(marks, 1),
+                    index == 21 || index == 22 ? "angle" : NAMES[isKeyed(index) && index < 100 ? index + KEYED : index],
+                    2 * unit(index) + Math.min(marks, 1),
                     "a word has another unit or form than the rest of its kind in the file");
         }
-        return text.charAt(starts[index] + SIGN) == '-' ? -value : value;
+        return text.charAt(signs[index]) == '-' ? -value : value;
     }
 
     private String data(int index) {
-        return has(index) ? text.substring(starts[index] + DATA, Math.min(text.length(), starts[index] + width)) : "";
+        return has(index) ? text.substring(signs[index] + 1, Math.min(text.length(), signs[index] + 1 + width)) : "";
     }
 
+    /** Of the last word of the line. In a code block, words 42 to 44 are text only if they have a letter. */
     private boolean isText(int at) {
-        return text.charAt(at) == '7' && line.isEnded();
+        boolean code = text.charAt(at) == '4'
+                && (text.charAt(at + 1) > '4' || text.substring(at).chars().anyMatch(Character::isLetter));
+        return (text.charAt(at) == '7' || code) && line.isEnded();
     }
 
     private boolean isDigit(int at) {

@@ -22,9 +22,16 @@ public final class Gts7Parser {
     public static final NetworkFormat FORMAT =
             new BookFormat("Topcon GTS-7", head -> head.has(SETTING), Gts7Parser::read);
 
+    private static final Pattern HEIGHT = Pattern.compile("\\d*\\.\\d{3,}");
+
+    private static final Set<String> NAMING = Set.of("STN", "BS", "FS", "SS");
+
     private static final Set<String> HARMLESS = Set.of(
             "JOB", "DATE", "NAME", "INST", "SCALE", "TEMP", "ATMOS", "NOTE", "CTL", "PTL_OFF", "MLM", "RES_OBS",
             "BSCOORD", "REM");
+
+    /** The first line of a download, which comes again where jobs are joined. */
+    private static final Pattern TITLE = Pattern.compile("(?i)(?:GTS|GPT)-\\d|TTools|TopSURV");
 
     /** A keyword with its padding, after other text. */
     private static final Pattern JOINED =
@@ -43,6 +50,11 @@ public final class Gts7Parser {
 
     /** The point that the last record named, to which coordinates and measurements belong. */
     private String point = "";
+
+    private String previous = "";
+
+    /** Whether the last target is a backsight that is given by its coordinates, and need not be measured. */
+    private boolean known;
 
     private boolean aimed;
     private @Nullable Sight last;
@@ -67,7 +79,7 @@ public final class Gts7Parser {
         if (JOINED.matcher(line.text()).find()) {
             line.suspectJoin();
         }
-        if (title || HARMLESS.contains(keyword)) {
+        if (title || TITLE.matcher(line.text()).lookingAt() || HARMLESS.contains(keyword)) {
             return;
         }
         if (Double.isNaN(unit) && !keyword.equals("UNITS")) {
@@ -123,18 +135,25 @@ public final class Gts7Parser {
                     case "SD", "HD", "BKB" -> 3;
                     default -> 0;
                 };
-        if (expected > 0 ? fields.length != expected : fields.length < 2 && !keyword.equals("OFFSET")) {
+        boolean closingComma = fields.length == expected + 1 && field(expected).isEmpty();
+        if (expected > 0
+                ? fields.length != expected && !closingComma
+                : fields.length < 2 && !keyword.equals("OFFSET")) {
             line.suspect("it has more or fewer fields than this record takes");
         } else if (expected == 0) {
-            line.compareFields(keyword, fields.length);
+            // A code and a string number may follow a target's height, or not. A second height may not.
+            line.compareFields(
+                    keyword,
+                    NAMING.contains(keyword)
+                            ? field(1).isEmpty() || HEIGHT.matcher(field(2)).matches()
+                            : fields.length);
         }
-        if (aimed && last == null && !List.of("HV", "SD", "HD", "XYZ").contains(keyword)) {
+        if (aimed && last == null && !known && !List.of("HV", "SD", "HD", "XYZ").contains(keyword)) {
             line.suspect("the target before it has no measurement");
         }
-        lengths = switch (keyword) {
-            case "STN", "BS", "FS", "SS" -> "height";
-            default -> keyword;
-        };
+        known = keyword.equals("XYZ") && previous.equals("BS");
+        previous = keyword;
+        lengths = NAMING.contains(keyword) ? "height" : keyword;
     }
 
     private void name(boolean target, String code) {

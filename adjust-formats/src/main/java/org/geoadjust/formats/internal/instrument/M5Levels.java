@@ -55,6 +55,9 @@ final class M5Levels {
         } else if (record.has("R") || record.has("L")) {
             book.leaveOut(origin, "a staff reading outside any line");
         }
+        if (!Double.isNaN(side)) {
+            line.intermediateHeight(name, record.length("Z"));
+        }
         // The Z beside a line's totals or an intermediate sight is no running height.
         if (record.has("Z")
                 && Double.isNaN(side)

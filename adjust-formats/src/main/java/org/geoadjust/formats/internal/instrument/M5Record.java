@@ -17,7 +17,13 @@ final class M5Record {
 
     /** The tags that are read, and those of headers, corrections and totals, which change no measurement. */
     private static final Pattern TAG = Pattern.compile(
-            "\\d\\d|[SH]D|Hz|V[1-4]|[it]h|Om|T[vhlrs_]|[XYZxyzenhmicAPREL]|PC|S[ZKhrv]|R[bfz]|L[rvz]|D[bf]|d[a-zA-Z]");
+            "\\d\\d|[SH]D|Hz|V[1-4]|[it]h|Om|T[vhlrs_]|[XYZxyzenhmicAPREL]|PC|S[ZKhrv]|R[bfz]|L[rvz]|D[bf]|d[a-zA-Z]|s[RL]|Z0|Of");
+
+    /** A line of text holds settings under many tags. Only those near the tags that are read there can hide damage. */
+    private static final Pattern OTHER_SETTING = Pattern.compile("[a-zA-Z&&[^ithOm]][a-zA-Z_ &&[^hm]] .*");
+
+    /** Fills the columns that a character of several bytes takes beyond its first. */
+    private static final String FILLER = "\0";
 
     final TextLines line;
     final String kind;
@@ -32,6 +38,9 @@ final class M5Record {
         this.line = line;
         this.book = book;
         parts = line.text().split("\\|", -1);
+        if (parts.length == FIRST_BLOCK + BLOCKS + 1 && parts[2].length() < TEXT + 4) {
+            parts[2] = inColumns(parts[2]);
+        }
         if (parts.length != FIRST_BLOCK + BLOCKS + 1
                 || parts[2].length() != TEXT + 4
                 || Arrays.stream(parts, FIRST_BLOCK, FIRST_BLOCK + BLOCKS).anyMatch(block -> block.length() != BLOCK)) {
@@ -41,12 +50,22 @@ final class M5Record {
         text = parts[2].substring(4);
         for (int i = FIRST_BLOCK; i < FIRST_BLOCK + BLOCKS; i++) {
             if (!parts[i].isBlank()
+                    && !(kind.startsWith("T") && OTHER_SETTING.matcher(parts[i]).matches())
                     && (parts[i].charAt(2) != ' '
                             || !TAG.matcher(parts[i].substring(0, 2).stripTrailing())
                                     .matches())) {
                 line.suspect("a value has a tag that is not known, and is passed over");
             }
         }
+    }
+
+    /** An instrument counts its columns in bytes, of which a character beyond ASCII may take two or three. */
+    private static String inColumns(String field) {
+        long wide = field.chars().filter(c -> c > 0x7F).count();
+        int lacking = TEXT + 4 - field.length();
+        return lacking == wide || lacking == 2 * wide
+                ? field.replaceAll("[^\\p{ASCII}]", "$0" + FILLER.repeat((int) (lacking / wide)))
+                : field;
     }
 
     /** The instrument's count of its records; −1 where it has none. */
@@ -57,7 +76,7 @@ final class M5Record {
     }
 
     String text(int start, int end) {
-        return text.substring(start, end).strip();
+        return text.substring(start, end).replace(FILLER, "").strip();
     }
 
     boolean has(String tag) {

@@ -1,6 +1,7 @@
 package org.geoadjust.formats.internal.instrument;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -58,6 +59,10 @@ public final class NikonParser {
     private boolean oriented;
     private boolean resecting;
     private String backsight = "";
+
+    /** What the program that received the file wrote before it, and so before each job that is joined to it. */
+    private String preamble = "";
+
     private double backReading = Double.NaN;
 
     /** From the circle before orientation, on which F1 and F2 are read, to that of the shots. */
@@ -72,17 +77,26 @@ public final class NikonParser {
         fields = line.text().split(",", -1);
         boolean deleted = field(0).startsWith("*");
         String type = field(0).substring(deleted ? 1 : 0);
-        if (JOINED.matcher(line.text()).find()) {
+        // A point's name may end like a record's type, as POST does, so the search starts behind the names.
+        if (JOINED.matcher(type.equals("CO") ? line.text() : tail()).find()) {
             line.suspectJoin();
         }
         if (type.equals("CO")) {
             readComment(line);
             return;
         }
+        if (fields.length == 1 && (Double.isNaN(unit) || type.equals(preamble))) {
+            preamble = type;
+            book.leaveOut(line.origin(), "text before the header");
+            return;
+        }
         if (Double.isNaN(unit) || angleUnit.isEmpty()) {
             throw line.fault("it comes before the comments Dist Units and Angle Units, which state the units.");
         }
-        line.compareFields(type, fields.length);
+        // Where the time is in its place, so is every value, and further commas are part of the code.
+        boolean timed = TIME.matcher(field(type.equals("CP") || type.equals("SO") ? 7 : 6))
+                .matches();
+        line.compareFields(type, timed ? 0 : fields.length);
         switch (type) {
             case "UP", "MP", "MC", "CC", "RE" -> {
                 if (!deleted) {
@@ -105,6 +119,11 @@ public final class NikonParser {
                 throw line.fault("the record '" + Cells.shown(type)
                         + "' is not known. If nothing depends on it, put CO, before it.");
         }
+    }
+
+    /** The line from its seventh field on, which is the last of the shortest records. */
+    private String tail() {
+        return "," + String.join(",", Arrays.asList(fields).subList(Math.min(6, fields.length), fields.length));
     }
 
     private void readComment(TextLines line) {

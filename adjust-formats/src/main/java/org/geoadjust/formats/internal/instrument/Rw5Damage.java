@@ -1,6 +1,7 @@
 package org.geoadjust.formats.internal.instrument;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.geoadjust.formats.internal.draft.TextLines;
 
@@ -22,6 +23,9 @@ final class Rw5Damage {
             "MO", Pattern.compile("(?:(?:AD|UN|SF|EC|EO|AU),)+"));
 
     private static final Pattern SIGHT_TAGS = Pattern.compile("OP,[FB]P,(?:(?:A[RZL]|BR|D[RL]|ZE|VA|CE|[SH]D|HR),)+");
+
+    /** One height may be set alone, and a point may have no height or no coordinates. */
+    private static final Set<String> MAY_LACK_FIELDS = Set.of("LS", "SP", "OC");
 
     private Rw5Damage() {}
 
@@ -50,8 +54,12 @@ final class Rw5Damage {
         Pattern expected = sight ? SIGHT_TAGS : TAGS.get(record.type);
         if (expected != null && !expected.matcher(tags).matches()) {
             record.line.suspect("a field is missing, or has a tag that this record does not take");
-        } else if (!record.type.equals("LS")) {
-            record.line.compareFields(sight ? "sight" : record.type, tags);
+        } else if (sight) {
+            // The types of sight differ in the tag of their target, and any sight may be by angles alone.
+            record.line.compareFields(
+                    record.has("SD") || record.has("HD") ? "sight" : "angles", tags.replace("BP,", "FP,"));
+        } else if (!MAY_LACK_FIELDS.contains(record.type)) {
+            record.line.compareFields(record.type, tags);
         }
     }
 }

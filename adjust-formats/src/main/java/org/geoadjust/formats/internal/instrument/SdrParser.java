@@ -14,6 +14,7 @@ import org.geoadjust.core.internal.option.LengthUnit;
 import org.geoadjust.formats.internal.book.BookFormat;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.book.Sight;
 import org.geoadjust.formats.internal.book.Tripod;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
@@ -55,6 +56,14 @@ public final class SdrParser {
     private @Nullable Origin unitOrigin;
     private double unit;
     private boolean badSet;
+
+    /** Whether a line of this job has ended in a blank, so that none was stripped. */
+    private boolean keepsBlanks;
+
+    /** The sight on the line before, whose coordinates may follow it. */
+    private @Nullable Sight last;
+
+    private String lastTarget = "";
     private boolean northFirst;
     private int sense;
     private boolean fromHorizon;
@@ -68,6 +77,10 @@ public final class SdrParser {
         String type = line.columns(0, 2);
         if (HEADER.matcher(line.text()).lookingAt()) {
             readHeader(line);
+            return;
+        }
+        if (width == 0 && !type.matches("\\d\\d")) {
+            book.leaveOut(line.origin(), "text before the header");
             return;
         }
         if (width == 0) {
@@ -84,6 +97,8 @@ public final class SdrParser {
         if (!List.of("01", "06", "10", "13").contains(type)) {
             settleUnit();
         }
+        Sight before = last;
+        last = null;
         switch (type) {
             case "01" -> fromHorizon = line.columns(50, 51).equals("2");
             case "02" -> {
@@ -106,23 +121,8 @@ public final class SdrParser {
                             "the collimation corrections are not applied. They cancel in sights in two faces.");
                 }
             }
-            case "07" -> {
-                tripod.standAt(line.origin(), name(line, 0));
-                double azimuth = number(line, 2, 0) * angleUnit;
-                tripod.backsight(
-                        line.origin(),
-                        name(line, 1),
-                        Double.isNaN(azimuth)
-                                ? azimuths.getOrDefault(List.of(name(line, 0), name(line, 1)), azimuth)
-                                : azimuth,
-                        sense * number(line, 2, 1) * angleUnit);
-            }
-            case "08" -> {
-                boolean keyed = List.of("KI", "CO").contains(line.columns(2, 4));
-                book.list(Mark.of(
-                        line.origin(), name(line, 0), keyed ? Mark.Kind.KEYED : Mark.Kind.COMPUTED, position(line)));
-                book.code(name(line, 0), rest(line, 1, 3));
-            }
+            case "07" -> readBacksight(line);
+            case "08" -> readPoint(line, before);
             case "09" -> readSight(line);
             case "11" -> {
                 azimuths.put(List.of(name(line, 0), name(line, 1)), number(line, 2, 0) * angleUnit);
@@ -156,21 +156,32 @@ public final class SdrParser {
                     case "09", "11" -> 2 * nameWidth + 3 * width + DESCRIPTION;
                     default -> 0;
                 };
-        int length = line.text().length();
+        keepsBlanks |= line.text().endsWith(" ");
         if (JOINED.matcher(line.text()).find()) {
             line.suspectJoin();
         } else if (whole > 4) {
-            // Some writers drop the blanks at the end, and some add many.
-            boolean padded = length > whole + DESCRIPTION / 2
-                    && line.text().stripTrailing().length() <= whole;
-            line.compareWidth(type, padded ? 0 : Integer.signum(length - whole));
+            line.compareWidth(
+                    type, excess(line.text(), whole, !List.of("03", "06", "07").contains(type)));
         }
         if (!List.of("09", "13").contains(type) && List.of("F1", "F2").contains(line.columns(2, 4))) {
             line.suspect("it is marked as a sight, but its type is not 09");
         }
     }
 
+    /** The sign of what a line is longer than its record, or 0 where blanks at its end or its description explain that. */
+    private int excess(String text, int whole, boolean described) {
+        int description = whole - DESCRIPTION;
+        boolean hasDescription = described && text.stripTrailing().length() > description;
+        boolean inPlace = hasDescription && text.charAt(description - 1) == ' ' && text.charAt(description) != ' ';
+        boolean padded =
+                text.length() > whole + DESCRIPTION / 2 && text.stripTrailing().length() <= whole;
+        boolean stripped =
+                !keepsBlanks && text.length() < whole && !(hasDescription && text.charAt(description) == ' ');
+        return inPlace || padded || stripped ? 0 : Integer.signum(text.length() - whole);
+    }
+
     private void readHeader(TextLines line) {
+        keepsBlanks = false;
         if (line.text().strip().length() != HEADER_LENGTH) {
             line.suspect("the header does not have " + HEADER_LENGTH + " characters, so its units are in doubt");
         }
@@ -205,6 +216,26 @@ public final class SdrParser {
         }
     }
 
+    /** @param before the sight on the line before, if there is one */
+    private void readPoint(TextLines line, @Nullable Sight before) {
+        boolean keyed = List.of("KI", "CO").contains(line.columns(2, 4));
+        book.list(Mark.of(line.origin(), name(line, 0), keyed ? Mark.Kind.KEYED : Mark.Kind.COMPUTED, position(line)));
+        book.code(name(line, 0), rest(line, 1, 3));
+        if (before != null && line.columns(2, 4).equals("TP") && lastTarget.equals(name(line, 0))) {
+            before.stored(position(line));
+        }
+    }
+
+    private void readBacksight(TextLines line) {
+        tripod.standAt(line.origin(), name(line, 0));
+        double azimuth = number(line, 2, 0) * angleUnit;
+        tripod.backsight(
+                line.origin(),
+                name(line, 1),
+                Double.isNaN(azimuth) ? azimuths.getOrDefault(List.of(name(line, 0), name(line, 1)), azimuth) : azimuth,
+                sense * number(line, 2, 1) * angleUnit);
+    }
+
     private void readNote(TextLines line) {
         if (line.text().startsWith("13DU")) {
             String stated = line.columns(4, 5);
@@ -229,7 +260,8 @@ public final class SdrParser {
             return;
         }
         tripod.standAt(line.origin(), name(line, 0));
-        tripod.sight(line.origin(), target, sight -> {
+        lastTarget = target;
+        last = tripod.sight(line.origin(), target, sight -> {
             double vertical = number(line, 2, 1) * angleUnit;
             sight.angles(
                             (mean ? 1 : sense) * number(line, 2, 2) * angleUnit,
@@ -273,7 +305,10 @@ public final class SdrParser {
                             ? 0
                             : 1);
         }
-        return line.optional(written, field);
+        // A number that fills its field has as many decimals as its size leaves room for.
+        return written.length() == width && written.contains(".")
+                ? line.number(written)
+                : line.optional(written, field);
     }
 
     private String rest(TextLines line, int names, int numbers) {

@@ -1,6 +1,7 @@
 package org.geoadjust.formats.internal.network;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.jobs.internal.table.Field;
+import org.geoadjust.jobs.internal.table.Layer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,6 +144,158 @@ class BookDamageTest {
                     assertThrows(GeoAdjustException.class, () -> signs(copy)).getMessage();
             assertTrue(String.valueOf(message).matches("(?s).*book1, line [35]: .*"), message);
         }
+    }
+
+    /** The values of a book's observations, which are read without a sign of damage. */
+    private static List<Double> soundValues(String text) {
+        assertEquals(List.of(), signs(text), text);
+        return values(text);
+    }
+
+    private static List<Double> values(String text) {
+        Layer<?> layer = new ImportCommand()
+                .run(BookRun.job(BookRun.SIGMAS, Map.of(), text))
+                .layer("observations");
+        return values(layer);
+    }
+
+    private static <R> List<Double> values(Layer<R> layer) {
+        Field<R> value = layer.fields().stream()
+                .filter(field -> field.name().equals("value"))
+                .findFirst()
+                .orElseThrow();
+        return layer.rows().stream()
+                .map(row -> Math.rint(Double.parseDouble(String.valueOf(value.value(row))) * 1e7) / 1e7)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gsi", "rw5", "nikon", "gts7", "sdr", "m5"})
+    void transfersAndEditorsChangeNothing(String format) {
+        String text = book(format);
+        List<Double> values = soundValues(text);
+        String closed = text.substring(0, text.length() - 1) + "\u001A";
+        for (String copy : List.of(
+                text.replace("\n", "\r"), text.replace("\n", "\r\n\r\n"), text.replaceAll(" +\n", "\n"), closed)) {
+            assertEquals(values, soundValues(copy));
+        }
+        assertTrue(BookRun.job(BookRun.SIGMAS, Map.of(), closed).warnings().stream()
+                .noneMatch(warning -> warning.code().equals("cut")));
+        String marked = "\u00EF\u00BB\u00BF" + text;
+        assertEquals(2 * values.size(), soundValues(marked + "\u001A" + marked).size());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            ignoreLeadingAndTrailingWhitespace = false,
+            value = {
+                "gsi|86..10+00100000 |86..+00100000  ",
+                "gsi|110003+|410009+0000KERB 42....+OAK~110003+",
+                "rw5|LS,|SP,PN7,N 1.000,E 2.000,EL3.000~SP,PN8,N 1.000,E 3.000,EL3.000~SP,PN9,N 1.000,E 4.000~LS,",
+                "nikon|SS,3,|SS,POST,",
+                "nikon|SS,3,|SS,REF1,",
+                "nikon|03,KERB|03,KERB,TOP",
+                "nikon|CO,Dist|Waiting to receive~CO,Dist",
+                "gts7|3,1.300,KERB|3,1.300,KERB,01",
+                "gts7|3,1.300,KERB|3,1.300",
+                "gts7|43.2500|43.2500,",
+                "gts7|SS      4|GTS-700 v3.0~UNITS   M,D~SS      4",
+                "gts7|SS      4|BS      20,1.300~XYZ     1100.000,2000.000,100.000~SS      4",
+                "sdr|00NM|Receiving~00NM",
+                "sdr|25.20944444     KERB|25.20944444     KERB   ",
+                "sdr|43.25000000     88.88888889     |43.250000000000088.8888888900000",
+                "m5|TI  INPUT   |TI  INPUT\u00E7\u0082\u00B9",
+            })
+    void soundVarietyIsReadAlike(String format, String usual, String other) {
+        String copy = book(format).replace(usual, other.replace('~', '\n'));
+        assertNotEquals(book(format), copy);
+        assertEquals(values(book(format)), soundValues(copy));
+    }
+
+    @Test
+    void sightByAnglesAloneIsNoDamage() {
+        soundValues(book("rw5").replace(",SD41.251", ""));
+        soundValues(book("gsi") + "110008+00000001 21.322+21512340 22.322+30123460 \n");
+    }
+
+    @Test
+    void secondJobMayHaveOtherDecimals() {
+        String finer = book("rw5").replaceAll("(\\.\\d{3,4})(?=[,\n])", "$100");
+        soundValues(book("rw5") + finer);
+    }
+
+    @Test
+    void oneFieldMayDropItsZerosWhileOthersKeepThem() {
+        StringBuilder text = new StringBuilder(book("rw5").replaceAll("(?m)^(SS|FR).*\n", ""));
+        for (int i = 101; i < 131; i++) {
+            text.append("SS,OP10,FP" + i + ",AR" + i + ".1230,ZE88.5320,SD" + (40_000 + i) / 1000.0 + "\n");
+        }
+        soundValues(text.toString());
+    }
+
+    @Test
+    void secondsRoundedUpToSixtyAreTheNextMinute() {
+        assertEquals(
+                values(book("rw5").replace("AR35.1234", "AR36.0000")),
+                soundValues(book("rw5").replace("AR35.1234", "AR35.5960")));
+    }
+
+    @Test
+    void heightsOfCodeBlocksFollowAChangeOfUnit() {
+        String setup = "410001+00000002 42....+0000000A 43....+0000%s 44....+00000000 \n"
+                + "110002+0000000%s 21.322+00000000 22.322+10000000 31..0%d+00010000 \n";
+        BookRun run = BookRun.of(Words.format(setup, "1524", "B", 0) + Words.format(setup, "5000", "C", 1));
+        assertEquals(1.524, run.number("B", "z") - run.number("A", "z"), 1e-4);
+        assertEquals(1.524, run.number("C", "z") - run.number("A", "z"), 1e-4);
+    }
+
+    /** The damaged copy differs from a sound book in one digit, which another value of the book contradicts. */
+    private static void assertContradicted(String sound, String whole, String damaged, String warning) {
+        assertEquals(List.of(), signs(sound));
+        List<String> signs = signs(sound.replace(whole, damaged));
+        assertTrue(signs.stream().anyMatch(sign -> sign.startsWith("book1, " + warning)), signs::toString);
+    }
+
+    @Test
+    void storedHeightDifferenceChecksTheZenithAngle() {
+        String text = book("gsi").substring(0, book("gsi").indexOf('\n') + 1)
+                + shots(i -> Words.format(
+                        "11000%d+0000000%d 21.322+0%d512340 22.322+10000000 31..00+0004%d250 87..10+00001300 33..00+00000200 \n",
+                        i + 1, i, i, i));
+        assertContradicted(text, "3512340 22.322+1000", "3512340 22.322+1002", "line 4: the stored height");
+    }
+
+    @Test
+    void storedCoordinatesCheckTheSightsOfSdr() {
+        String text = book("sdr").substring(0, book("sdr").indexOf("09F1"))
+                + shots(i -> Words.format(
+                        "09F1%16s%16d%-16s%-16s%-32s\n08TP%16d%-16s%-16s%-32s\n",
+                        "10",
+                        i,
+                        "4" + i + ".000",
+                        "90.00000",
+                        "90.00000",
+                        i,
+                        "2000.000",
+                        "104" + i + ".000",
+                        "100.200"));
+        assertContradicted(text, " 343.000", " 348.000", "line 8: the stored coordinates");
+    }
+
+    @Test
+    void levelChecksItsIntermediateSightsAndSecondReadings() {
+        String text = "410001+?......2 \n110002+0000000A 83..08+10000000 \n"
+                + "110003+0000000A 32...8+02000000 331.08+00150000 \n110004+0000000B 32...8+02000000 332.08+00120000 \n"
+                + "110005+0000000B 32...8+02000000 336.08+00120010 \n110006+0000000A 32...8+02000000 335.08+00150010 \n"
+                + "110007+0000000C 32...8+01000000 333.08+00110000 \n110008+0000000C 83..08+10040000 \n";
+        assertContradicted(text, "00120010", "00128010", "line 3: the two height differences");
+        assertContradicted(text, "00110000", "00170000", "line 7: the instrument's running height");
+        String dini = m5(1, "KD1        A", "", "", "Z       100.00000 m")
+                + m5(2, "KD1        A", "Rb        1.50000 m", "HD         20.000 m", "sR        0.00002 m")
+                + m5(3, "KD1        C", "Rz        1.10000 m", "HD         10.000 m", "Z       100.40000 m")
+                + m5(4, "TO  Adjustment", "c_        0.00034 DMS", "rk          0.130", "");
+        assertContradicted(dini, "1.10000", "1.70000", "line 3: the instrument's running height");
     }
 
     @Test
