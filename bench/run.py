@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import answers
 import fabric_of_plans
+import parcels as lots
 from measure import LAUNCHER, ROOT, Bench, quickest, timed
 
 JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
@@ -110,6 +111,21 @@ def plans(bench: Bench) -> Iterator[Row]:
     yield within("8,000 plans with scale, rotation and near pairs, processor time", many, 6, few, "2,000 plans")
 
 
+def parcels(bench: Bench) -> Iterator[Row]:
+    added = []
+    for count, options in ((10_000, ()), (100_000, ()), (100_000, ("--crs", "EPSG:25832"))):
+        town = lots.town(bench.folder, count // bench.shrink)
+        plain = bench.adjust(town, *options).seconds
+        bench.clear()
+        run = timed(bench.command(town, *options, "--parcels", str(town / "parcels.csv")))
+        name = " ".join([town.name, *options, "--parcels"])
+        bench.runs[name] = run
+        added.append(run.seconds - plain)
+        if count == 100_000:
+            yield within(f"{name}: time added", added[-1], 1, plain, "the plain run")
+    yield within("ten times as many parcels: time added", added[1], 15, added[0], "a tenth of the size")
+
+
 def formats(bench: Bench) -> Iterator[Row]:
     network = bench.network("gnss", 250_000)
     plain = bench.adjust(network).seconds
@@ -135,7 +151,7 @@ def small(bench: Bench) -> Iterator[Row]:
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, plans,
-                                     formats, small)}
+                                     parcels, formats, small)}
 STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
 
 

@@ -52,6 +52,7 @@ PICKED_FIELDS = {
         "session": "session",
         "active": "in use",
     },
+    "parcels": {"id": "name", "legal_area": "legal area"},
 }
 
 #: What the dialog shows at once. Any other option is among the advanced ones.

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingException, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QDate
 
-from support import GNSS, Feedback, algorithm, by_id, memory_layer, new_folder, run
+from support import EXAMPLES, GNSS, Feedback, algorithm, by_id, memory_layer, new_folder, run
 
 LEVELS = "None?field=type:string&field=from_id:string&field=to_id:string&field=value:double&field=sigma:double"
 CROSS = "Kříž <&> 北"
@@ -35,6 +36,23 @@ class EngineContract:
         # Equal weights share the loop's misclosure of 3 mm equally.
         self.assertAlmostEqual(101.001, points["7"]["z"], delta=1e-9)
         self.assertAlmostEqual(103.752, points[CROSS]["z"], delta=1e-9)
+
+    def test_parcels_and_buildings_arrive_styled_and_no_source_is_replaced(self) -> None:
+        files = {name: str(EXAMPLES / "parcels" / f"{name}.csv") for name in ("stations", "observations", "parcels")}
+        fields = "Polygon?crs=EPSG:25832&field=id:string&field=built:date&field=floors:integer"
+        shed = "((500125 5702050, 500130 5702050, 500130 5702055, 500125 5702050))"
+        sheds = memory_layer(fields, ("Polygon " + shed, CROSS, QDate(1999, 2, 3), 2))
+        outputs = run("adjust", **files, carry=sheds, crs="EPSG:25832", areaTolerance="0.5", vertexSigma="0.3")
+        self.assertEqual(["103"], [name for name, row in by_id(outputs["parcels"]).items() if row["status"] == "fail"])
+        self.assertAlmostEqual(734, by_id(outputs["parcels"])["103"].geometry().area(), delta=1)
+        self.assertEqual([CROSS, QDate(1999, 2, 3), 2], by_id(outputs["carried"])[CROSS].attributes()[1:])
+        shown = QgsProject.instance().mapLayersByName("parcels")[0]
+        self.assertIn("Differs from its legal area", [rule.label() for rule in shown.renderer().rootRule().children()])
+        with self.assertRaisesRegex(QgsProcessingException, "is an input, and part of the result"):
+            run("adjust", **{**files, "parcels": shown}, OUTPUT=outputs["OUTPUT"], replace=True)
+        arc = "CurvePolygon (CircularString (0 0, 5 5, 10 0, 5 -5, 0 0))"
+        with self.assertRaisesRegex(QgsProcessingException, "parcel round.*curved"):
+            run("adjust", **{**files, "parcels": memory_layer("CurvePolygon?field=id:string", (arc, "round"))})
 
     def test_degrees_keep_every_digit(self):
         place = (144.96316512345678, -37.81410987654321, 31.123456789)
