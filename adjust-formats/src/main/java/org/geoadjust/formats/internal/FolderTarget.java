@@ -7,14 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.formats.internal.gpkg.GeoPackageFormat;
+import org.geoadjust.formats.internal.io.Chunks;
 import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.FileSwap;
 import org.geoadjust.jobs.internal.command.Outcome;
@@ -87,24 +89,30 @@ final class FolderTarget {
                     : List.of();
             GeoPackageFormat.keepUsersWork(folder.resolve(GeoPackageFormat.RESULT), returning, staging);
         }
+        // Mostly one thread's work, which is done while the layers are written.
+        FutureTask<Map<String, String>> texts = new FutureTask<>(() -> texts(outcome));
+        Thread beside = new Thread(texts, "geoadjust-report");
+        beside.setDaemon(true);
+        beside.start();
         format.files().write(outcome.layers(), outcome.summary(), staging, progress);
+        for (Map.Entry<String, String> text : Chunks.await(texts).entrySet()) {
+            Files.write(staging.resolve(text.getKey()), text.getValue().getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    /** The styles, the summary and the report, by the names of their files. */
+    private static Map<String, String> texts(Outcome outcome) {
+        Map<String, String> texts = new LinkedHashMap<>();
         LayerStyles styles = new LayerStyles(outcome.layers());
         for (Layer<?> layer : outcome.layers()) {
-            Optional<String> style = styles.of(layer);
-            if (style.isPresent()) {
-                Files.writeString(staging.resolve(layer.name() + ".sld"), style.get());
-            }
-            Optional<String> classes = styles.ofClasses(layer);
-            if (classes.isPresent()) {
-                Files.writeString(staging.resolve(layer.name() + "-classes.sld"), classes.get());
-            }
+            styles.of(layer).ifPresent(style -> texts.put(layer.name() + ".sld", style));
+            styles.ofClasses(layer).ifPresent(style -> texts.put(layer.name() + "-classes.sld", style));
         }
-        Files.write(
-                staging.resolve(SUMMARY), SummaryJson.write(outcome.summary()).getBytes(StandardCharsets.UTF_8));
-        Supplier<String> report = outcome.report();
-        if (report != null) {
-            Files.write(staging.resolve(REPORT), report.get().getBytes(StandardCharsets.UTF_8));
+        texts.put(SUMMARY, SummaryJson.write(outcome.summary()));
+        if (outcome.report() != null) {
+            texts.put(REPORT, outcome.html());
         }
+        return texts;
     }
 
     /** Only what the folder itself lists counts, so an edited manifest cannot reach outside it. */

@@ -116,7 +116,8 @@ public final class Chunks {
         return () -> maker.make(from, to);
     }
 
-    private static <T> T await(Future<T> chunk) {
+    /** What another thread made, or the fault that it met. */
+    public static <T> T await(Future<T> chunk) {
         try {
             return chunk.get();
         } catch (InterruptedException e) {

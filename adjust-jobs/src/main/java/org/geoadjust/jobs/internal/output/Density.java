@@ -39,11 +39,25 @@ final class Density {
         double[] radii = new double[Math.min(PROBES, sample.size())];
         for (int k = 0; k < radii.length; k++) {
             Coordinate probe = sample.get(k * sample.size() / radii.length);
-            radii[k] = sample.stream().mapToDouble(probe::distance).sorted().toArray()[neighbours];
+            radii[k] = reach(probe, sample, neighbours);
         }
         Arrays.sort(radii);
         double radius = radii[radii.length / 2];
         return radius > 0 ? radius * Math.sqrt(Math.PI / neighbours * taken / count) : Double.NaN;
+    }
+
+    /** The distance within which one of the sample has so many neighbours. */
+    private static double reach(Coordinate probe, List<Coordinate> sample, int neighbours) {
+        double[] nearest = new double[neighbours + 1];
+        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        for (Coordinate other : sample) {
+            double bound = nearest[neighbours];
+            if (Math.abs(other.x - probe.x) < bound && Math.abs(other.y - probe.y) < bound) {
+                nearest[neighbours] = Math.min(bound, probe.distance(other));
+                Arrays.sort(nearest);
+            }
+        }
+        return nearest[neighbours];
     }
 
     /** One row from each of some equal runs. Its place in the run varies, so that no period in the rows is hit. */

@@ -38,7 +38,9 @@ public final class NetworkMap {
     /** By station, the square of the sheet in which its lines end; −1 without a position. */
     private final int[] ends;
 
-    private final Map<Symbol, StringBuilder> lines = new EnumMap<>(Symbol.class);
+    /** The two stations of each line in turn. */
+    private final Map<Symbol, IntList> lines = new EnumMap<>(Symbol.class);
+
     private final Map<Symbol, IntList> points = new EnumMap<>(Symbol.class);
     private final Map<Symbol, Set<Long>> drawnLines = new EnumMap<>(Symbol.class);
     private final Map<Symbol, BitSet> drawnPoints = new EnumMap<>(Symbol.class);
@@ -107,11 +109,9 @@ public final class NetworkMap {
         long b = ends[to];
         if (drawn.size() < MOST_PER_SYMBOL && drawn.add(Math.min(a, b) * 1_000_003 + Math.max(a, b))) {
             lineLegend.put(symbol, status);
-            lines.computeIfAbsent(symbol, key -> new StringBuilder())
-                    .append('M')
-                    .append(Markup.at(sheet.x(from), sheet.y(from)))
-                    .append('L')
-                    .append(Markup.at(sheet.x(to), sheet.y(to)));
+            IntList stations = lines.computeIfAbsent(symbol, key -> new IntList());
+            stations.add(from);
+            stations.add(to);
             if (!crowded && symbol.compareTo(Symbol.NEW) >= 0 && !label.isEmpty()) {
                 labels.add(
                         label,
@@ -260,7 +260,7 @@ public final class NetworkMap {
         svg.open("svg", "width", Sheet.WIDTH, "height", sheet.height)
                 .add(ellipses)
                 .close("svg");
-        lines.forEach((symbol, path) -> stroke(svg, symbol, path.toString(), crowded ? 0.4 : 1));
+        lines.forEach((symbol, stations) -> stroke(svg, symbol, path(stations), crowded ? 0.4 : 1));
         markings.drawOverLines(svg);
         points.forEach((symbol, stations) -> marks(svg, symbol, stations));
         markings.drawOnTop(svg);
@@ -271,6 +271,15 @@ public final class NetworkMap {
         scaleBar(svg);
         legend(svg);
         return svg.close("svg");
+    }
+
+    private String path(IntList stations) {
+        StringBuilder path = new StringBuilder();
+        for (int k = 0; k < stations.size(); k++) {
+            int station = stations.get(k);
+            path.append(k % 2 == 0 ? 'M' : 'L').append(Markup.at(sheet.x(station), sheet.y(station)));
+        }
+        return path.toString();
     }
 
     private static void stroke(Markup svg, Symbol symbol, String path, double weight) {
