@@ -124,10 +124,10 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     left = _total(result, "residuals", f"status = 'outlier' AND NOT ifnull(factor < {_NO_WEIGHT}, 0)", "DISTINCT id")
     estimated = _total(result, "setups", searched("estimated = 1"))
     left += _total(result, "setups", "status = 'outlier'") - estimated
-    heights = sum(fault["kind"].endswith("_height") and fault["repaired"] for fault in figures.get("faults", []))
+    heights = [each for each in figures.get("faults", []) if each["kind"].endswith("_height") and each["repaired"]]
     doubts = [
         f"{_count(released.count, 'held mark')} RELEASED" if released.count else "",
-        f"{_count(heights, 'height')} corrected" if heights else "",
+        f"{_count(len(heights), 'height')} corrected" if heights else "",
         f"{_count(left, 'outlier')} left in" if left else "",
         f"{_count(outliers.count - estimated, 'outlier')} taken out" if outliers.count > estimated and not left else "",
         f"{beyond.count} out of tolerance" if beyond.count else "",
@@ -143,6 +143,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     aside = "side = 1" if "side" in result.columns("points") else "0"
     reading.sections = [
         released,
+        Section("Corrected heights", len(heights), [_height(result, each) for each in heights[:LONGEST]], True),
         outliers,
         rivals,
         beyond,
@@ -239,6 +240,15 @@ def _suggestion(row: sqlite3.Row) -> Finding:
 def _station(row: sqlite3.Row) -> Finding:
     detail = "RELEASED" if is_released(row) else STATUS_WORDS.get(row["status"], row["status"])
     return Finding(f"station {row['id']}", detail, "points", row["fid"], "stations", row["id"], (row["id"],))
+
+
+def _height(result: Result, fault: Dict[str, Any]) -> Finding:
+    name = fault["ids"][0]
+    literal = name.replace("'", "''")
+    (point,) = result.rows(f"SELECT fid FROM points WHERE id = '{literal}'")
+    detail = f"{100 * fault['probability']:.0f}% likely, {fault['size']:+.4f}"
+    text = f"{fault['kind'].replace('_', ' ')} at {name}"
+    return Finding(text, detail, "points", point["fid"], "observations", fault["observations"][0], (name,))
 
 
 def _setup(row: sqlite3.Row) -> Finding:

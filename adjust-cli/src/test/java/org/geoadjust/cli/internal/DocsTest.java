@@ -3,6 +3,7 @@ package org.geoadjust.cli.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,15 @@ class DocsTest {
         result.summary().fieldNames().forEachRemaining(names::add);
         for (String layer : List.of("points", "ellipses", "observations", "residuals", "setups", "relative", "trace")) {
             names.addAll(Written.csv(out.resolve(layer + ".csv")).get(0).keySet());
+        }
+        Path searched = scratch.resolve("searched");
+        JsonNode summary = Written.adjusted(
+                        searched, Papers.sources("gnss-setups"), "--crs", "EPSG:4978", "--snoop", "search")
+                .summary();
+        summary.fieldNames().forEachRemaining(names::add);
+        summary.required("faults").required(0).fieldNames().forEachRemaining(names::add);
+        for (String layer : List.of("points", "observations", "setups", "wide")) {
+            names.addAll(Written.csv(searched.resolve(layer + ".csv")).get(0).keySet());
         }
         String page = Files.readString(DOCS.resolve("results.md"));
         assertEquals(

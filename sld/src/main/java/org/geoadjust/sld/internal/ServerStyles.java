@@ -30,16 +30,31 @@ public final class ServerStyles {
                 StyleSheet.remove(rule);
             } else if (text(rule, "Name").equals("outlier")) {
                 first(rule, "Size").orElseThrow().setTextContent("9");
-                first(rule, "Graphic")
-                        .orElseThrow()
-                        .appendChild(
-                                sheet.element(
-                                        "<Displacement><DisplacementX>12</DisplacementX><DisplacementY>-12</DisplacementY></Displacement>"));
             } else if (StyleSheet.isLabel(rule)) {
                 first(rule, "DisplacementX").orElseThrow().setTextContent("22");
             }
         }
-        return withLegend(sheet);
+        return aside(new StyleSheet(withLegend(sheet)));
+    }
+
+    /** Moves the tag down and to the right on the map. In the legend that would push it out of its box. */
+    private static String aside(StyleSheet sheet) {
+        for (Element rule : sheet.all("Rule")) {
+            if (text(rule, "Name").equals("outlier")) {
+                if (first(rule, "VendorOption").isEmpty()) {
+                    Element key = StyleSheet.copy(rule);
+                    sheet.set(key, "Name", "outlier_key");
+                    key.appendChild(sheet.element(inclusion("legendOnly")));
+                    rule.appendChild(sheet.element(inclusion("mapOnly")));
+                }
+                first(rule, "Graphic")
+                        .orElseThrow()
+                        .appendChild(
+                                sheet.element(
+                                        "<Displacement><DisplacementX>12</DisplacementX><DisplacementY>12</DisplacementY></Displacement>"));
+            }
+        }
+        return sheet.text();
     }
 
     /**

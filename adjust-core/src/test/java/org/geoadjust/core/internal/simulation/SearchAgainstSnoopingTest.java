@@ -5,9 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.geodesy.Sym3;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
 
@@ -68,6 +76,53 @@ class SearchAgainstSnoopingTest {
         assertTrue(methods.get(1).outcomes().get(1).off().lower() < 0.08);
         assertTrue(methods.get(1).outcomes().get(1).named().upper() > 0.85);
         assertEquals(0, methods.get(0).outcomes().get(1).named().hits());
+    }
+
+    /** A ring of eight with one tie across has few checks, so the search often has to choose between rivals. */
+    @Test
+    void theWiderEllipseHoldsTheTruthMoreOften() {
+        int stations = 0;
+        int plain = 0;
+        int wide = 0;
+        for (int seed = 0; seed < SAMPLES / 4; seed++) {
+            Sketch s = Sketch.plane(seed);
+            for (int k = 0; k < 8; k++) {
+                s.station(
+                        "" + k,
+                        300 * Math.cos(k * Math.PI / 4),
+                        200 * Math.sin(k * Math.PI / 4),
+                        0,
+                        k < 2 ? Axes.XY : 0);
+            }
+            for (int k = 0; k < 8; k++) {
+                s.line("" + k, "" + (k + 1) % 8);
+            }
+            int spoilt = seed % 27;
+            double sigma = Math.sqrt(s.line("2", "6")
+                    .network()
+                    .observations()
+                    .get(spoilt)
+                    .reading()
+                    .covariance(0, 0));
+            Adjustment result = s.blunder(spoilt, (6 + 24 * new SplittableRandom(seed).nextDouble()) * sigma)
+                    .adjust(EstimationOptions.SNOOP, "search", QualityOptions.VARIANCE, "apriori");
+            for (int k = 2; k < 8; k++, stations++) {
+                PointResult point = result.points().get(k);
+                Vec3 error = point.position().minus(s.truth(k).position());
+                plain += holds(point.covariance(), error) ? 1 : 0;
+                wide += holds(Objects.requireNonNull(result.findings()).wide(k, point), error) ? 1 : 0;
+            }
+        }
+        System.out.printf(
+                "Of %d stations, %d are in the 95%% ellipse and %d in the wider one.%n", stations, plain, wide);
+        assertTrue(wide > plain);
+        // The stations of one job err together, so two standard errors are reckoned from the number of jobs.
+        assertEquals(0.95, (double) wide / stations, 2 * Math.sqrt(0.95 * 0.05 / (stations / 6.0)));
+    }
+
+    private static boolean holds(Sym3 c, Vec3 e) {
+        double squares = c.yy() * e.x() * e.x() - 2 * c.xy() * e.x() * e.y() + c.xx() * e.y() * e.y();
+        return squares < -2 * Math.log(0.05) * (c.xx() * c.yy() - c.xy() * c.xy());
     }
 
     @Test

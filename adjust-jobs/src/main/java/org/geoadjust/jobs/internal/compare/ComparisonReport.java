@@ -19,11 +19,13 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Fields;
+import org.geoadjust.jobs.internal.output.Repairs;
 import org.geoadjust.jobs.internal.report.NetworkMap;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -133,7 +135,15 @@ final class ComparisonReport {
         addListed(lines, "Not checked by the other stable marks", comparison.ids(Displacement.State.NO_CHECK));
         addListed(lines, "Not observed in both epochs", comparison.ids(Displacement.State.MISSING));
         addListed(lines, outliersAreIn() ? "Outliers, not removed" : "Outliers", outliers);
+        addRepairs(lines, "Before", comparison.before());
+        addRepairs(lines, "After", comparison.after());
         return lines;
+    }
+
+    private static void addRepairs(List<String> lines, String name, Adjustment epoch) {
+        Repairs.in(epoch)
+                .filter(repairs -> !repairs.findings().faults().isEmpty())
+                .ifPresent(repairs -> lines.add(name + ": " + String.join(" ", repairs.lines())));
     }
 
     private String stableLine() {

@@ -10,9 +10,11 @@ import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.SetupResult;
+import org.geoadjust.sld.internal.Styles;
 
 /** Where a map should lead the eye: what the diagnoses name, and how bad the trouble at each station is. */
 public final class Attention {
@@ -35,6 +37,15 @@ public final class Attention {
             // The test of a setup is a sum of squares, so its root compares with w.
             worsen(setup.station(), Math.sqrt(setup.test()));
             setups.put(new Setup(setup.station(), setup.session()), Math.sqrt(setup.test()));
+        }
+        // A height or a mark that the search has repaired leaves no residual to tell how bad it was.
+        for (Fault fault : adjustment.findings() == null
+                ? List.<Fault>of()
+                : adjustment.findings().faults()) {
+            if (!fault.kind().rejects()) {
+                worsen(fault.station(), Styles.CLEAR);
+                setups.merge(new Setup(fault.station(), fault.session()), (double) Styles.CLEAR, Math::max);
+            }
         }
         if (!severities.isEmpty() && !side.names().isEmpty()) {
             passOn(adjustment, side, setups);

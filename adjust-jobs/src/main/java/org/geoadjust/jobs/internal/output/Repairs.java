@@ -59,7 +59,7 @@ public record Repairs(Adjustment adjustment, Findings findings) {
     }
 
     /** One line for what was repaired, and one for what could not be. */
-    List<String> lines() {
+    public List<String> lines() {
         if (findings.faults().isEmpty()) {
             return List.of("The search found no fault.");
         }
