@@ -109,16 +109,16 @@ public final class AdjustCommand implements Command {
         List<Problem> diagnoses = Diagnoses.of(kept, source, job.progress());
         Optional<String> unmended = Unmended.in(adjustment, diagnoses);
 
-        Flagged flagged = Flagged.in(adjustment);
-        AdjustmentLayers layers =
-                AdjustmentLayers.of(adjustment, survey.frame()).diagnosed(flagged, diagnoses);
+        AdjustmentLayers plain = AdjustmentLayers.of(adjustment, survey.frame());
+        Flagged flagged = Flagged.in(plain);
+        AdjustmentLayers layers = plain.diagnosed(flagged, diagnoses);
         Optional<MovedParcels> parcels = parcelInput.map(
                 input -> new MovedParcels(input, kept, layers.shapes(), unmended.isPresent(), job.progress()));
         List<Problem> warnings = Rows.joined(
                 survey.warnings(),
                 adjustment.warnings(),
                 parcels.map(MovedParcels::warnings).orElse(List.of()));
-        RowCount rows = survey.rows().in(adjustment);
+        RowCount rows = survey.rows().in(adjustment.network(), layers.digest().observationStates());
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
                 .put("rows", rows.summary())
                 .putAll(survey.shifts().summary())

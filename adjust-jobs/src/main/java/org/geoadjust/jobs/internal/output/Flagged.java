@@ -26,15 +26,10 @@ public record Flagged(
         List<String> undeterminedPoints,
         List<String> sideShots) {
 
-    public static Flagged in(Adjustment adjustment) {
-        return in(adjustment, new Digest(adjustment), SideShots.in(adjustment));
-    }
-
     public static Flagged in(AdjustmentLayers layers) {
-        return in(layers.adjustment(), layers.digest(), layers.side());
-    }
-
-    private static Flagged in(Adjustment adjustment, Digest digest, SideShots side) {
+        Adjustment adjustment = layers.adjustment();
+        Digest digest = layers.digest();
+        SideShots side = layers.side();
         Network network = adjustment.network();
         List<Observation> unchecked = picked(network.observations(), digest.observations(Status.NO_CHECK));
         return new Flagged(
