@@ -40,6 +40,9 @@ public final class LayerStyles {
     /** An ellipse this many pixels across has outgrown a view. */
     private static final double FLOOD = 1000;
 
+    /** Parcels are the map itself, and stay on up to this many times the scale of their corners' marks. */
+    private static final double PARCEL_REACH = 3;
+
     private static final int SAMPLE = 1000;
 
     private final List<Layer<?>> layers;
@@ -92,8 +95,10 @@ public final class LayerStyles {
                         nameOf(layer.name()),
                         new Fitting(
                                 layer.fields().stream().map(Field::name).collect(Collectors.toSet()),
-                                crowded ? detail : Double.POSITIVE_INFINITY,
-                                crowded && unchecked(layer) > FEW ? Set.of("no_check") : Set.of(),
+                                crowded
+                                        ? detail * (layer.name().equals("parcels") ? PARCEL_REACH : 1)
+                                        : Double.POSITIVE_INFINITY,
+                                crowded && unchecked(layer) > FEW ? Set.of("no_check", "carried") : Set.of("carried"),
                                 enlargement,
                                 crowded && ellipses ? across(layer) / (FLOOD * PIXEL) : 0))
                 .map(sld -> layer.name().equals("observations") && isComparison() ? Styles.faded(sld) : sld);

@@ -136,12 +136,43 @@ final class Matching {
                 rivals,
                 this::id,
                 "The parcels do not follow %s on a vertex that another station is as near to or nearer: %s. If they are one mark, give them one name.");
+        List<Integer> unmapped = IntStream.range(0, x.length)
+                .filter(station -> Double.isNaN(x[station]) && isHeldOrAdjusted(points.get(station)))
+                .filter(station -> {
+                    Vec3 place = input.frame.toCoordinates(
+                            points.get(station).position(),
+                            points.get(station).station().plumb());
+                    return hasFreeVertex(place.x(), place.y(), reach);
+                })
+                .boxed()
+                .toList();
+        warn(
+                warnings,
+                unmapped,
+                this::id,
+                "The parcels do not follow %s near a vertex but without a given position: %s. If they are corners, give their map_x and map_y.");
+        List<Integer> twins = Parallel.select(Rows.of(nodes.count(), node -> node), this::hasTwin).stream()
+                .map(nodes::station)
+                .toList();
+        warn(
+                warnings,
+                twins,
+                this::id,
+                "The corners at %s lie on one another, so a gap or an overlap may open between their parcels: %s. If they are one mark, give them one name.");
         warn(
                 warnings,
                 unplaced,
                 this::id,
                 "The parcels do not follow %s on a vertex but neither held nor adjusted: %s. Such a vertex moves with its neighbourhood.");
         return warnings;
+    }
+
+    /** Whether it is a corner, and on another. */
+    private boolean hasTwin(int node) {
+        Nodes nodes = fabric.nodes();
+        return nodes.isCorner(node)
+                && fabric.tree().around(nodes.x(node), nodes.y(node), input.snap(), Integer.MAX_VALUE).stream()
+                        .anyMatch(other -> other != node && nodes.isCorner(other));
     }
 
     private boolean hasFreeVertex(double px, double py, double reach) {

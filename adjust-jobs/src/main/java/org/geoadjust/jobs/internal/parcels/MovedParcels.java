@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.estimation.Criteria;
+import org.geoadjust.core.internal.model.Motion;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
@@ -68,6 +69,13 @@ public final class MovedParcels {
         List<ParcelRow> rows = tested(areas.of(input.parcels.features().size(), progress), badFit);
         verdict = new ParcelVerdict(rows, map.warp().corners().length, input.settings);
         warnings = new ArrayList<>(Rows.joined(input.warnings, matching.warnings(), verdict.warnings(badFit)));
+        if (kept.prepared().datum().parts().stream()
+                .anyMatch(part -> part.freedoms().contains(Motion.SCALE))) {
+            warnings.add(
+                    Problem.of(
+                            "parcel-scale",
+                            "Nothing measures the scale of the network, or of a part of it. Areas there take theirs from the given positions, and sd_area leaves out its error. Add a distance."));
+        }
         parcels = layer(rows);
         layers.add(parcels);
         if (input.carried != null && input.carriedAttributes != null) {

@@ -64,7 +64,12 @@ record SourceLayer(Columns columns, String noun, List<SourceFeature> features) {
     static SourceLayer carried(Table table, Frame frame, Job job, InputProblems findings) {
         SourceLayer layer = read(table, Input.CARRY, "feature", frame, job, findings);
         List<String> undrawn = layer.ids(feature -> feature.geometry() == null);
-        if (!undrawn.isEmpty()) {
+        if (!undrawn.isEmpty() && undrawn.size() == layer.features.size()) {
+            findings.fault(
+                    "geometry",
+                    table.name() + " has no geometries to carry, not even for " + layer.name(layer.features.get(0))
+                            + ". A table holds them in a column WKT.");
+        } else if (!undrawn.isEmpty()) {
             findings.warn(
                     "geometry",
                     table.name() + " has " + Words.count(undrawn.size(), "feature") + " without a geometry, carried as"

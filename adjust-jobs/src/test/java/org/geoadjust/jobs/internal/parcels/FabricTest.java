@@ -215,6 +215,29 @@ class FabricTest {
     }
 
     @Test
+    void aNewStationNearAVertexIsNamed() {
+        Table parcels = Lots.layer("POLYGON((0 0,201.4 1,100 100,0 0))");
+        Outcome outcome = Lots.run(STATIONS.replace("P,201.5,1", "P,,"), TIE, Map.of("parcels", parcels), "");
+        Lots.assertWarns(outcome, "without a given position: P.");
+    }
+
+    @Test
+    void twoCornersOnOneAnotherAreNamed() {
+        Table parcels = Lots.layer(SQUARE, "POLYGON((100 0,150 0,100.005 100,100 0))");
+        Outcome outcome = Lots.run(STATIONS + "E,102.5,103,xy,100.005,100\n", TIE, Map.of("parcels", parcels), "");
+        Lots.assertWarns(outcome, "may open between their parcels: C, E.");
+    }
+
+    @Test
+    void areasOfANetworkWithoutScaleAreWarnedOf() {
+        String angles =
+                "type,from_id,back_id,to_id,value,sigma\nangle,A,C,B,45,5\nangle,B,A,C,90,5\nangle,C,B,A,45,5\n";
+        Outcome outcome =
+                Lots.run("id,x,y\nA,0,0\nB,100,0\nC,100,100\n", angles, Map.of("parcels", Lots.layer(SQUARE)), "");
+        Lots.assertWarns(outcome, "Nothing measures the scale");
+    }
+
+    @Test
     void aColumnMapXOfOtherContentIsNotUsed() {
         String stations = "id,x,y,fix,map_x,map_y\nB,100,0,xy,sheet 4,F\nP,200,0,,sheet 5,G\n";
         Lots.assertWarns(Lots.run(stations, TIE, Map.of(), ""), "not recognised and not used: map_x, map_y");
