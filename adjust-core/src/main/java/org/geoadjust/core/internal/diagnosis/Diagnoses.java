@@ -253,7 +253,7 @@ public final class Diagnoses {
     private List<Problem> jobSlip(@Nullable Evidence plain, Supplier<Optional<Search>> single) {
         JobSlipSearch slips = new JobSlipSearch(network, settings, source, retrials);
         List<JobSlipSearch.Found> found =
-                slips.proved((slip, fit) -> plain == null || improves(slip, fit, plain)).stream()
+                slips.proved(screen(plain, single), (slip, fit) -> plain == null || improves(slip, fit, plain)).stream()
                         .filter(slip -> slip.isGood() || outdoes(slip, single.get()))
                         .toList();
         if (found.isEmpty()) {
@@ -270,7 +270,7 @@ public final class Diagnoses {
 
     private List<Problem> swap(@Nullable Evidence plain, Supplier<Optional<Search>> single, List<List<Vec3>> adjusted) {
         return new SwapSearch(network, strict(), retrials)
-                .best(adjusted)
+                .best(adjusted, screen(plain, single).isExplained())
                 .filter(undone -> plain == null || SWAP_PROOF * undone.fit().vtpv() < plain.vtpv)
                 .filter(undone -> outdoes(undone.fit().vtpv(), single.get()))
                 .map(undone -> Rows.<Problem>joined(
@@ -283,6 +283,12 @@ public final class Diagnoses {
                                                 undone.fit().sigma0()))),
                         Explanation.of(search(Evidence.of(undone.solved())))))
                 .orElse(List.of());
+    }
+
+    /** Where nothing converges and no blunder is located, a slip is likelier than a fault that is dear to look for. */
+    private TrialScreen screen(@Nullable Evidence plain, Supplier<Optional<Search>> single) {
+        boolean slipFirst = (plain == null || plain.isFolded()) && located.isEmpty();
+        return new TrialScreen(network, settings, slipFirst ? Optional.empty() : single.get());
     }
 
     /** Whether undoing a slip keeps all the checks, and does far better than nothing and better than larger sigmas would. */

@@ -46,6 +46,9 @@ final class Evidence {
     /** Whether the equations hold at the true shape, so that no residual has bent them. */
     private final boolean straight;
 
+    /** NaN until it is needed. */
+    private double distortion = Double.NaN;
+
     Evidence(Solution solution, Settings settings, @Nullable Findings repaired) {
         this(solution, settings, Residue.of(solution.fit()), repaired, false);
     }
@@ -162,6 +165,11 @@ final class Evidence {
         return unreadable() > Prices.AS_GOOD;
     }
 
+    /** Whether it is the solution of all the observations, and they hardly bend it. */
+    boolean isNearlyLinear() {
+        return !straight && !isBent();
+    }
+
     /** Whether they bend it by degrees, so that it may be a false minimum. */
     boolean isFolded() {
         return distortion() > Math.toRadians(1);
@@ -169,6 +177,13 @@ final class Evidence {
 
     /** The largest angle by which the residuals distort a sight. The linear model errs by about that share. */
     private double distortion() {
+        if (Double.isNaN(distortion)) {
+            distortion = largestBend();
+        }
+        return distortion;
+    }
+
+    private double largestBend() {
         double largest = 0;
         for (int row = 0; !straight && row < components.count(); row++) {
             Observation observation = components.observation(row);

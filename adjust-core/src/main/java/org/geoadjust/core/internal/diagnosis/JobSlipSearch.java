@@ -22,9 +22,6 @@ record JobSlipSearch(Network network, Settings settings, InputSource source, Ret
     /** A slip may not gain its fit by setting more than this share of the stations aside. */
     private static final double MOST_SET_ASIDE = 0.2;
 
-    /** Chance gives a small network this much vtpv: the 0.1% point of χ²(3). */
-    private static final double GOOD_VTPV = 16;
-
     /** A slip, and the search for further faults in the network without it. */
     record Found(JobSlip slip, Search search) {
         Remainder rest() {
@@ -37,8 +34,7 @@ record JobSlipSearch(Network network, Settings settings, InputSource source, Ret
 
         /** Whether it leaves so little that no other cause could do much better. */
         boolean isGood() {
-            return search.whole().vtpv()
-                    < Math.max(GOOD_VTPV, 2 * search.whole().dof());
+            return search.whole().fits();
         }
 
         double cost() {
@@ -55,15 +51,14 @@ record JobSlipSearch(Network network, Settings settings, InputSource source, Ret
      *
      * @param improves whether a solution is so much better than the given one that it is worth a search
      */
-    List<Found> proved(BiPredicate<JobSlip, Fit> improves) {
+    List<Found> proved(TrialScreen screen, BiPredicate<JobSlip, Fit> improves) {
         List<Found> found = new ArrayList<>();
         for (JobSlip slip : worthTrying()) {
             // Once a slip fits well, only the two ways to a mirror image are still compared.
             if (slip.cause() != Cause.SWAPPED_AXES && found.stream().anyMatch(Found::isGood)) {
                 break;
             }
-            slip.undone()
-                    .get()
+            screen.undone(slip)
                     .flatMap(undone -> retrials.solve(undone, slip.settings()))
                     .filter(solved -> solved.reasons().size()
                             <= MOST_SET_ASIDE * network.stations().size())

@@ -18,6 +18,9 @@ final class Remainder {
     /** A pattern that shows less than this share of itself in the residuals goes wholly into the coordinates. */
     private static final double INVISIBLE = 1e-7;
 
+    /** Chance gives a small network this much vtpv: the 0.1% point of χ²(3). */
+    private static final double GOOD_VTPV = 16;
+
     /**
      * @param unit Mc over the root of cᵀMc, with the M of that moment
      * @param pull cᵀg over the same root
@@ -108,6 +111,11 @@ final class Remainder {
                         - steps.stream()
                                 .mapToDouble(step -> step.pull() * step.pull())
                                 .sum());
+    }
+
+    /** Whether it is so little that no other cause could do much better. */
+    boolean fits() {
+        return vtpv() < Math.max(GOOD_VTPV, 2 * dof());
     }
 
     /** Infinite at no degrees of freedom, where nothing is proved. */

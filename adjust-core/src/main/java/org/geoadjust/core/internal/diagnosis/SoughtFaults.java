@@ -86,6 +86,14 @@ final class SoughtFaults {
         return first.sigmaFactor() > 1;
     }
 
+    /** Whether a control mark is among the faults that were first found, or among their rivals. */
+    boolean suspectsControl() {
+        return first.faults().stream()
+                .flatMap(fault -> Stream.concat(Stream.of(fault), fault.rivals().stream()))
+                .anyMatch(fault -> fault.kind() == FaultKind.HELD_MARK
+                        || evidence.observation(fault.observations().get(0)).ends() == 1);
+    }
+
     /** The likeliest blunder that the search did not choose, if it is likely enough to mention. */
     Optional<String> runnerUp() {
         Set<Integer> chosen = first.faults().stream()

@@ -12,20 +12,31 @@ import org.geoadjust.core.internal.option.Settings;
 record SwapSearch(Network network, Settings settings, Retrials retrials) {
     private static final int MOST_SWAPS = 8;
 
+    /** The ends of so many of the worst observations are suspects. */
+    private static final int WORST = 10;
+
+    private static final int FEW = 3;
+
     record Undone(Swap swap, Solved solved) {
         Fit fit() {
             return solved.solution().fit();
         }
     }
 
-    /** @param others sets of positions to compare the observations with, besides the start values */
-    Optional<Undone> best(List<List<Vec3>> others) {
-        Swaps swaps = new Swaps(network, settings, retrials);
+    /**
+     * @param others sets of positions to compare the observations with, besides the start values
+     * @param explained whether one fault in a few observations fits, so that a swap could only be in those
+     */
+    Optional<Undone> best(List<List<Vec3>> others, boolean explained) {
+        Swaps swaps = new Swaps(network, settings, retrials, explained ? FEW : WORST);
         retrials.startValues(network).ifPresent(swaps::screen);
         others.forEach(swaps::screen);
         int affordable = Math.max(
-                1, Math.min(MOST_SWAPS, Evidence.LARGE / network.observations().size()));
-        swaps.screenControl(affordable - 1);
+                1,
+                Math.min(
+                        explained ? FEW : MOST_SWAPS,
+                        Evidence.LARGE / network.observations().size()));
+        swaps.screenControl(explained ? 0 : affordable - 1);
         Undone best = null;
         for (Swap swap : swaps.likely(affordable)) {
             Undone undone = retrials.solve(network.withObservations(swap.undone(network.observations())), settings)

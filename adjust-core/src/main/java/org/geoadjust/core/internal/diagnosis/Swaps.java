@@ -32,20 +32,20 @@ import org.geoadjust.core.internal.result.PointResult;
  * shrink the misclosures at some positions, for an adjustment to prove.
  */
 final class Swaps {
-    /** The ends of so many of the worst observations are suspects. */
-    private static final int WORST = 10;
-
     /** In a large network a swap is adjusted only if it shrinks the misclosures that it changes about tenfold. */
     private static final double CONVINCING = 2;
 
     private final Network network;
     private final Settings settings;
     private final Retrials retrials;
+    private final int worstCount;
     private final Map<Swap, Double> promise = new LinkedHashMap<>();
 
     private final BitSet suspected = new BitSet();
 
-    Swaps(Network network, Settings settings, Retrials retrials) {
+    /** @param worstCount the ends of so many of the worst observations are suspects */
+    Swaps(Network network, Settings settings, Retrials retrials, int worstCount) {
+        this.worstCount = worstCount;
         this.network = network;
         this.settings = settings;
         this.retrials = retrials;
@@ -123,8 +123,9 @@ final class Swaps {
         Misclosures at = retrials.at(positions, network, settings);
         List<Observation> rows = Retrials.measured(network);
         double[] badness = retrials.badness(at, rows);
-        List<Observation> worst =
-                Arrays.stream(Ranking.top(badness, WORST)).mapToObj(rows::get).toList();
+        List<Observation> worst = Arrays.stream(Ranking.top(badness, worstCount))
+                .mapToObj(rows::get)
+                .toList();
         int[] suspects = worst.stream().flatMapToInt(Swaps::ends).distinct().toArray();
         Arrays.stream(suspects).forEach(suspected::set);
         List<Observation> around = around(rows, suspects);
