@@ -67,7 +67,7 @@ class CheckCommandTest {
         assertEquals(List.of("indistinguishable"), outcome.summary().get("causes"));
         assertTrue(outcome.verdict().stream()
                 .anyMatch(line -> line.startsWith("Likely cause:") && line.contains("0.2000 m")));
-        assertTrue(outcome.html().contains("Diagnosis"));
+        assertTrue(outcome.html().contains("<strong>Likely cause:"));
     }
 
     /** One check cannot tell a blunder of 20 mm from sigmas that are 20 / √3 times too small. */
@@ -76,6 +76,8 @@ class CheckCommandTest {
         Outcome outcome = new AdjustCommand().run(job("a,dh,A,B,1,0.001\nb,dh,B,C,1,0.001\nc,dh,C,A,-1.98,0.001\n"));
         assertEquals(List.of("inconclusive"), outcome.summary().get("causes"));
         String said = String.valueOf(outcome.summary().get("diagnoses"));
-        assertTrue(said.contains("one of the observations") && said.contains("11.5 times too small"), said);
+        assertTrue(
+                said.contains("observation a (33%), b (33%) or c (33%)") && said.contains("11.5 times too small"),
+                said);
     }
 }
