@@ -32,13 +32,20 @@ final class Trigger {
         return summary.groups().stream()
                         .anyMatch(group ->
                                 GroupFit.gain(group.vtpv() * group.factor(), group.redundancy(), groupLimit) > 0)
-                || !Parallel.select(
-                                adjustment.observations(),
-                                row -> row.status() == Status.OUTLIER && !(row.wMax() < rowLimit))
-                        .isEmpty()
+                || hasOutlier(adjustment, rowLimit)
                 || !Parallel.select(
                                 adjustment.setups(),
                                 setup -> setup.status() == Status.OUTLIER && setup.test() > setupLimit)
                         .isEmpty();
+    }
+
+    private static boolean hasOutlier(Adjustment adjustment, double limit) {
+        for (int index = 0; index < adjustment.observations().size(); index++) {
+            if (adjustment.glance().ofObservation(index) == Status.OUTLIER
+                    && !(adjustment.observations().get(index).wMax() < limit)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -93,6 +93,7 @@ public record Assessment(
                 points.results(),
                 residuals.ofObservations(),
                 residuals.ofComponents(),
+                residuals,
                 ofSetups,
                 relative,
                 decisions.trace(),

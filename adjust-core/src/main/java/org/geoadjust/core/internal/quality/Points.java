@@ -65,7 +65,7 @@ final class Points {
         });
         List<Observation> observations = basis.network().observations();
         for (int index = 0; index < observations.size(); index++) {
-            Status status = residuals.statusOfObservation(index);
+            Status status = residuals.ofObservation(index);
             for (int end = 0;
                     status != Status.UNUSED && end < observations.get(index).ends();
                     end++) {

@@ -11,6 +11,7 @@ import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.result.Glance;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.internal.result.Status;
@@ -21,7 +22,7 @@ import org.geoadjust.core.internal.system.Components;
  * The figures and the verdict of every component and every observation. After a robust run, its own adjustment gives the
  * residual, the factor and the reliability, and least squares without the outliers gives the tests and the status.
  */
-final class Residuals {
+final class Residuals implements Glance {
     private final Basis basis;
     private final Reliability reliability;
     private final Fit fit;
@@ -51,7 +52,8 @@ final class Residuals {
         return Rows.of(basis.network().observations().size(), this::observation);
     }
 
-    private Status statusOfRow(int row) {
+    @Override
+    public Status ofComponent(int row) {
         Clusters clusters = fit.layout().clusters();
         if (!clusters.isMeasured(row)) {
             return clusters.of(row) < 0 ? Status.UNUSED : Status.OK;
@@ -65,10 +67,11 @@ final class Residuals {
         return reliability.wholeR(row) < basis.weakBelow() ? Status.WEAK : Status.OK;
     }
 
-    Status statusOfObservation(int index) {
+    @Override
+    public Status ofObservation(int index) {
         Status status = Status.UNUSED;
         for (int row = components.first(index); row < components.first(index + 1); row++) {
-            status = status.worse(statusOfRow(row));
+            status = status.worse(ofComponent(row));
         }
         return status;
     }
@@ -76,7 +79,7 @@ final class Residuals {
     private ResidualResult component(int row) {
         Observation observation = basis.network().observations().get(components.owner(row));
         return new ResidualResult(
-                observation, components.axis(row), value(row), weighting(row), check(row), statusOfRow(row));
+                observation, components.axis(row), value(row), weighting(row), check(row), ofComponent(row));
     }
 
     private ResidualResult.Value value(int row) {
@@ -126,7 +129,8 @@ final class Residuals {
         return !weightedFit.weightMatrix().uses(row) ? Double.NaN : weighted.isChecked(row) ? weighted.wholeR(row) : 0;
     }
 
-    private double w(int row) {
+    @Override
+    public double w(int row) {
         boolean tested = reliability.isChecked(row) || fit.weights().isRejected(row);
         return tested ? basis.measured(reliability.w(row)) : Double.NaN;
     }
@@ -150,7 +154,7 @@ final class Residuals {
             residual = basis.solved().sites()[observation.from()].horizon().toLocal(residual);
         }
         return new ObservationResult(
-                observation, first, end - first, rMin, wMax, mdbMax, residual, statusOfObservation(index));
+                observation, first, end - first, rMin, wMax, mdbMax, residual, ofObservation(index));
     }
 
     /** Passes over a figure that does not exist. */

@@ -23,6 +23,7 @@ public record Adjustment(
         List<PointResult> points,
         List<ObservationResult> observations,
         List<ResidualResult> residuals,
+        Glance glance,
         List<SetupResult> setups,
         List<RelativeResult> relative,
         List<TraceStep> trace,

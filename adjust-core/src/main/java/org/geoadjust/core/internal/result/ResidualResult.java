@@ -85,11 +85,6 @@ public record ResidualResult(
         return check.statistics().blunder();
     }
 
-    /** What outliers are ranked by. */
-    public double severity() {
-        return Math.abs(w());
-    }
-
     /** "x", "y" or "z" in a vector, else empty. */
     public String comp() {
         return observation.reading().size() == 1 ? "" : Axes.letters(1 << component);

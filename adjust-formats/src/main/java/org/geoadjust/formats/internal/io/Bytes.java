@@ -165,9 +165,12 @@ public final class Bytes {
     /** Moves what was written since an offset to the right, so that it fills a width. */
     public void alignRight(int start, int width) {
         int length = size - start;
-        repeat(' ', width - length);
-        System.arraycopy(data, start, data, size - length, length);
-        Arrays.fill(data, start, size - length, (byte) ' ');
+        if (length < width) {
+            reserve(width - length);
+            size = start + width;
+            System.arraycopy(data, start, data, size - length, length);
+            Arrays.fill(data, start, size - length, (byte) ' ');
+        }
     }
 
     public Bytes bigShort(int value) {

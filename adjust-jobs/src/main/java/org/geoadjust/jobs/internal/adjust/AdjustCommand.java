@@ -118,7 +118,7 @@ public final class AdjustCommand implements Command {
                 survey.warnings(),
                 adjustment.warnings(),
                 parcels.map(MovedParcels::warnings).orElse(List.of()));
-        RowCount rows = survey.rows().in(adjustment.network(), layers.digest().observationStates());
+        RowCount rows = survey.rows().in(adjustment);
         Entries summary = AdjustmentSummary.of(name(), layers, flagged)
                 .put("rows", rows.summary())
                 .putAll(survey.shifts().summary())

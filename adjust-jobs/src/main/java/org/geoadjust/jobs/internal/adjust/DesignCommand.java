@@ -96,7 +96,7 @@ public final class DesignCommand implements Command {
             summary.put("suggestions", advice.suggestions().size()).put("not_cured", advice.left());
             verdict.add(suggested(advice));
         }
-        RowCount rows = survey.rows().in(design.network(), layers.digest().observationStates());
+        RowCount rows = survey.rows().in(design);
         verdict.addAll(rows.lines());
         verdict.addAll(survey.shifts().lines());
         summary.put("rows", rows.summary())

@@ -7,11 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.geoadjust.core.internal.Rows;
-import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.core.internal.result.Adjustment;
-import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.jobs.internal.command.Input;
 
@@ -28,18 +26,12 @@ public record RowCount(Map<String, Tally> inputs) {
 
     /** Without the rows that were set aside. The observations of one row share its origin. */
     public RowCount in(Adjustment adjustment) {
-        List<ObservationResult> results = adjustment.observations();
-        return in(adjustment.network(), Rows.of(results.size(), index -> results.get(index)
-                .status()));
-    }
-
-    /** The same, from the states of the adjusted network's observations. */
-    public RowCount in(Network network, List<Status> states) {
+        List<Observation> rows = adjustment.network().observations();
         Set<Origin> setAside = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (int index = 0; index < states.size(); index++) {
-            if (states.get(index) == Status.UNUSED
-                    && network.observations().get(index).active()) {
-                setAside.add(network.observations().get(index).origin());
+        for (int index = 0; index < rows.size(); index++) {
+            if (adjustment.glance().ofObservation(index) == Status.UNUSED
+                    && rows.get(index).active()) {
+                setAside.add(rows.get(index).origin());
             }
         }
         Map<String, Tally> left = new LinkedHashMap<>(inputs);

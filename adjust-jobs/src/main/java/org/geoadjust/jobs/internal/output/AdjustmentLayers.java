@@ -25,12 +25,13 @@ public record AdjustmentLayers(
         @Nullable Attention attention) {
 
     public static AdjustmentLayers of(Adjustment adjustment, Frame frame) {
+        Digest digest = new Digest(adjustment);
         return new AdjustmentLayers(
                 adjustment,
                 frame,
-                new Shapes(adjustment.points(), frame),
+                new Shapes(adjustment.network().stations(), digest.positions(), frame),
                 EllipseScale.of(adjustment),
-                new Digest(adjustment),
+                digest,
                 SideShots.in(adjustment),
                 null);
     }
@@ -49,14 +50,13 @@ public record AdjustmentLayers(
 
     /** The residuals with their observations' types and stations, for a reader who cannot join two tables. */
     public Layer<?> residualsWithEnds() {
-        return new ObservationLayers(adjustment, frame, shapes, Units.of(adjustment.settings())).residuals(true);
+        return observationLayers().residuals(true);
     }
 
     /** Points first. */
     public List<Layer<?>> all() {
         StationLayers stations = new StationLayers(adjustment, frame, shapes, ellipseScale);
-        ObservationLayers observations =
-                new ObservationLayers(adjustment, frame, shapes, Units.of(adjustment.settings()));
+        ObservationLayers observations = observationLayers();
         List<Layer<?>> layers = new ArrayList<>(List.of(
                 stations.points(side, attention),
                 stations.ellipses(),
@@ -73,5 +73,9 @@ public record AdjustmentLayers(
             layers.add(observations.trace());
         }
         return layers;
+    }
+
+    private ObservationLayers observationLayers() {
+        return new ObservationLayers(adjustment, frame, shapes, Units.of(adjustment.settings()), digest.hasTwoLines());
     }
 }

@@ -60,8 +60,9 @@ public final class Attention {
 
     /** A side shot is as wrong as what it hangs on. A held station passes on only the fault of the shot's own setup. */
     private void passOn(Adjustment adjustment, SideShots side, Map<Setup, Double> setups) {
-        for (Observation row : adjustment.network().observations()) {
-            if (row.ends() > 1 && side.has(row)) {
+        for (int index : side.observations()) {
+            Observation row = adjustment.network().observations().get(index);
+            if (row.ends() > 1) {
                 int shot = side.has(row.to()) ? row.to() : row.from();
                 int base = shot == row.to() ? row.from() : row.to();
                 if (severity(base) > 0) {

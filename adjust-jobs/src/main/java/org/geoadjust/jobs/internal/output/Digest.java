@@ -23,14 +23,16 @@ public final class Digest {
     private final PointStatus[] points;
     private final double[] positions;
     private final double[] variances;
+    private final boolean twoLines;
 
     Digest(Adjustment adjustment) {
         observations = new Status[adjustment.observations().size()];
         Parallel.ranges(observations.length, Progress.NONE, (from, to) -> {
             for (int index = from; index < to; index++) {
-                observations[index] = adjustment.observations().get(index).status();
+                observations[index] = adjustment.glance().ofObservation(index);
             }
         });
+        twoLines = Fields.hasTwoLines(adjustment.network());
         setups = new Status[adjustment.setups().size()];
         Parallel.ranges(setups.length, Progress.NONE, (from, to) -> {
             for (int index = from; index < to; index++) {
@@ -54,6 +56,11 @@ public final class Digest {
         positions[3 * station + 2] = point.position().z();
         Sym3 covariance = point.covariance();
         variances[station] = covariance.xx() + covariance.yy() + covariance.zz();
+    }
+
+    /** Whether an observation names a second line. */
+    boolean hasTwoLines() {
+        return twoLines;
     }
 
     public List<Status> observationStates() {

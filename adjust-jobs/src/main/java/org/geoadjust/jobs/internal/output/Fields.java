@@ -79,6 +79,19 @@ public final class Fields<R> {
 
     /** The fields id, type, from_id, to_id, back_id and session, and those of a second line if a row has one. */
     public Fields<R> observation(Network network, Function<R, Observation> observation) {
+        return observation(network, hasTwoLines(network), observation);
+    }
+
+    static boolean hasTwoLines(Network network) {
+        for (Observation row : network.observations()) {
+            if (row.figure() == Figure.TWO_LINES) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Fields<R> observation(Network network, boolean twoLines, Function<R, Observation> observation) {
         IntFunction<String> id =
                 station -> station < 0 ? "" : network.stations().get(station).id();
         text("id", row -> observation.apply(row).id())
@@ -86,7 +99,7 @@ public final class Fields<R> {
                 .text("from_id", row -> id.apply(observation.apply(row).from()))
                 .text("to_id", row -> id.apply(observation.apply(row).to()))
                 .text("back_id", row -> id.apply(observation.apply(row).back()));
-        if (network.observations().stream().anyMatch(row -> row.figure() == Figure.TWO_LINES)) {
+        if (twoLines) {
             text("from2_id", row -> id.apply(observation.apply(row).station(End.FROM2)))
                     .text("to2_id", row -> id.apply(observation.apply(row).station(End.TO2)));
         }

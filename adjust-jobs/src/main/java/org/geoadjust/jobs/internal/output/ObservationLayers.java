@@ -19,7 +19,7 @@ import org.geoadjust.jobs.internal.table.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** The layers that have a row for an observation or a component: observations, residuals and trace. */
-record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Units units) {
+record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Units units, boolean twoLines) {
     /** The least factor, 10⁻⁸, keeps five digits. */
     private static final int FACTOR_DECIMALS = 12;
 
@@ -29,7 +29,7 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
 
     Layer<?> observations(SideShots side, @Nullable Attention attention) {
         Fields<ObservationResult> fields = new Fields<ObservationResult>(units)
-                .observation(adjustment.network(), ObservationResult::observation)
+                .observation(adjustment.network(), twoLines, ObservationResult::observation)
                 .ratio("r_min", ObservationResult::rMin)
                 .ratio("w_max", ObservationResult::wMax)
                 .small("mdb_max", ObservationResult::observation, ObservationResult::mdbMax)
@@ -63,7 +63,8 @@ record ObservationLayers(Adjustment adjustment, Frame frame, Shapes shapes, Unit
     /** @param withEnds whether to repeat the type and the stations of each component's observation */
     Layer<?> residuals(boolean withEnds) {
         Fields<ResidualResult> fields = withEnds
-                ? new Fields<ResidualResult>(units).observation(adjustment.network(), ResidualResult::observation)
+                ? new Fields<ResidualResult>(units)
+                        .observation(adjustment.network(), twoLines, ResidualResult::observation)
                 : new Fields<ResidualResult>(units)
                         .text("id", row -> row.observation().id());
         fields.text("comp", ResidualResult::comp)

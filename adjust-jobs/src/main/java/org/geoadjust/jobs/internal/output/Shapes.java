@@ -9,7 +9,9 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Ellipse;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.table.Field;
@@ -27,7 +29,8 @@ public final class Shapes {
     static final GeometryFactory FACTORY = new GeometryFactory();
 
     private final Frame frame;
-    private final List<PointResult> points;
+    private final List<Station> stations;
+    private final List<Vec3> positions;
 
     /** The x, y and z of each station in turn, so that a line finds its end in one place in memory. */
     private final double[] coordinates;
@@ -37,12 +40,21 @@ public final class Shapes {
     private final EllipseShapes ellipses;
 
     public Shapes(List<PointResult> points, Frame frame) {
+        this(
+                Rows.of(points.size(), k -> points.get(k).station()),
+                Rows.of(points.size(), k -> points.get(k).position()),
+                frame);
+    }
+
+    /** @param positions those that are to be drawn, which need not be the stations' own */
+    Shapes(List<Station> stations, List<Vec3> positions, Frame frame) {
         this.frame = frame;
-        this.points = points;
-        coordinates = new double[3 * points.size()];
-        Parallel.ranges(points.size(), Progress.NONE, (from, to) -> {
+        this.stations = stations;
+        this.positions = positions;
+        coordinates = new double[3 * stations.size()];
+        Parallel.ranges(stations.size(), Progress.NONE, (from, to) -> {
             for (int station = from; station < to; station++) {
-                place(station, points.get(station));
+                place(station);
             }
         });
         boolean heights = false;
@@ -50,17 +62,18 @@ public final class Shapes {
             heights = !Double.isNaN(coordinates[z]);
         }
         hasZ = heights;
-        List<Vec3> all = Rows.of(points.size(), this::coordinates);
+        List<Vec3> all = Rows.of(stations.size(), this::coordinates);
         longitudes = Longitudes.of(frame, all);
         ellipses = new EllipseShapes(frame, all);
     }
 
-    private void place(int station, PointResult point) {
-        Vec3 place = frame.toCoordinates(point.position(), point.station().plumb());
-        if (!frame.leadsBack(place, point.position())) {
+    private void place(int station) {
+        Vec3 position = positions.get(station);
+        Vec3 place = frame.toCoordinates(position, stations.get(station).plumb());
+        if (!frame.leadsBack(place, position)) {
             throw new GeoAdjustException(
                     GeoAdjustException.Kind.INPUT,
-                    "Station " + point.station().id() + " " + frame.offTheMap(point.position()));
+                    "Station " + stations.get(station).id() + " " + frame.offTheMap(position));
         }
         coordinates[3 * station] = place.x();
         coordinates[3 * station + 1] = place.y();
@@ -94,28 +107,29 @@ public final class Shapes {
 
     /** Along the path of its figure. An observation of one station is a line of no length. */
     public @Nullable Geometry line(Observation observation) {
-        return line(observation.path());
+        return observation.figure() == Figure.LINE
+                ? line(observation.from(), observation.to())
+                : line(observation.path());
     }
 
-    public @Nullable Geometry line(int... stations) {
-        Coordinate[] vertices = new Coordinate[stations.length];
+    public @Nullable Geometry line(int... path) {
+        Coordinate[] vertices = new Coordinate[path.length];
         for (int k = 0; k < vertices.length; k++) {
-            if (!isPlaced(stations[k])) {
+            if (!isPlaced(path[k])) {
                 return null;
             }
-            vertices[k] = vertex(stations[k]);
+            vertices[k] = vertex(path[k]);
         }
         return longitudes == null ? FACTORY.createLineString(sequence(vertices)) : longitudes.line(vertices, FACTORY);
     }
 
     /** Of a station with a horizontal position; a missing height is taken as 0. */
     public Site site(int station) {
-        return site(points.get(station));
-    }
-
-    Site site(PointResult point) {
-        Vec3 position = Axes.pick(Axes.known(point.position()), point.position(), Vec3.ZERO);
-        return frame.surface().site(position, point.station().plumb());
+        Vec3 position = positions.get(station);
+        return frame.surface()
+                .site(
+                        Axes.pick(Axes.known(position), position, Vec3.ZERO),
+                        stations.get(station).plumb());
     }
 
     /** Halfway between two such stations, at their mean height. */

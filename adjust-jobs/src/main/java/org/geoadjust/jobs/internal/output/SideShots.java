@@ -124,8 +124,8 @@ public final class SideShots {
 
     /** The readings of one pointing, in any number of faces and rounds. */
     private static boolean isSameSight(Observation a, Observation b) {
-        return a.type().quantity() != Quantity.VECTOR
-                && b.type().quantity() != Quantity.VECTOR
+        return b.type().quantity() != Quantity.VECTOR
+                && a.type().quantity() != Quantity.VECTOR
                 && a.ends() > 1
                 && b.ends() > 1
                 && a.from() == b.from()

@@ -45,7 +45,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
             Vec3 sdCartesian,
             Ellipse ellipse) {}
 
-    private record Drawn(PointResult result, Ellipse ellipse) {}
+    private record Drawn(int station, PointResult result, Ellipse ellipse) {}
 
     private <R> Fields<R> fields() {
         return new Fields<>(Units.of(adjustment.settings()));
@@ -153,7 +153,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .toArray();
         List<Drawn> rows = Rows.of(placed.length, k -> {
             PointResult result = adjustment.points().get(placed[k]);
-            return new Drawn(result, ellipse(result, factor));
+            return new Drawn(placed[k], result, ellipse(result, factor));
         });
         Fields<Drawn> fields = this.<Drawn>fields()
                 .text("id", row -> row.result().station().id())
@@ -167,7 +167,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 fields.list(),
                 List.of("id"),
                 Shape.POLYGON,
-                row -> shapes.ellipse(shapes.site(row.result()), row.ellipse(), ellipseScale));
+                row -> shapes.ellipse(shapes.site(row.station()), row.ellipse(), ellipseScale));
     }
 
     Layer<?> setups() {

@@ -21,6 +21,7 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Glance;
 import org.geoadjust.core.internal.result.GroupResult;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
@@ -202,11 +203,13 @@ public final class AdjustmentReport {
     }
 
     public AdjustmentReport worstObservations() {
-        List<ResidualResult> residuals = adjustment.residuals();
-        Worst worst =
-                Worst.of(residuals, MOST_OUTLIERS, row -> row.severity() + (row.status() == Status.OUTLIER ? 1e9 : 0));
+        Glance glance = adjustment.glance();
+        Worst worst = Worst.byIndex(
+                adjustment.residuals().size(),
+                MOST_OUTLIERS,
+                row -> Math.abs(glance.w(row)) + (glance.ofComponent(row) == Status.OUTLIER ? 1e9 : 0));
         long outliers = Arrays.stream(worst.rows())
-                .filter(row -> residuals.get(row).status() == Status.OUTLIER)
+                .filter(row -> glance.ofComponent(row) == Status.OUTLIER)
                 .count();
         if (worst.total() > 0) {
             Summary summary = adjustment.summary();
@@ -360,7 +363,7 @@ public final class AdjustmentReport {
         double[] w = new double[(residuals.size() + stride - 1) / stride];
         int count = 0;
         for (int k = 0; k < w.length; k++) {
-            w[count] = residuals.get(k * stride).w();
+            w[count] = adjustment.glance().w(k * stride);
             count += Double.isFinite(w[count]) ? 1 : 0;
         }
         if (count > 0) {

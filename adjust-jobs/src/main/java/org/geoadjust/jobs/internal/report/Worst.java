@@ -1,15 +1,12 @@
 package org.geoadjust.jobs.internal.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import org.geoadjust.core.internal.Parallel;
-import org.geoadjust.core.internal.Progress;
 
-/** Picks the worst rows of a long list in one pass, on all cores. */
+/** Picks the worst rows of a long list in one pass. */
 public record Worst(int[] rows, int total) {
 
     /** @param badness NaN for a row that is not wanted at all; equals stay in their order */
@@ -29,27 +26,33 @@ public record Worst(int[] rows, int total) {
     }
 
     static Worst byIndex(int count, int most, IntToDoubleFunction badness) {
-        double[] scores = new double[count];
-        Parallel.ranges(count, Progress.NONE, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                scores[row] = badness.applyAsDouble(row);
-            }
-        });
-        Comparator<Integer> worstFirst =
-                Comparator.<Integer>comparingDouble(row -> -scores[row]).thenComparingInt(row -> row);
-        PriorityQueue<Integer> kept = new PriorityQueue<>(worstFirst.reversed());
-        int total = 0;
+        PriorityQueue<Scored> kept = new PriorityQueue<>();
         double least = Double.NaN;
+        int total = 0;
         for (int row = 0; row < count; row++) {
-            total += Double.isNaN(scores[row]) ? 0 : 1;
-            if (scores[row] > least || (kept.size() < most && !Double.isNaN(scores[row]))) {
-                kept.add(row);
+            double score = badness.applyAsDouble(row);
+            total += Double.isNaN(score) ? 0 : 1;
+            if (score > least || (kept.size() < most && !Double.isNaN(score))) {
+                kept.add(new Scored(row, score));
                 if (kept.size() > most) {
                     kept.remove();
                 }
-                least = kept.isEmpty() ? Double.NaN : scores[kept.element()];
+                least = kept.isEmpty() ? Double.NaN : kept.element().score();
             }
         }
-        return new Worst(kept.stream().sorted(worstFirst).mapToInt(row -> row).toArray(), total);
+        int[] rows = new int[kept.size()];
+        for (int k = rows.length - 1; k >= 0; k--) {
+            rows[k] = kept.remove().row();
+        }
+        return new Worst(rows, total);
+    }
+
+    /** The least bad comes first, and of equals the later. */
+    private record Scored(int row, double score) implements Comparable<Scored> {
+        @Override
+        public int compareTo(Scored other) {
+            int order = Double.compare(score, other.score);
+            return order != 0 ? order : Integer.compare(other.row, row);
+        }
     }
 }
