@@ -61,9 +61,11 @@ public final class Cofactors {
         return Math.max(0, inverse.diagonal(column) - border.correction(column, column));
     }
 
-    /** aᵀQa, with the factor that these cofactors came from; never negative, like {@link #diagonal}. */
-    double ofVector(Factor factor, int[] columns, double[] values) {
-        return Math.max(0, factor.forms(inverse, columns, values)[0] - border.correction(columns, values));
+    /** aᵀQa for each of some vectors, with the factor that these cofactors came from; never negative, like {@link #diagonal}. */
+    double[] ofEach(Factor factor, int[][] columns, double[][] values) {
+        double[] forms = factor.formOfEach(inverse, columns, values);
+        Arrays.setAll(forms, k -> Math.max(0, forms[k] - border.correction(columns[k], values[k])));
+        return forms;
     }
 
     /** aᵀQb for each two of some combinations of rows of A, for which the choice of datum does not matter. */

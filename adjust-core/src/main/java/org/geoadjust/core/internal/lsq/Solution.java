@@ -96,11 +96,11 @@ public final class Solution {
     }
 
     /**
-     * aᵀQa for a sparse vector a with each column once, whether or not observations join them. Thread-safe once
+     * aᵀQa for each of some sparse vectors a, which name each column once, whether or not observations join them. Thread-safe once
      * {@link #cofactors} has been called.
      */
-    public double cofactorOf(int[] columns, double[] values) {
-        return cofactors().ofVector(factor(), columns, values);
+    public double[] cofactorOfEach(int[][] columns, double[][] values) {
+        return cofactors().ofEach(factor(), columns, values);
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.geoadjust.core.internal.quality;
 
 import java.util.Arrays;
+import java.util.List;
+import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.RobustFit;
@@ -34,23 +36,37 @@ public final class Propagation {
     }
 
     /**
+     * A linear function of some stations.
+     *
      * @param stations by index, each once
      * @param partials for each of them, the derivatives by metres east, north and up
      */
-    public double sd(int[] stations, Vec3[] partials) {
-        int[] columns = new int[3 * stations.length];
-        double[] values = new double[columns.length];
-        int count = 0;
-        for (int k = 0; k < stations.length; k++) {
-            for (int axis = 0; axis < 3; axis++) {
-                int column = unknowns.column(stations[k], axis);
-                if (column >= 0 && partials[k].get(axis) != 0) {
-                    columns[count] = column;
-                    values[count++] = partials[k].get(axis);
+    public record Linear(int[] stations, Vec3[] partials) {}
+
+    /** Of each function. Those of one neighbourhood are quickest together. */
+    public double[] sds(List<Linear> functions) {
+        int[][] columns = new int[functions.size()][];
+        double[][] values = new double[columns.length][];
+        for (int f = 0; f < columns.length; f++) {
+            Linear function = functions.get(f);
+            IntList found = new IntList();
+            values[f] = new double[3 * function.stations().length];
+            for (int k = 0; k < values[f].length; k++) {
+                int column = unknowns.column(function.stations()[k / 3], k % 3);
+                double partial = function.partials()[k / 3].get(k % 3);
+                if (column >= 0 && partial != 0) {
+                    values[f][found.size()] = partial;
+                    found.add(column);
                 }
             }
+            columns[f] = found.toArray();
+            values[f] = Arrays.copyOf(values[f], found.size());
         }
-        double cofactor = solution.cofactorOf(Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
-        return scatter.ofFunction(stations, partials, scale * Math.sqrt(cofactor));
+        double[] sds = solution.cofactorOfEach(columns, values);
+        Arrays.setAll(
+                sds,
+                f -> scatter.ofFunction(
+                        functions.get(f).stations(), functions.get(f).partials(), scale * Math.sqrt(sds[f])));
+        return sds;
     }
 }

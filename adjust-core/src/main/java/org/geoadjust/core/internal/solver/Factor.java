@@ -74,6 +74,17 @@ public final class Factor {
         return new QuadraticForm(this, inverse, symbolic, matrix.pivots.values, columns, vectors).values();
     }
 
+    /** aᵀ·K⁻¹·a for each of many sparse vectors with columns of their own. Neighbours in the network share work. */
+    public double[] formOfEach(SelectedInverse inverse, int[][] columns, double[][] vectors) {
+        requireCurrent();
+        QuadraticForm[] forms = new QuadraticForm[columns.length];
+        Arrays.setAll(
+                forms,
+                k -> new QuadraticForm(
+                        this, inverse, symbolic, matrix.pivots.values, columns[k], new double[][] {vectors[k]}));
+        return new FormBatch(inverse, shape, forms).values();
+    }
+
     /** The entries of K⁻¹ within the pattern. They stay valid when the matrix is cleared. */
     public SelectedInverse invert(Progress progress) {
         return invert(progress, symbolic.schedule.usefulThreads());

@@ -54,8 +54,8 @@ final class QuadraticForm {
 
     /** A symmetric matrix over the vectors, row after row. */
     double[] values() {
-        while (size > 0 && !isWithin(shape.owner[rows[0]])) {
-            eliminate(shape.owner[rows[0]]);
+        while (!hasArrived()) {
+            step();
         }
         double[][] products = inverse.timesLowerHalf(rows, values, size);
         int count = values.length;
@@ -67,6 +67,53 @@ final class QuadraticForm {
             }
         }
         return sums;
+    }
+
+    /** Whether the selected inverse holds all that is left. */
+    boolean hasArrived() {
+        return size == 0 || isWithin(supernode());
+    }
+
+    /** The first that r reaches. */
+    int supernode() {
+        return shape.owner[rows[0]];
+    }
+
+    void step() {
+        eliminate(supernode());
+    }
+
+    /** How many entries r has. */
+    int size() {
+        return size;
+    }
+
+    /** The share of the eliminated columns in the form of the first vector. */
+    double eliminated() {
+        return sums[0];
+    }
+
+    /** Some ascending rows together with those of r. */
+    int[] withOwnRows(int[] others) {
+        int[] all = new int[size + others.length];
+        int count = 0;
+        for (int k = 0, p = 0; k < size || p < others.length; count++) {
+            int mine = k < size ? rows[k] : Integer.MAX_VALUE;
+            int other = p < others.length ? others[p] : Integer.MAX_VALUE;
+            all[count] = Math.min(mine, other);
+            k += mine <= other ? 1 : 0;
+            p += other <= mine ? 1 : 0;
+        }
+        return Arrays.copyOf(all, count);
+    }
+
+    /** The first vector's r over ascending rows that include its own. */
+    double[] spreadOver(int[] all) {
+        double[] spread = new double[all.length];
+        for (int k = 0, at = 0; k < size; at++) {
+            spread[at] = all[at] == rows[k] ? values[0][k++] : 0;
+        }
+        return spread;
     }
 
     private boolean isWithin(int s) {

@@ -1,7 +1,10 @@
 package org.geoadjust.core.internal.quality;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
@@ -18,12 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The short way through the elimination tree against a whole solve, and against the stations' own figures. */
 class PropagationTest {
-    private static final int SIDE = 14;
+    private static final int SIDE = 24;
 
     private static Sketch grid(boolean free) {
         Sketch sketch = Sketch.plane(3);
         return sketch.grid(SIDE, k -> !free && (k == 0 || k == SIDE - 1) ? Axes.XY : Axes.NONE, sketch::line)
-                .observe(ObservationType.DISTANCE, 0.01, "20", "50")
+                .observe(ObservationType.DISTANCE, 0.01, "20", "45")
                 .hold();
     }
 
@@ -34,7 +37,9 @@ class PropagationTest {
         Unknowns unknowns = kept.solution().fit().layout().unknowns();
         Propagation propagation = kept.propagation(Progress.NONE);
         Random random = new Random(1);
-        for (int trial = 0; trial < 200; trial++) {
+        List<Propagation.Linear> functions = new ArrayList<>();
+        double[] expected = new double[200];
+        for (int trial = 0; trial < expected.length; trial++) {
             int from = random.nextInt(SIDE * (SIDE - 2));
             int[] stations = random.ints(from, trial % 2 == 0 ? from + 2 * SIDE : SIDE * SIDE)
                     .distinct()
@@ -48,10 +53,11 @@ class PropagationTest {
                     dense[unknowns.column(stations[k], axis)] = partials[k].get(axis);
                 }
             }
-            double expected = kept.adjustment().summary().sigma0()
+            expected[trial] = kept.adjustment().summary().sigma0()
                     * Math.sqrt(Doubles.dot(dense, kept.solution().cofactorsTimes(dense.clone())));
-            assertEquals(expected, propagation.sd(stations, partials), 1e-9);
+            functions.add(new Propagation.Linear(stations, partials));
         }
+        assertArrayEquals(expected, propagation.sds(functions), 1e-9);
     }
 
     @ParameterizedTest
@@ -64,7 +70,7 @@ class PropagationTest {
             assertEquals(
                     Math.sqrt(
                             kept.adjustment().points().get(station).covariance().yy()),
-                    propagation.sd(new int[] {station}, new Vec3[] {Vec3.unit(1)}),
+                    propagation.sds(List.of(new Propagation.Linear(new int[] {station}, new Vec3[] {Vec3.unit(1)})))[0],
                     1e-9);
         }
     }

@@ -1,8 +1,10 @@
 package org.geoadjust.jobs.internal.parcels;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -21,7 +23,8 @@ final class Areas {
     /** A vertex follows a corner closely if it takes this share of that corner's shift. */
     private static final double CLOSELY = 0.1;
 
-    private static final int CHUNK = 256;
+    /** So many neighbours share the work on their covariances. */
+    private static final int CHUNK = 2048;
 
     private final MovedMap map;
     private final Nodes nodes;
@@ -49,13 +52,22 @@ final class Areas {
     }
 
     ParcelFigures[] of(int parcels, Progress progress) {
-        ParcelFigures[] measures = new ParcelFigures[parcels];
+        int[] order = nodes.tree(IntStream.range(0, parcels)
+                        .map(parcel -> map.fabric().rings(parcel).get(0).node(0))
+                        .toArray())
+                .inOrder();
+        ParcelFigures[] figures = new ParcelFigures[parcels];
         Parallel.ranges(parcels, CHUNK, progress, (from, to) -> {
-            for (int parcel = from; parcel < to; parcel++) {
-                measures[parcel] = measure(parcel);
+            List<Propagation.Linear> gradients = new ArrayList<>();
+            for (int k = from; k < to; k++) {
+                figures[order[k]] = measure(order[k], gradients);
+            }
+            double[] sds = propagation.sds(gradients);
+            for (int k = from; k < to; k++) {
+                figures[order[k]] = figures[order[k]].withError(sds[k - from]);
             }
         });
-        return measures;
+        return figures;
     }
 
     /** The derivatives of an area by the x and y of some nodes. */
@@ -76,7 +88,8 @@ final class Areas {
         }
     }
 
-    private ParcelFigures measure(int parcel) {
+    /** With only the errors of the vertices that are no corner. Adds the area's gradient by the corners to a list. */
+    private ParcelFigures measure(int parcel, List<Propagation.Linear> gradients) {
         List<Ring> rings = map.fabric().rings(parcel);
         Gradient byVertex = new Gradient();
         double onMap = 0;
@@ -103,9 +116,8 @@ final class Areas {
         double area = map.isSound(parcel) ? ground.area(rings, distinct, onMap) : Double.NaN;
         // Over one parcel the ground is the map at one scale, so derivatives differ by the ratio of the areas.
         double ratio = area / onMap;
-        double sd = Double.isNaN(area)
-                ? Double.NaN
-                : Math.hypot(ratio * ofCorners(byCorner), vertexSigma * Math.sqrt(ratio * ownSquares(byVertex)));
+        double sd = vertexSigma * Math.sqrt(ratio * ownSquares(byVertex));
+        gradients.add(linear(byCorner, Double.isNaN(area) ? 0 : ratio));
         return new ParcelFigures(area, sd, count - corners, corners, Math.sqrt(shift) * mapUnit, byCorner.weakest);
     }
 
@@ -120,15 +132,15 @@ final class Areas {
         return byCorner;
     }
 
-    private double ofCorners(Gradient byCorner) {
+    private Propagation.Linear linear(Gradient byCorner, double ratio) {
         int[] stations = new int[byCorner.byNode.size()];
         Vec3[] partials = new Vec3[stations.length];
         int count = 0;
         for (Map.Entry<Integer, Coordinate> term : byCorner.byNode.entrySet()) {
             stations[count] = nodes.station(term.getKey());
-            partials[count++] = ground.partials(term.getKey(), term.getValue().x, term.getValue().y);
+            partials[count++] = ground.partials(term.getKey(), ratio * term.getValue().x, ratio * term.getValue().y);
         }
-        return propagation.sd(stations, partials);
+        return new Propagation.Linear(stations, partials);
     }
 
     /** Σ|∂A/∂p|² over the vertices that are no corner. */

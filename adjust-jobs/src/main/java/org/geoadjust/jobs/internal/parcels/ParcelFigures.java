@@ -11,6 +11,11 @@ import org.geoadjust.core.internal.result.PointStatus;
  * @param weakest the most doubtful status among its corners and those that its other vertices follow closely
  */
 record ParcelFigures(double area, double sd, int unmeasured, int corners, double longestShift, PointStatus weakest) {
+    /** With one more independent error of the area. */
+    ParcelFigures withError(double other) {
+        return new ParcelFigures(area, Math.sqrt(sd * sd + other * other), unmeasured, corners, longestShift, weakest);
+    }
+
     boolean isInvalid() {
         return Double.isNaN(area);
     }

@@ -85,6 +85,11 @@ final class PointTree {
         ys[b] = y;
     }
 
+    /** All points, in an order that keeps neighbours together. */
+    int[] inOrder() {
+        return ids.clone();
+    }
+
     /** The points within a reach of a segment. */
     void along(Chord chord, double reach, IntList found) {
         along(0, ids.length, chord, reach, found);

@@ -1,6 +1,6 @@
 package org.geoadjust.jobs.internal.input;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.List;
 import java.util.Map;
@@ -36,8 +36,10 @@ class TwoNetworksTest {
                     .solution();
             Unknowns unknowns = solution.fit().layout().unknowns();
             int[] heights = {unknowns.column(1, 2), unknowns.column(3, 2)};
-            assertEquals(3 * variance, solution.cofactorOf(heights, new double[] {0, 1}), 1e-15);
-            assertEquals(2 * variance, solution.cofactorOf(heights, new double[] {-1, 1}), 1e-15);
+            assertArrayEquals(
+                    new double[] {3 * variance, 2 * variance},
+                    solution.cofactorOfEach(new int[][] {heights, heights}, new double[][] {{0, 1}, {-1, 1}}),
+                    1e-15);
         }
     }
 }
