@@ -19,6 +19,7 @@ import networks
 ROOT = Path(__file__).resolve().parent.parent
 LAUNCHER = str(ROOT / "geoadjust")
 TABLES = ("stations", "observations")
+STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ def timed(command: list[str], **environment: str) -> Run:
             raise SystemExit(f"{' '.join(command)} failed:\n{process.stdout}")
         kilobytes, user, system = map(float, peak.read().split())
         return Run(seconds, kilobytes * 1024 / 1e9, process.stdout, user + system)
+
+
+def line(*cells: object) -> None:
+    """Prints a row of a Markdown table."""
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
 def load(network: Path, table: str, target: str) -> list[str]:

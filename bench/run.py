@@ -12,10 +12,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import against
 import answers
 import fabric_of_plans
 import parcels as lots
-from measure import LAUNCHER, ROOT, Bench, quickest, timed
+from measure import LAUNCHER, ROOT, STAGES, Bench, line, quickest, timed
 
 JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
 
@@ -37,7 +38,7 @@ def whole(bench: Bench, count: int, gigabytes: int) -> Iterator[Row]:
     run, summary = bench.adjust(network), bench.summary(network)
     name, dof = network.name, summary["dof"]
     redundancy, coverage = answers.redundancy(bench.result), answers.coverage(network, bench.result)
-    yield within(f"{name}: whole command", run.seconds, 6, bench.cholmod(network), "CHOLMOD")
+    yield within(f"{name}: whole command", run.seconds, 4, bench.cholmod(network), "CHOLMOD")
     yield Row(f"{name}: resident memory", f"{run.gigabytes:.2f} GB", f"{gigabytes} GB", run.gigabytes <= gigabytes)
     yield Row(f"{name}: sigma0", f"{summary['sigma0']:.4f}", "1", abs(summary["sigma0"] - 1) < 3 / (2 * dof) ** 0.5)
     yield Row(f"{name}: sum of r", f"{redundancy:.3f}", f"dof, {dof}", abs(redundancy - dof) < 0.01)
@@ -45,7 +46,7 @@ def whole(bench: Bench, count: int, gigabytes: int) -> Iterator[Row]:
 
 
 def national(bench: Bench) -> Iterator[Row]:
-    yield from whole(bench, 250_000, 3)
+    yield from whole(bench, 250_000, 2)
     network = bench.network("gnss", 250_000)
     jars = os.pathsep.join(glob.glob(str(ROOT / "adjust-cli/target/lib/*.jar")))
     check = [JAVA, "-cp", jars, str(ROOT / "bench/SampledCofactors.java"), str(network), "EPSG:7844"]
@@ -54,7 +55,7 @@ def national(bench: Bench) -> Iterator[Row]:
 
 
 def million(bench: Bench) -> Iterator[Row]:
-    yield from whole(bench, 1_000_000, 10)
+    yield from whole(bench, 1_000_000, 6)
 
 
 def solver(bench: Bench) -> Iterator[Row]:
@@ -152,11 +153,6 @@ def small(bench: Bench) -> Iterator[Row]:
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, plans,
                                      parcels, formats, small)}
-STAGES = ("read", "start_values", "linearise", "order", "factorise", "invert", "statistics", "write")
-
-
-def line(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
 def main() -> None:
@@ -164,11 +160,20 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS)}; by default all")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/bench", help="keeps the networks; needs 8 GB")
     parser.add_argument("--quick", action="store_true", help="a twentieth of the size: tries the benchmark itself")
+    parser.add_argument("--against", type=Path, metavar="LAUNCHER",
+                        help="instead of the parts, runs some jobs in turn with another checkout's geoadjust")
+    parser.add_argument("--jobs", nargs="+", choices=list(against.JOBS), default=against.USUAL_JOBS, metavar="JOB",
+                        help=f"for --against, some of {', '.join(against.JOBS)}; by default all but the million")
     options = parser.parse_args()
+    if options.against and options.parts:
+        parser.error("--against takes --jobs, not parts")
     if not set(options.parts) <= set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
     timed([LAUNCHER, "--version"])
     bench = Bench(options.folder, 20 if options.quick else 1)
+    if options.against:
+        against.report(bench, str(options.against.resolve()), options.jobs)
+        return
     line("measure", "measured", "target", "")
     line(*["---"] * 4)
     for name, part in PARTS.items():

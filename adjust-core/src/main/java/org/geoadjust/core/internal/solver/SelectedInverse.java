@@ -51,6 +51,7 @@ public final class SelectedInverse {
     double[][] timesLowerHalf(int[] rows, double[][] vectors, int size) {
         Supernodes shape = symbolic.shape;
         int[] places = new int[size];
+        double[] entries = new double[size];
         double[][] products = new double[vectors.length][size];
         for (int j = 0, s = Indices.NONE; j < size; j++) {
 
@@ -65,20 +66,15 @@ public final class SelectedInverse {
             }
             double[] page = pages[layout.page[s]];
             int column = layout.offset[s] + places[j] * shape.height(s);
+            for (int i = j; i < size; i++) {
+                entries[i] = page[column + places[i]];
+            }
+            entries[j] /= 2;
             for (int a = 0; a < vectors.length; a++) {
-                products[a][j] =
-                        page[column + places[j]] * vectors[a][j] / 2 + dot(page, column, places, vectors[a], j + 1);
+                products[a][j] = Vectors.dot(entries, j, vectors[a], j, size - j);
             }
         }
         return products;
-    }
-
-    private static double dot(double[] page, int column, int[] places, double[] vector, int from) {
-        double sum = 0;
-        for (int i = from; i < places.length; i++) {
-            sum += page[column + places[i]] * vector[i];
-        }
-        return sum;
     }
 
     private void gather(int[] blocks, int from, int to, double[] out) {
