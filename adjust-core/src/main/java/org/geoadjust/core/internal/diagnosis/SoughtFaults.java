@@ -30,6 +30,9 @@ final class SoughtFaults {
     /** A rival is named if its probability is this share of the likeliest's: the odds at which {@link Prices} tells none apart. */
     private static final double AS_LIKELY = Math.exp(-Prices.AS_GOOD / 2);
 
+    /** The search thinks a height or a mark up to so much rarer than a blunder. That is no reason not to check it. */
+    private static final double RARER = 5;
+
     /** A fault that was not chosen is worth a caution from this probability. */
     private static final double WORTH_A_CAUTION = 0.05;
 
@@ -113,7 +116,8 @@ final class SoughtFaults {
         return fault == null
                 ? List.of()
                 : fault.rivals().stream()
-                        .filter(rival -> rival.probability() >= AS_LIKELY * fault.probability())
+                        .filter(rival -> rival.probability() * (rival.kind().rejects() ? 1 : RARER)
+                                >= AS_LIKELY * fault.probability())
                         .map(rival -> hypothesis(List.of(rival)))
                         .toList();
     }

@@ -130,16 +130,18 @@ public final class FaultCatalogue {
         return factor;
     }
 
-    /** How likely it is beforehand, beside a blunder in one component. The three faults of one mark share its weight. */
+    /** How likely it is beforehand, beside a blunder in one component. A fault in several rows shows strongly, and needs little of the
+     * false alarms. The three faults of one mark share its weight. */
     double weight(int id) {
         if (id < firstShared) {
-            return id < firstVector ? 1 : isControl(id - firstVector) ? 2 : 0.5;
+            return id < firstVector ? 1 : isControl(id - firstVector) ? 1 : 0.1;
         }
         SuspectedFault suspect = get(id);
         return switch (suspect.kind()) {
-            case TARGET_HEIGHT -> 0.5;
-            case HELD_MARK -> isOfMark(id - 1, suspect) ? 0.5 : isOfMark(id + 1, suspect) ? 1 : 2;
-            default -> 1;
+            case TARGET_HEIGHT -> 0.1;
+            case HELD_MARK -> isOfMark(id - 1, suspect) ? 0.25 : isOfMark(id + 1, suspect) ? 0.5 : 1;
+            case ANTENNA_HEIGHT -> 0.4;
+            default -> 0.25;
         };
     }
 
@@ -149,6 +151,10 @@ public final class FaultCatalogue {
 
     private boolean isOfMark(int id, SuspectedFault mark) {
         return id >= firstShared && id < count() && get(id).place().equals(mark.place());
+    }
+
+    boolean isComponent(int id) {
+        return id < firstVector;
     }
 
     int sizes(int id) {

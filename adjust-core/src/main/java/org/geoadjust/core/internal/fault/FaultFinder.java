@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.result.FaultKind;
 
 /**
  * Finds the set of faults that explains a misfit best, in each connected part alone. A small part is searched whole, and a
@@ -150,7 +151,7 @@ public final class FaultFinder {
             int q = window.suspect(f).sizes();
             double shown = Arrays.stream(window.diagonal(), window.first(f), window.first(f + 1))
                     .sum();
-            census.add(weights[f], q, shown / q, 1);
+            census.add(weights[f], q, window.suspect(f).kind() == FaultKind.COMPONENT, shown / q, 1);
         }
         int spent = (int) products.taken().stream()
                 .filter(u -> IntStream.range(0, parts.size(part)).anyMatch(k -> u[parts.row(part, k)] != 0))
@@ -163,7 +164,12 @@ public final class FaultFinder {
         int[] ids = suspects.in(part);
         int stride = Sweeps.stride(ids.length);
         for (int k = 0; k < ids.length; k += stride) {
-            census.add(suspects.weight(ids[k]), suspects.sizes(ids[k]), suspects.roughlyShown(ids[k]), stride);
+            census.add(
+                    suspects.weight(ids[k]),
+                    suspects.sizes(ids[k]),
+                    suspects.isComponent(ids[k]),
+                    suspects.roughlyShown(ids[k]),
+                    stride);
         }
         return census.prior(alpha, parts.dof(part));
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.result.FaultKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * against the empty set. Immutable, so sets that begin alike share their work.
  *
  * <p>A member's column b gets an unknown size with a standard deviation of τ. With γ = bᵀg, m = bᵀMb and
- * k = τ²/(1 + τ²m), that adds (k·γ² − ln(1 + τ²m))/2 to the score, takes k·γ·Mb off g, and k·(Mb)(Mb)ᵀ off M.
+ * k = τ²/(1 + τ²m), that adds (k·γ² − ln(1 + τ²m))/2 to the score, takes k·γ·Mb off g, and k·(Mb)(Mb)ᵀ off M. A size
+ * with the mean μ is first taken out as if it were μ, which adds μ·γ − μ²m/2 and leaves γ − μm.
  */
 final class FaultSet {
     /** A suspect, by its place in the window, at one of the scales of the {@link Prior}. */
@@ -29,8 +31,8 @@ final class FaultSet {
     /** What all the sets of one search have in common; {@code odds} is by suspect. */
     private record Ground(SearchWindow window, Prior prior, double[] odds, double sigma) {}
 
-    /** One column that was taken in, with its products at that moment. */
-    private record Step(int column, double[] products, double k, double pull, @Nullable Step before) {}
+    /** One column that was taken in, with its products at that moment. Its size was −(offset + k·pull). */
+    private record Step(int column, double[] products, double k, double pull, double offset, @Nullable Step before) {}
 
     /** How many members of each class there are, those outside the window too. */
     record Crowd(int small, int large) {
@@ -118,7 +120,8 @@ final class FaultSet {
         double[] diagonal = left.diagonal().clone();
         double[] beside = left.beside().clone();
         int[] partner = window.partners();
-        double variance = Prior.variance(member.scale());
+        boolean small = isSmallBlunder(member.suspect(), member.scale());
+        double variance = small ? 1 : Prior.variance(member.scale());
         Step step = last;
         for (int column = window.first(member.suspect()); column < window.first(member.suspect() + 1); column++) {
             if (diagonal[column] > window.least()[column]) {
@@ -127,8 +130,10 @@ final class FaultSet {
                     Doubles.add(products, -earlier.k() * earlier.products()[column], earlier.products());
                 }
                 double k = variance / (1 + variance * diagonal[column]);
-                step = new Step(column, products, k, pull[column], step);
-                Doubles.add(pull, -k * pull[column], products);
+                double offset =
+                        small ? Math.copySign(Prior.SMALL_BLUNDER, pull[column]) * (1 - k * diagonal[column]) : 0;
+                step = new Step(column, products, k, pull[column], offset, step);
+                Doubles.add(pull, -offset - k * pull[column], products);
                 for (int other = 0; other < pull.length; other++) {
                     diagonal[other] -= k * products[other] * products[other];
                     beside[other] -= k * products[other] * products[partner[other]];
@@ -165,7 +170,21 @@ final class FaultSet {
 
     /** What a suspect would add to the score at one scale. */
     double gain(int suspect, int scale) {
-        return explained(suspect, Prior.variance(scale)) / 2 + ground.odds()[suspect] + ofScales[scale];
+        double explained =
+                isSmallBlunder(suspect, scale) ? explainedIfSmall(suspect) : explained(suspect, Prior.variance(scale));
+        return explained / 2 + ground.odds()[suspect] + ofScales[scale];
+    }
+
+    private boolean isSmallBlunder(int suspect, int scale) {
+        return scale == 0 && ground.window().suspect(suspect).kind() == FaultKind.COMPONENT;
+    }
+
+    /** It has the sign that the residuals favour, which had the chance ½. */
+    private double explainedIfSmall(int suspect) {
+        double m = Math.max(0, left.diagonal()[ground.window().first(suspect)]);
+        double pull = Math.abs(left.pull()[ground.window().first(suspect)]);
+        double rest = pull - Prior.SMALL_BLUNDER * m;
+        return Prior.SMALL_BLUNDER * (pull + rest) + rest * rest / (1 + m) - Math.log(4 * (1 + m));
     }
 
     /** No scale of a suspect gains more than this, which takes no logarithm. */
@@ -267,8 +286,9 @@ final class FaultSet {
                 pull += step.products()[later.get(k).column()] * sizes.get(k);
             }
             later.add(step);
-            sizes.add(-step.k() * pull);
-            ground.window().addTo(errors, step.column(), -step.k() * pull * ground.sigma());
+            double size = -step.offset() - step.k() * pull;
+            sizes.add(size);
+            ground.window().addTo(errors, step.column(), size * ground.sigma());
         }
         return errors;
     }

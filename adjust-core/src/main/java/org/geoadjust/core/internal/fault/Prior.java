@@ -6,18 +6,24 @@ import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * How likely a fault of some scale is before the residuals are seen. It is θ·share·p·(1 + min(j, dof/10)/2): the share
- * of its weight among all in the part, the chance p of its scale, and a factor by which j other faults of its class make
- * one more likely. The stated probabilities take θ = 1, or less among many parts. The search itself takes the θ at which a clean part
- * raises a false alarm as often as the user allows.
+ * How likely a fault of some scale is before the residuals are seen. It is θ·share·p·c: the share of its weight among all in
+ * the part, the chance p of its scale, and a factor c by which other faults of its class make one more likely. The search
+ * takes the θ at which a clean part raises a false alarm as often as the user allows. The stated probabilities take θ = 1, or
+ * less among many parts.
  *
  * @param total the sum of the weights in the part
  */
 record Prior(double theta, double total, int dof) {
+    /**
+     * At the first scale a component is wrong by about this many sigmas, either way, with a τ of 1. A smaller error is noise, and
+     * a prior that peaked at zero would spend most of its weight there.
+     */
+    static final double SMALL_BLUNDER = 4;
+
     /** The standard deviations τ of a fault's columns. Small faults, of the first scale, are a class of their own. */
     private static final double[] SCALES = {4, 12, 50, 250, 2000, 1e5, 1e7};
 
-    private static final double[] CHANCES = {0.4, 0.25, 0.15, 0.1, 0.05, 0.03, 0.02};
+    private static final double[] CHANCES = {0.45, 0.2, 0.15, 0.1, 0.05, 0.03, 0.02};
     private static final double[] LOG_CHANCES =
             Arrays.stream(CHANCES).map(Math::log).toArray();
 
@@ -26,7 +32,7 @@ record Prior(double theta, double total, int dof) {
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    private record Kind(double weight, int sizes, long shown) {}
+    private record Kind(double weight, int sizes, boolean component, long shown) {}
 
     /** Counts the suspects of a part, to find its θ. */
     static final class Census {
@@ -37,9 +43,9 @@ record Prior(double theta, double total, int dof) {
          * @param shown the mean diagonal of its BᵀMB
          * @param count how many it stands for
          */
-        void add(double weight, int sizes, double shown, int count) {
+        void add(double weight, int sizes, boolean component, double shown, int count) {
             total += weight * count;
-            Kind kind = new Kind(weight, sizes, Math.round(Math.log(shown) / ALIKE));
+            Kind kind = new Kind(weight, sizes, component, Math.round(Math.log(shown) / ALIKE));
             counts.computeIfAbsent(kind, each -> new int[1])[0] += count;
         }
 
@@ -62,17 +68,30 @@ record Prior(double theta, double total, int dof) {
             return new Prior(Math.exp(at), total, dof);
         }
 
-        /** The sum of the chances that each suspect alone, at the first scale, scores over 0 in a clean part. */
+        /** The sum of the chances that each suspect alone, at one of the first two scales, scores over 0 in a clean part. */
         private double alarms(double logTheta) {
             double sum = 0;
             for (Map.Entry<Kind, int[]> each : counts.entrySet()) {
                 Kind kind = each.getKey();
-                double signal = SCALES[0] * SCALES[0] * Math.exp(kind.shown() * ALIKE);
-                double price = kind.sizes() * Math.log1p(signal)
-                        - 2 * (logTheta + Math.log(CHANCES[0] * kind.weight() / total));
-                sum += each.getValue()[0] * exceeds(kind.sizes(), Math.max(0, price * (1 + 1 / signal)));
+                double m = Math.exp(kind.shown() * ALIKE);
+                double odds = logTheta + Math.log(kind.weight() / total);
+                double first = kind.component() ? limitOfSmall(m, odds) : limit(kind.sizes(), m, odds, 0);
+                sum += each.getValue()[0] * exceeds(kind.sizes(), Math.min(first, limit(kind.sizes(), m, odds, 1)));
             }
             return sum;
+        }
+
+        /** The test γ²/m at which a suspect scores 0. */
+        private static double limit(int sizes, double m, double odds, int scale) {
+            double signal = variance(scale) * m;
+            return Math.max(0, (sizes * Math.log1p(signal) - 2 * (odds + LOG_CHANCES[scale])) * (1 + 1 / signal));
+        }
+
+        /** The same for a small blunder of μ, whose score is (γ²/m − (γ − μm)²/(m(1 + m)) − ln(4(1 + m)))/2, a parabola in γ. */
+        private static double limitOfSmall(double m, double odds) {
+            double price = Math.log(4 * (1 + m)) - 2 * (odds + LOG_CHANCES[0]);
+            double root = Math.sqrt(Math.max(0, (1 + m) * (SMALL_BLUNDER * SMALL_BLUNDER + price)));
+            return Math.pow(Math.max(0, root - SMALL_BLUNDER), 2) / m;
         }
 
         /** The tail of χ² with one to three degrees of freedom, in closed form. */
@@ -103,11 +122,16 @@ record Prior(double theta, double total, int dof) {
         return Math.log(theta * weight / total);
     }
 
-    /** By scale, the logarithm of the other factors, beside so many small and large faults. */
+    /**
+     * By scale, the logarithm of p·c beside so many small and large faults. One small fault doubles the odds of the next, and from
+     * the third each adds a half; each large one adds a quarter. Few degrees of freedom allow less of that, or
+     * faults would be taken until none is left.
+     */
     double[] ofScales(int small, int large) {
         double[] logs = LOG_CHANCES.clone();
-        double crowd = Math.log1p(Math.min(large, dof / 10.0) / 2);
-        logs[0] += Math.log1p(Math.min(small, dof / 10.0) / 2);
+        double crowd = Math.log1p(Math.min(large, dof / 10.0) / 4);
+        logs[0] +=
+                Math.log1p(Math.min(Math.min(1, small), dof / 20.0) + Math.max(0, Math.min(small, dof / 10.0) - 2) / 2);
         for (int scale = 1; scale < logs.length; scale++) {
             logs[scale] += crowd;
         }

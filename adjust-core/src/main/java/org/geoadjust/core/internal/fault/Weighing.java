@@ -270,7 +270,8 @@ final class Weighing {
                         .ifPresent(rivals::add);
             }
         }
-        rivals.sort(Comparator.comparingLong(rival -> -Math.round(1e4 * rival.probability())));
+        rivals.sort(Comparator.<Culprit>comparingLong(rival -> -Math.round(100 * rival.probability()))
+                .thenComparingInt(rival -> rival.suspect().observations()[0]));
         return rivals;
     }
 

@@ -16,6 +16,12 @@ record WholeSearch(Arena arena, Prior prior, double vtpv, int dof) {
 
     private static final int MOST_RAISES = 3;
 
+    /** So many faults are weighed against larger sigmas, even if the rest fits. */
+    private static final int SUSPICIOUSLY_MANY = 4;
+
+    /** The logarithm of the odds against optimistic sigmas. */
+    private static final double PRICE_OF_RAISING = 1.5;
+
     /** The variance must grow by this factor to be raised once more. */
     private static final double GROWTH = 1.05;
 
@@ -39,35 +45,55 @@ record WholeSearch(Arena arena, Prior prior, double vtpv, int dof) {
     /** Empty if the part has too many faults. */
     Optional<Chosen> run() {
         List<Double> drops = new ArrayList<>();
-        FaultSet empty = FaultSet.empty(arena, prior, 1);
-        List<Member> snooped = SetSearch.greedy(empty, MOST_FAULTS, drops::add);
-        double sigma = snooped.size() > Math.min(8, Math.max(4, dof / 3)) ? crowded(snooped, drops) : 1;
-        if (sigma > 1) {
-            empty = FaultSet.empty(arena, prior, sigma);
-            snooped = SetSearch.greedy(empty, MOST_FAULTS, drop -> {});
+        List<Member> snooped = SetSearch.greedy(FaultSet.empty(arena, prior, 1), MOST_FAULTS, drops::add);
+        boolean crowded = snooped.size() > Math.min(8, Math.max(4, dof / 3));
+        Optional<Chosen> chosen = from(crowded ? sigmaOfRest(snooped, drops) : 1, snooped);
+        if (chosen.isEmpty() || chosen.get().members().size() < SUSPICIOUSLY_MANY) {
+            return chosen;
         }
-        if (snooped.size() == MOST_FAULTS) {
-            return Optional.empty();
-        }
-        List<Member> members = SetSearch.best(empty, List.of(List.of(), snooped));
-        for (int raise = 0; raise < MOST_RAISES && !members.isEmpty(); raise++) {
-            FreeFit fit = new FreeFit(arena, members);
-            double variance = excess(vtpv - fit.drop(), dof - fit.unknowns());
+        double sigma = sigmaOfRest(snooped, drops);
+        return sigma > chosen.get().sigma()
+                ? from(sigma, snooped)
+                        .filter(raised -> logProbability(raised) > logProbability(chosen.get()))
+                        .or(() -> chosen)
+                : chosen;
+    }
+
+    /** @param snooped what snooping takes with the given sigmas */
+    private Optional<Chosen> from(double first, List<Member> snooped) {
+        Chosen chosen = null;
+        double sigma = first;
+        for (int raise = 0; raise <= MOST_RAISES; raise++) {
+            FaultSet empty = FaultSet.empty(arena, prior, sigma);
+            List<Member> start = sigma == 1 ? snooped : SetSearch.greedy(empty, MOST_FAULTS, drop -> {});
+            if (start.size() == MOST_FAULTS) {
+                break;
+            }
+            chosen = new Chosen(this, SetSearch.best(empty, List.of(List.of(), start)), sigma);
+            FreeFit fit = new FreeFit(arena, chosen.members());
+            double variance = chosen.members().isEmpty() ? 1 : excess(vtpv - fit.drop(), dof - fit.unknowns());
             if (variance < GROWTH * sigma * sigma) {
                 break;
             }
             sigma = Math.sqrt(variance);
-            empty = FaultSet.empty(arena, prior, sigma);
-            members = SetSearch.best(empty, List.of(List.of(), SetSearch.greedy(empty, MOST_FAULTS, drop -> {})));
         }
-        return Optional.of(new Chosen(this, members, sigma));
+        return Optional.ofNullable(chosen);
+    }
+
+    /** Of the residuals, the faults and the sigmas together, up to a constant. A factor on the sigmas is one more unknown. */
+    private double logProbability(Chosen chosen) {
+        double sigma = chosen.sigma();
+        return FaultSet.empty(arena, prior, sigma).with(chosen.members()).score()
+                - vtpv / (2 * sigma * sigma)
+                - dof * Math.log(sigma)
+                - (sigma > 1 ? PRICE_OF_RAISING + Math.log(dof) / 2 : 0);
     }
 
     /**
-     * Far too small sigmas let faults be taken until the rest fits, so that it never asks for larger ones. So where many are
-     * taken, the search starts with the sigma0 that is left by the last to stand out, in the manner of Rosner's test.
+     * Too small sigmas let faults be taken until the rest fits, so that it never asks for larger ones. This is the sigma0 that
+     * is left by the last fault to stand out from the rest, in the manner of Rosner's test.
      */
-    private double crowded(List<Member> snooped, List<Double> drops) {
+    private double sigmaOfRest(List<Member> snooped, List<Double> drops) {
         double left = vtpv;
         int free = dof;
         double variance = excess(left, free);

@@ -25,6 +25,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.FaceError;
+import org.geoadjust.core.internal.system.HeightError;
 import org.geoadjust.core.internal.system.SetupError;
 import org.geoadjust.core.internal.system.SharedError;
 import org.geoadjust.core.internal.system.SharedErrors;
@@ -158,6 +159,8 @@ final class JointNetwork {
                         setup.variances(),
                         rows,
                         setup.ends()));
+            } else if (error instanceof HeightError height) {
+                errors.add(new HeightError(rows, height.ends()));
             } else {
                 FaceError face = (FaceError) error;
                 errors.add(new FaceError(face.name(), face.group(), rows, face.factors(), face.rough()));

@@ -117,7 +117,7 @@ class FaultFinderTest {
         SimpleMatrix pull = b.mult(new SimpleMatrix(g.length, 1, true, g));
         double likelihood = (pull.dot(inner.solve(pull)) - Math.log(inner.determinant())) / 2;
         Arena arena = new Arena(0, window, Doubles.filled(window.size(), 1), window.pulls(g), FaultSet.Crowd.NONE);
-        double prior = 4 * Math.log(0.25 / 50) + Math.log(1 * 1.5 * 2 * 2.5);
+        double prior = 4 * Math.log(0.2 / 50) + Math.log(1 * 1.25 * 1.5 * 1.75);
         assertEquals(
                 likelihood + prior,
                 FaultSet.empty(arena, new Prior(1, 50, 100), 1).with(members).score(),
