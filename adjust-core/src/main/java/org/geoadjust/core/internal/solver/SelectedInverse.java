@@ -52,6 +52,7 @@ public final class SelectedInverse {
         Supernodes shape = symbolic.shape;
         int[] places = new int[size];
         double[] entries = new double[size];
+        double[] gathered = new double[size];
         double[][] products = new double[vectors.length][size];
         for (int j = 0, s = Indices.NONE; j < size; j++) {
 
@@ -70,8 +71,12 @@ public final class SelectedInverse {
                 entries[i] = page[column + places[i]];
             }
             entries[j] /= 2;
+            for (int i = j; i < size; i++) {
+                gathered[i] = page[column + places[i]];
+            }
+            gathered[j] /= 2;
             for (int a = 0; a < vectors.length; a++) {
-                products[a][j] = Vectors.dot(entries, j, vectors[a], j, size - j);
+                products[a][j] = Vectors.dot(gathered, j, vectors[a], j, size - j);
             }
         }
         return products;
