@@ -53,6 +53,7 @@ public final class FieldBook implements Draft.Part {
     /** The CRS that a file names for its geodetic coordinates, or empty. */
     String geodeticCrs = "";
 
+    private final Set<Mark> unlisted = new HashSet<>();
     private final BookNotes notes = new BookNotes();
 
     /** The files whose feet are converted to metres. */
@@ -140,6 +141,11 @@ public final class FieldBook implements Draft.Part {
         if (known != Axes.NONE && !mark.name().isEmpty()) {
             marks.add(mark);
         }
+    }
+
+    /** Takes back coordinates that were listed. */
+    public void unlist(Mark mark) {
+        unlisted.add(mark);
     }
 
     /** The first code of a point holds. */
@@ -230,6 +236,9 @@ public final class FieldBook implements Draft.Part {
 
     @Override
     public void finish() {
+        if (!unlisted.isEmpty()) {
+            marks.removeIf(unlisted::contains);
+        }
         Places places = new Places(this);
         SightScreen.apply(this);
         StoredCoordinates.compare(this, places);

@@ -128,7 +128,13 @@ final class Orientations {
         book.note(
                 set.origin,
                 "oriented",
-                "the azimuth of the backsight orients the setup, so its directions become bearings.");
+                "the azimuth of the backsight orients the setup, so its directions become bearings." + fromTrueNorth());
+    }
+
+    private String fromTrueNorth() {
+        return places.bearingType() == ObservationType.AZIMUTH
+                ? " They count from true north here, so those of a grid are wrong by its convergence: name that grid with --crs."
+                : "";
     }
 
     private void leaveOutRays(InstrumentSet set, RigidFigure all) {
@@ -189,7 +195,8 @@ final class Orientations {
             book.note(
                     set.origin,
                     "oriented",
-                    "nothing orients the setup, so its circle is taken to read bearings. To orient it on control, give two of its points in --stations.");
+                    "nothing orients the setup, so its circle is taken to read bearings. To orient it on control, give two of its points in --stations."
+                            + fromTrueNorth());
         } else {
             orient(set, azimuth(set));
         }

@@ -46,6 +46,9 @@ final class Places {
     /** For each station, the components whose coordinates in the file are not to be used. */
     private final Map<String, Integer> dropped = new HashMap<>();
 
+    /** Where control was given other coordinates than before. That matters only if it is observed. */
+    private final Map<String, List<Origin>> storedAgain = new HashMap<>();
+
     private Vec3 shift = Vec3.ZERO;
     private boolean otherSystem;
 
@@ -87,10 +90,7 @@ final class Places {
                 && Axes.pick(axes, mark.position().minus(earlier.position()), Vec3.ZERO)
                                 .length()
                         > 1e-3) {
-            book.note(
-                    mark.origin(),
-                    "stored-again",
-                    "a control point is stored again with other coordinates, and the later ones are used.");
+            storedAgain.computeIfAbsent(mark.name(), name -> new ArrayList<>(1)).add(mark.origin());
         }
     }
 
@@ -326,6 +326,12 @@ final class Places {
     }
 
     private void addStation(String name, Origin firstUse) {
+        for (Origin origin : storedAgain.getOrDefault(name, List.of())) {
+            book.note(
+                    origin,
+                    "stored-again",
+                    "a control point is stored again with other coordinates, and the later ones are used.");
+        }
         Place place = place(name);
         boolean listed = place != null && place.mark().origin().row() > 0;
         DraftRow row = book.draft

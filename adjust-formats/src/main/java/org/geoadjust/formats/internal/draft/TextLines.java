@@ -27,6 +27,11 @@ public final class TextLines implements AutoCloseable {
 
     private static final char END_OF_TEXT = 0x03;
 
+    /** Some terminal programs spell out the characters that open and close a transfer. */
+    private static final String SPELT_START = "<STX>";
+
+    private static final String SPELT_END = "<ETX>";
+
     private final String source;
     private final DamageSigns signs;
     private final Progress progress;
@@ -78,7 +83,9 @@ public final class TextLines implements AutoCloseable {
         while (first < filled && buffer[first] <= ' ') {
             first++;
         }
-        return first < filled && buffer[first] == '<';
+        return first < filled
+                && buffer[first] == '<'
+                && !new String(buffer, first, Math.min(SPELT_START.length(), filled - first)).equals(SPELT_START);
     }
 
     public boolean next() {
@@ -101,6 +108,11 @@ public final class TextLines implements AutoCloseable {
     /** Whether the line has its line end, as the last one of a file that was cut has not. */
     public boolean isEnded() {
         return ended;
+    }
+
+    /** Says that the line's form shows it to be whole, even without a line end. */
+    public void takeAsWhole() {
+        ended = true;
     }
 
     public Origin origin() {
@@ -224,6 +236,10 @@ public final class TextLines implements AutoCloseable {
         }
         // Files that were joined keep their byte order marks.
         text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        if (text.startsWith(SPELT_START) || text.startsWith(SPELT_END)) {
+            ended |= text.startsWith(SPELT_END);
+            text = text.substring(SPELT_START.length());
+        }
     }
 
     private boolean fill() {

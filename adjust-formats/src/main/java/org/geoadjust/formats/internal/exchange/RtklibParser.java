@@ -38,12 +38,16 @@ public final class RtklibParser {
     /** Metres below which a standard deviation is mostly rounding. */
     private static final double ROUNDING = 0.001;
 
-    /** RTKLIB writes the base's position in fixed columns, as degrees or as x, y and z. Versions differ by a blank. */
+    /** RTKLIB writes the base's position in fixed columns, as degrees or as x, y and z. Versions differ in their blanks. */
     private static final Pattern REFERENCE =
             Pattern.compile("% ref pos   :(?: ?[ \\d-]{3}\\.\\d{9}.[ \\d-]{4}\\.\\d{9}.[ \\d-]{5}\\.\\d{4}"
+                    + "|[ \\d-]{3}\\.\\d{9}[ \\d-]{4}\\.\\d{9}[ \\d-]{5}\\.\\d{4}"
                     + "|[ \\d-]{9}\\.\\d{4}(?:.[ \\d-]{9}\\.\\d{4}){2})\\s*");
 
     private static final Pattern FILE = Pattern.compile("(?i)\\.(?:\\d\\do|obs|rnx)$");
+
+    /** The qualities SBAS, single and PPP. */
+    private static final List<Integer> ALONE = List.of(3, 5, 6);
 
     private record Epoch(Origin origin, Vec3 position, int quality, Sym3 covariance) {}
 
@@ -73,6 +77,12 @@ public final class RtklibParser {
             throw Faults.of(document.name() + ": it has no epochs. Process the baseline again.");
         }
         Epoch epoch = last;
+        if (ALONE.contains(epoch.quality())) {
+            throw Draft.fault(
+                    epoch.origin(),
+                    "the last epoch has Q " + epoch.quality()
+                            + ", a position that was found without the base, so it is no baseline. Check the ref pos, and process the baseline again.");
+        }
         if (epoch.quality() == 1
                 && fixedPositions.subList(fixedPositions.size() / 2, fixedPositions.size()).stream()
                         .anyMatch(at -> at.minus(epoch.position()).length() > STILL)) {

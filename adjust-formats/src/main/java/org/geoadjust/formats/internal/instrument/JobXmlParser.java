@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.book.BookFormat;
@@ -36,6 +37,8 @@ public final class JobXmlParser {
             "AtmosphereRecord",
             "AntennaRecord",
             "ReferenceRecord");
+
+    private static final Pattern NOT_FIXED = Pattern.compile("Float|Code|Autonomous");
 
     private final FieldBook book;
     private final Tripod tripod;
@@ -200,6 +203,8 @@ public final class JobXmlParser {
         if (deleted) {
             row.set(Column.ACTIVE, 0);
             book.leaveOut(point.origin(), "deleted");
+        } else if (NOT_FIXED.matcher(point.childText("SurveyMethod")).find()) {
+            book.note(point.origin(), "not-fixed", "the GNSS solution is not fixed, and may be decimetres off.");
         }
     }
 

@@ -1,9 +1,6 @@
 package org.geoadjust.formats.internal.instrument;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,34 +17,42 @@ import org.geoadjust.formats.internal.book.Tripod;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.jobs.internal.input.Cells;
+import org.jspecify.annotations.Nullable;
 
-/** The raw files of Carlson SurvCE and of TDS Survey Pro. */
+/** The raw files of Carlson SurvCE and of TDS Survey Pro, and their copies in SurvX and SurPad. */
 public final class Rw5Parser {
     private static final Pattern RECORD = Pattern.compile("(--)?(JB,NM|MO,AD|OC,OP|SP,PN|GPS,PN)");
 
-    public static final NetworkFormat FORMAT = new BookFormat(
-            "Carlson and TDS RW5",
-            head -> head.has(RECORD),
-            (document, book) -> book.eachLine(document, new Rw5Parser(book)::read));
+    public static final NetworkFormat FORMAT =
+            new BookFormat("Carlson and TDS RW5", head -> head.has(RECORD), (document, book) -> {
+                Rw5Parser parser = new Rw5Parser(book);
+                book.eachLine(document, parser::read);
+                parser.finish();
+            });
 
     /** Job data, results of computations, stake-out and the localisation of GNSS: none changes what a sight means. */
-    private static final Set<String> HARMLESS =
-            Set.of("JB AP AT CF DE DL FC OE SD SL SR CG CS CT DG DT EQ ES GK GR GS GT HA PE PJ RP RX ST VA G0 G4 AH EE"
+    private static final Set<String> HARMLESS = Set.of(
+            "JB AP AT CF DE DL FC OE SD SL SR CG CS CT DG DT EQ ES GK GR GS GT HA PE PJ RP RX ST VA G0 G4 AH EE HCAT HCBS HCDP HCRV"
                     .split(" "));
 
     private static final Set<String> SIGHTS = Set.of("SS TR OB SK BD BR FD FR RB RF".split(" "));
 
     /** Measurements that are not read. */
-    private static final Set<String> UNREAD = Set.of("RD RE MD RS SU BB BS BT BL CV EP GO GP".split(" "));
+    private static final Set<String> UNREAD = Set.of("RD RE MD RS SU BB BS BT CV GO GP".split(" "));
 
     private static final Pattern QUADRANT = Pattern.compile("([NS])\\s*([\\d.]+)\\s*([EW])");
+
+    /** Carlson ends a file with the time of its last point, and no line end. */
+    private static final Pattern TIME = Pattern.compile("--TM\\d\\d:\\d\\d:\\d\\d");
 
     private final FieldBook book;
     private final Tripod tripod;
     private final Rw5Satellites satellites;
+    private final Rw5Resection resection;
+    private final Rw5Deletions deletions = new Rw5Deletions();
 
-    /** The sights to each point, for the record that deletes it. */
-    private final Map<String, List<Sight>> sights = new HashMap<>();
+    /** The point of the last record, if that stored one. A note may yet say that it was computed. */
+    private @Nullable Mark stored;
 
     private double unit = Double.NaN;
     private boolean gon;
@@ -59,7 +64,8 @@ public final class Rw5Parser {
     private Rw5Parser(FieldBook book) {
         this.book = book;
         tripod = new Tripod(book);
-        satellites = new Rw5Satellites(book);
+        satellites = new Rw5Satellites(book, deletions);
+        resection = new Rw5Resection(book, tripod);
     }
 
     private void read(TextLines line) {
@@ -68,10 +74,48 @@ public final class Rw5Parser {
         if (text.startsWith("--MO,")) {
             readMode(new Rw5Record(line, text));
         } else if (text.startsWith("--") || text.startsWith("#")) {
-            Rw5Damage.checkNote(line);
-            satellites.readNote(line, unit);
+            readNote(line, text);
         } else {
+            stored = null;
+            resection.end();
             read(new Rw5Record(line, text));
+        }
+    }
+
+    private void finish() {
+        satellites.finish();
+        if (!tripod.station().isEmpty()) {
+            satellites.noteOtherHeights();
+        }
+    }
+
+    private void readNote(TextLines line, String text) {
+        Rw5Damage.checkNote(line);
+        if (TIME.matcher(text).matches()) {
+            line.takeAsWhole();
+            return;
+        }
+        satellites.readNote(line, unit);
+        deletions.readNote(text);
+        if (text.startsWith("--Resection:")) {
+            settleUnit(line.origin());
+        }
+        String station = resection.start(line, text, unit);
+        if (stored != null && (stored.name().equals(station) || text.startsWith("--Averaged position"))) {
+            book.unlist(stored);
+            book.list(Mark.of(stored.origin(), stored.name(), Mark.Kind.COMPUTED, stored.position()));
+            stored = null;
+        }
+        deletions.keep(resection.read(line, text, unit, written -> radians(line, written)));
+    }
+
+    private void settleUnit(Origin origin) {
+        if (Double.isNaN(unit)) {
+            unit = book.draft().settings().get(Units.LENGTH_UNIT).metres();
+            book.note(
+                    origin,
+                    "units",
+                    "no MO record states the units, so angles are taken as packed degrees and lengths in --length-unit.");
         }
     }
 
@@ -79,18 +123,17 @@ public final class Rw5Parser {
         Origin origin = record.line.origin();
         if (HARMLESS.contains(record.type)) {
             Rw5Damage.checkPassedOver(record);
+            if (record.type.equals("GS")) {
+                satellites.compareHeight(record, unit);
+            }
             return;
         }
         Rw5Damage.checkTags(record, SIGHTS.contains(record.type));
         if (!record.type.startsWith("G")) {
             satellites.end();
         }
-        if (Double.isNaN(unit) && !record.type.equals("MO")) {
-            unit = book.draft().settings().get(Units.LENGTH_UNIT).metres();
-            book.note(
-                    origin,
-                    "units",
-                    "no MO record states the units, so angles are taken as packed degrees and lengths in --length-unit.");
+        if (!record.type.equals("MO")) {
+            settleUnit(origin);
         }
         if (SIGHTS.contains(record.type)) {
             readSight(record);
@@ -99,11 +142,15 @@ public final class Rw5Parser {
         switch (record.type) {
             case "MO" -> readMode(record);
             case "SP" -> {
-                book.list(Mark.of(origin, record.text("PN"), Mark.Kind.KEYED, position(record)));
+                Mark mark = Mark.of(origin, record.text("PN"), Mark.Kind.KEYED, position(record));
+                book.list(mark);
+                deletions.onDeleting(mark.name(), () -> book.unlist(mark));
+                stored = mark;
                 book.code(record.text("PN"), record.description);
             }
             case "OC" -> {
                 tripod.occupy(origin, record.text("OP"), position(record), false);
+                deletions.keep(record.text("OP"));
                 book.code(record.text("OP"), record.description);
             }
             case "LS" -> {
@@ -112,16 +159,14 @@ public final class Rw5Parser {
             }
             case "BK" -> {
                 tripod.standAt(origin, record.text("OP"));
+                deletions.keep(record.text("BP"));
                 backReading = angle(record, "BC");
                 tripod.backsight(
                         origin, record.text("BP"), FieldBook.wrapped(angle(record, "BS") + north), backReading);
             }
             case "OF" -> eccentric = true;
-            case "DP" -> {
-                sights.getOrDefault(record.text("PN"), List.of()).forEach(sight -> sight.reject("deleted"));
-                satellites.delete(record);
-            }
-            case "GPS", "BP", "G1", "G2", "G3" -> satellites.read(record, rod, unit);
+            case "DP" -> deletions.delete(record.text("PN"));
+            case "GPS", "BP", "EP", "BL", "G1", "G2", "G3" -> satellites.read(record, rod, unit);
             default -> {
                 if (!UNREAD.contains(record.type)) {
                     throw record.line.fault("the record '" + Cells.shown(record.type)
@@ -175,7 +220,7 @@ public final class Rw5Parser {
             sight.reject("eccentric");
         }
         eccentric = false;
-        sights.computeIfAbsent(target, name -> new ArrayList<>(1)).add(sight);
+        deletions.onDeleting(target, () -> sight.reject("deleted"));
         book.code(target, record.description);
     }
 

@@ -18,6 +18,7 @@ final class AxisNames {
     static void warn(Columns columns, Row row, Vec3 written, Frame frame, InputProblems findings) {
         if (frame.geocentric()
                 || frame.geographic()
+                || columns.table().isTranslated()
                 || !isLettered(columns, Column.X)
                 || !isLettered(columns, Column.Y)) {
             return;
