@@ -34,7 +34,7 @@ public final class FileSwap implements Closeable {
     private final Path journal;
 
     private final FileChannel lock;
-    private final EarlyFlush flush;
+    private final Flusher flush;
 
     /** On Ctrl-C it waits for a commit that has begun, and clears the work folder away. */
     private final Thread onExit = new Thread(this::abandon);
@@ -43,7 +43,7 @@ public final class FileSwap implements Closeable {
         this.folder = folder;
         this.work = Files.createDirectories(work);
         fresh = work.resolve("new");
-        flush = new EarlyFlush(fresh);
+        flush = new Flusher(fresh);
         old = work.resolve("old");
         journal = work.resolve("journal");
         lock = FileChannel.open(work.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -88,12 +88,9 @@ public final class FileSwap implements Closeable {
         if (!lock.isOpen()) {
             throw new IOException("the run was stopped");
         }
-        flush.finish();
         List<String> names = staged();
+        flush.finish(names);
         for (String name : names) {
-            try (FileChannel file = FileChannel.open(fresh.resolve(name), StandardOpenOption.WRITE)) {
-                file.force(false);
-            }
             keepPermissions(folder.resolve(name), fresh.resolve(name));
         }
         if (!Files.isDirectory(folder)) {

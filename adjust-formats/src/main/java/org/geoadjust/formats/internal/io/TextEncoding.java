@@ -2,11 +2,11 @@ package org.geoadjust.formats.internal.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -73,9 +73,7 @@ public record TextEncoding(Charset charset, int markBytes, boolean unknown) {
 
     /** Starts after the byte order mark, and throws {@link CharacterCodingException} on bytes that do not fit. */
     public Reader open(Path file) throws IOException {
-        InputStream in = Files.newInputStream(file);
-        in.skipNBytes(markBytes);
-        return new InputStreamReader(in, charset.newDecoder());
+        return Channels.newReader(FileChannel.open(file).position(markBytes), charset.newDecoder(), BUFFER);
     }
 
     /** Writes a file in the same encoding, with the same mark. */

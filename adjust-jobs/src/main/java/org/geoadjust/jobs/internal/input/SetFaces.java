@@ -79,8 +79,12 @@ final class SetFaces {
     /** Whether it has readings that may be in face two. */
     boolean mayHaveFaceTwo() {
         double orientation = orientation();
-        return hasPairs()
-                || directions.stream().anyMatch(each -> isOpposite(each.value(), each.azimuth() - orientation));
+        for (Direction each : directions) {
+            if (isOpposite(each.value(), each.azimuth() - orientation)) {
+                return true;
+            }
+        }
+        return hasPairs();
     }
 
     /** The same set, as if some targets had no position. */
@@ -142,23 +146,28 @@ final class SetFaces {
             return Double.NaN;
         }
         double axis = Angles.median(Arrays.copyOf(doubled, count)) / 2;
-        int[] sides = Arrays.stream(each, 0, count)
-                .filter(angle -> fitsEitherFace(angle - axis))
-                .mapToInt(angle -> Math.cos(angle - axis) > 0 ? 1 : -1)
-                .toArray();
-        if (sides.length == 0) {
+        int first = 0;
+        int most = 0;
+        for (int k = 0; k < count; k++) {
+            int side = !fitsEitherFace(each[k] - axis) ? 0 : Math.cos(each[k] - axis) > 0 ? 1 : -1;
+            first = first == 0 ? side : first;
+            most += side;
+        }
+        if (first == 0) {
             return axis;
         }
-        int known =
-                directions.stream().mapToInt(direction -> say(direction, axis)).sum();
-        int lead = known != 0 || hasPairs() ? known : Arrays.stream(sides).sum();
-        return (lead == 0 ? sides[0] : lead) < 0 ? axis + Math.PI : axis;
+        int known = 0;
+        for (Direction direction : directions) {
+            known += direction.known() ? say(direction, axis) : 0;
+        }
+        int lead = known != 0 || hasPairs() ? known : most;
+        return (lead == 0 ? first : lead) < 0 ? axis + Math.PI : axis;
     }
 
     /** A reading in face one says more than one that was turned, which may have been reduced before it was booked. */
     private static int say(Direction direction, double axis) {
         double misfit = direction.azimuth() - direction.value() - axis;
-        int weight = !direction.known() || !fitsEitherFace(misfit) ? 0 : direction.turned() ? 1 : 2;
+        int weight = !fitsEitherFace(misfit) ? 0 : direction.turned() ? 1 : 2;
         return Math.cos(misfit) > 0 ? weight : -weight;
     }
 

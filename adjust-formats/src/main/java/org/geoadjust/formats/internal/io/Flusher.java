@@ -2,19 +2,31 @@ package org.geoadjust.formats.internal.io;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the growing files of a folder to the disk while they are written, so that little is left to wait for at the end. */
-final class EarlyFlush implements Runnable {
+/**
+ * Sends the files of a folder to the disk. Large ones go while they are written, so that little is left to wait for at
+ * the end.
+ */
+final class Flusher implements Runnable {
     private static final int PAUSE_MILLISECONDS = 100;
     private static final long LEAST_BYTES = 8 << 20;
+
+    /** A disk serves several requests in the time of one, and a result has some thirty files. */
+    private static final int AT_ONCE = 8;
 
     private final Path folder;
     private final Map<String, Long> flushed = new HashMap<>();
@@ -22,7 +34,7 @@ final class EarlyFlush implements Runnable {
     private final Thread thread = new Thread(this, "geoadjust-flush");
     private @Nullable IOException failure;
 
-    EarlyFlush(Path folder) {
+    Flusher(Path folder) {
         this.folder = folder;
     }
 
@@ -47,11 +59,34 @@ final class EarlyFlush implements Runnable {
         }
     }
 
-    /** The system may report a failed write only once, so the last flush could pass although this one did not. */
-    void finish() throws IOException {
+    /** Returns when these files are on the disk. */
+    void finish(List<String> names) throws IOException {
         stop();
+        // The system may report a failed write only once, so the last flush could pass although an early one did not.
         if (failure != null) {
             throw failure;
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(AT_ONCE);
+        try {
+            List<Future<?>> flushes = new ArrayList<>();
+            for (String name : names) {
+                flushes.add(pool.submit(() -> flushWhole(name)));
+            }
+            for (Future<?> flush : flushes) {
+                Chunks.await(flush);
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private void flushWhole(String name) {
+        try (FileChannel file = FileChannel.open(folder.resolve(name), StandardOpenOption.WRITE)) {
+            file.force(false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -61,7 +96,7 @@ final class EarlyFlush implements Runnable {
             while (!stopped.tryAcquire(PAUSE_MILLISECONDS, TimeUnit.MILLISECONDS)) {
                 File[] files = folder.toFile().listFiles();
                 for (File file : files == null ? new File[0] : files) {
-                    flush(file);
+                    flushGrown(file);
                 }
             }
         } catch (IOException e) {
@@ -71,7 +106,7 @@ final class EarlyFlush implements Runnable {
         }
     }
 
-    private void flush(File file) throws IOException {
+    private void flushGrown(File file) throws IOException {
         long length = file.length();
         if (length - flushed.getOrDefault(file.getName(), 0L) < LEAST_BYTES) {
             return;
