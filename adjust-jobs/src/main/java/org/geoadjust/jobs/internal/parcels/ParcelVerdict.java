@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
@@ -54,7 +55,9 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
                 + ". Legal areas: " + passed + " pass, " + failed.size() + " fail"
                 + (untested == 0 ? "." : ", " + untested + " not given."));
         if (!failed.isEmpty()) {
-            lines.add("Parcels that FAIL the area test, worst first: " + Words.list(failed, NAMED) + ".");
+            long chance = Math.round((1 - settings.get(QualityOptions.CONFIDENCE)) * (passed + failed.size()));
+            lines.add("Parcels that FAIL the area test, worst first: " + Words.list(failed, NAMED) + "."
+                    + (chance < 2 ? "" : " Chance alone fails up to about " + chance + "."));
         }
         if (!invalid().isEmpty()) {
             lines.add("Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)

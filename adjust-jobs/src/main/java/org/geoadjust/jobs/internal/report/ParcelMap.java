@@ -169,6 +169,10 @@ public final class ParcelMap {
         svg.element("path", "", "d", bar, "fill", "none", "stroke", "#222")
                 .element("text", length, "x", Sheet.WIDTH - 64, "y", height + 15);
         page.figure(svg.close("svg"));
+        if (inks.values().stream().anyMatch(ink -> !ink.squares.isEmpty())) {
+            page.note(
+                    "Parcels too small to draw are merged into squares, each of which shows the worst that it holds.");
+        }
     }
 
     private static void draw(Markup svg, Look look, String path) {
