@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import net.sf.geographiclib.Geodesic;
@@ -33,6 +34,9 @@ class TapeSurveyTest {
 
     private static final String HOUSE = "p A H1 B;p A H2 B;d H2 H3;d H3 H4;d H4 H1;"
             + "x! H1 H2 H2 H3;x! H2 H3 H3 H4;x! H3 H4 H4 H1;x! H4 H1 H1 H2";
+
+    private static final String RECTANGLE =
+            "p A H1 B;p A H2 B;p A H3 B;p A H4 B;" + "x! H1 H2 H2 H3;x! H2 H3 H3 H4;x! H3 H4 H4 H1;x! H4 H1 H1 H2;";
 
     private static final String BLOCK =
             "p A G1 B;p A G2 B;p A H1 B;p A H2 B;p A K1 B;p C H3 D;p C H4 D;p C K1 D;p C K2 D;"
@@ -164,6 +168,73 @@ class TapeSurveyTest {
                 })
                 .said("adjust");
         assertTrue(said.matches("(?s).*(cr-\\S+ ){4}conflict.*0\\.010000 degrees.*"), said);
+    }
+
+    /** A rectangle has five freedoms. Eight tapings measure those that the further conditions leave. */
+    @ParameterizedTest
+    @CsvSource({"d! H1 H2;d! H3 H4, 4", "o! A H1 B;o! A H2 B;x! A B H1 H2, 3", "c! A H1 B;c! A H4 B;x! A B H1 H2, 3"})
+    void heldLengthsThatRightAnglesImplyAreNotNeeded(String held, int freedoms) throws IOException {
+        Written result =
+                tables("A B", RECTANGLE + held, TapeSurveyTest::heldApart).run("adjust");
+        assertAtTheirPlaces(result);
+        assertEquals(8 - freedoms, result.summary().required("dof").asInt());
+        assertEquals(2, result.with("unused", "observations").size());
+    }
+
+    private static String[] heldApart(String[] cells) {
+        cells[0] += cells[9];
+        return cells;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"14.01", "14.0002"})
+    void heldLengthsThatRightAnglesContradictAreNamed(String back) throws IOException {
+        String said = tables("A B", RECTANGLE + "d! H1 H2;d! H3 H4", cells -> {
+                    cells[7] = cells[0].equals("di-H3-H4") ? back : cells[7];
+                    return cells;
+                })
+                .said("adjust");
+        assertTrue(said.matches("(?s).*cannot all be met.*di-H1-H2.*di-H3-H4.*"), said);
+    }
+
+    /** Square lots of 18 by 35 m, taped along one street: each further row fits almost as well folded back. */
+    @Test
+    void rowsOfLotsAreNotFoldedOntoEachOther() throws IOException {
+        Random noise = new Random(4);
+        StringBuilder stations = new StringBuilder("id,x,y,fix\n");
+        StringBuilder rows = new StringBuilder("type,from_id,to_id,back_id,from2_id,to2_id,value,sigma,hold\n");
+        for (int i = 0; i < 12; i++) {
+            for (int j = 0; j < 5; j++) {
+                String at = i + "_" + j;
+                String left = (i - 1) + "_" + j;
+                String front = i + "_" + (j - 1);
+                boolean known = (j == 0 || j == 4) && (i == 0 || i == 11);
+                stations.append(at + (known ? "," + 18 * i + "," + 35 * j + ",xy\n" : ",,,\n"));
+                if (i > 0) {
+                    rows.append("distance," + left + "," + at + ",,,," + noise.nextGaussian(18, 0.01) + ",0.01,\n");
+                }
+                if (j > 0) {
+                    rows.append("distance," + front + "," + at + ",,,," + noise.nextGaussian(35, 0.01) + ",0.01,\n");
+                }
+                if (i > 0 && i < 11) {
+                    rows.append("offset,0_" + j + "," + at + ",11_" + j + ",,,0,,1\n");
+                }
+                if (j > 0 && j < 4) {
+                    rows.append("offset," + i + "_0," + at + "," + i + "_4,,,0,,1\n");
+                }
+                if (i > 0 && j > 0) {
+                    rows.append("crossing," + left + "," + at + ",," + at + "," + front + ",90,,1\n");
+                }
+            }
+        }
+        Written result = new Tables(folder, stations.toString(), rows.toString()).run("adjust");
+        result.layer("points").forEach((name, point) -> {
+            String[] place = name.split("_", -1);
+            assertEquals(18 * Integer.parseInt(place[0]), number(point, "x"), 0.05, name);
+            assertEquals(35 * Integer.parseInt(place[1]), number(point, "y"), 0.05, name);
+        });
+        // The 103 distances leave 10 side lines and 3 rows to be found.
+        assertEquals(90, result.summary().required("dof").asInt());
     }
 
     @Test

@@ -31,7 +31,7 @@ record Retrials(Progress progress) {
 
     /** From start values of its own. */
     Optional<Solved> solve(Network network, Settings settings) {
-        return attempt(() -> solved(network, StartValues.find(network, progress), settings));
+        return attempt(() -> solved(network, StartValues.briefly(network, progress), settings));
     }
 
     Optional<Solved> solveFrom(List<Vec3> positions, Network network, Settings settings) {
@@ -45,7 +45,7 @@ record Retrials(Progress progress) {
     }
 
     Optional<List<Vec3>> startValues(Network network) {
-        return attempt(() -> StartValues.find(network, progress).positions());
+        return attempt(() -> StartValues.briefly(network, progress).positions());
     }
 
     /** For each observation, the logarithm of its misclosure in sigmas, so that good ones count beside gross ones. */

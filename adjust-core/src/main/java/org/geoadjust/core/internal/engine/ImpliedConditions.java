@@ -98,13 +98,15 @@ final class ImpliedConditions {
                 new ImpliedConditions(held(network).filter(Observation::active).toList());
         List<String> ids =
                 inactive.stream().filter(active::implies).map(Observation::id).toList();
-        return ids.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Problem.atObservations(
-                        "implied",
-                        "The other conditions (hold) imply " + Words.list(ids) + ", which the result meets without "
-                                + (ids.size() == 1 ? "it" : "them") + ": the status is unused.",
-                        ids));
+        return ids.isEmpty() ? Optional.empty() : Optional.of(leftOut(ids));
+    }
+
+    static Problem leftOut(List<String> ids) {
+        return Problem.atObservations(
+                "implied",
+                "The other conditions (hold) imply " + Words.list(ids) + ", which the result meets without "
+                        + (ids.size() == 1 ? "it" : "them") + ": the status is unused.",
+                ids);
     }
 
     private static Stream<Observation> held(Network network) {

@@ -95,7 +95,7 @@ public record Prepared(
         List<Observation> measured = around(doubtful).stream()
                 .filter(row -> row.type() != ObservationType.CONTROL)
                 .toList();
-        return StartValues.find(new Network(reported.surface(), stations, measured, List.of()), progress);
+        return StartValues.briefly(new Network(reported.surface(), stations, measured, List.of()), progress);
     }
 
     /** In a large network, only the observations within a few sights of some stations. */

@@ -39,7 +39,10 @@ public record Solved(
      * @throws GeoAdjustException if some station cannot be determined and may not be set aside
      */
     static Solved of(Network network, Start start, Settings settings, boolean planned, Progress progress) {
-        return of(network, start, settings, planned, true, new int[0], progress);
+        return planned
+                ? of(network, start, settings, true, true, new int[0], progress)
+                : new RepeatedConditions(network, start, settings, progress)
+                        .solved((rest, from) -> of(rest, from, settings, false, true, new int[0], progress));
     }
 
     /**
@@ -48,7 +51,8 @@ public record Solved(
      * @param rejected observations, by index, that get no weight
      */
     static Solved converged(Network network, Start start, Settings settings, int[] rejected, Progress progress) {
-        return of(network, start, settings, false, false, rejected, progress);
+        return new RepeatedConditions(network, start, settings, progress)
+                .solved((rest, from) -> of(rest, from, settings, false, false, rejected, progress));
     }
 
     private static Solved of(

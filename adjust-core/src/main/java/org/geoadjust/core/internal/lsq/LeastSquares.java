@@ -283,6 +283,18 @@ public final class LeastSquares {
         return v;
     }
 
+    /** Before the first solution: the ids of the conditions that, at the start values, others imply to first order. */
+    public List<String> repeatedConditions() {
+        WeightMatrix equal = WeightMatrix.equalising(linearised);
+        int multipliers = layout.unknowns().count();
+        Clusters clusters = layout.clusters();
+        return layout.components()
+                .ids(Arrays.stream(normals.factorise(linearised, equal, constraints, SUSPECT_PIVOT, true)
+                                .deficient())
+                        .filter(column -> column >= multipliers)
+                        .map(column -> clusters.row(clusters.measured() + column - multipliers, 0)));
+    }
+
     /** Unequal weights can mimic a defect, so a suspect matrix is judged again with equal ones. */
     private Factorisation factoriseFirst(WeightMatrix p) {
         Factorisation factorisation = normals.factorise(linearised, p, constraints, SUSPECT_PIVOT, true);

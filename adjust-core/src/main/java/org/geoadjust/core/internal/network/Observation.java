@@ -189,6 +189,13 @@ public record Observation(
                 faceTwo);
     }
 
+    /** A scalar condition as a measurement. */
+    public Observation weighted(double sigma) {
+        Reading measured = new Reading.Scalar(reading.value(0), sigma * sigma);
+        return new Observation(
+                id, type, from, to, third, fourth, measured, hi, ht, session, group, active, false, origin, faceTwo);
+    }
+
     public Observation deactivated() {
         return new Observation(
                 id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin, faceTwo);

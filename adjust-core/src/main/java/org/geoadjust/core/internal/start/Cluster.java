@@ -16,7 +16,6 @@ import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.Equation;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Reading;
@@ -158,6 +157,10 @@ final class Cluster {
         return members;
     }
 
+    boolean hasConditions() {
+        return !conditions.isEmpty();
+    }
+
     int anchors() {
         return anchors.size();
     }
@@ -295,19 +298,22 @@ final class Cluster {
     }
 
     private double misfit(Observation row, Vec3[] layout, double @Nullable [] slope) {
-        Equation equation = new LineCondition(row, node -> place(layout, node)).equation();
+        Vec3[] byEnd = new Vec3[row.ends()];
+        double value = new LineCondition(row, node -> place(layout, node)).value(byEnd);
+        if (Double.isNaN(value)) {
+            return 0;
+        }
         double variance = row.reading().covariance(0, 0);
         for (int end = 0; end < row.ends(); end++) {
-            variance += Math.pow(
-                    roughness.get(row.station(end)) * equation.byEnd(end).length(), 2);
+            double rough = roughness.get(row.station(end));
+            variance += rough * rough * byEnd[end].dot(byEnd[end]);
         }
-        double misfit =
-                row.type().range().difference(equation.value() - row.reading().value(0)) / Math.sqrt(variance);
+        double misfit = row.type().range().difference(value - row.reading().value(0)) / Math.sqrt(variance);
         if (Double.isNaN(misfit)) {
             return 0;
         }
         for (int end = 0; slope != null && end < row.ends(); end++) {
-            addSlope(slope, members, row.station(end), equation.byEnd(end).times(1 / Math.sqrt(variance)));
+            addSlope(slope, members, row.station(end), byEnd[end].times(1 / Math.sqrt(variance)));
         }
         return misfit;
     }

@@ -16,6 +16,9 @@ final class ClusterSearch {
     /** Enough for both mirror images of each of nine members. */
     private static final int KEPT = 512;
 
+    /** So many further layouts are kept that differ little from a better one. */
+    private static final int VARIANTS = 64;
+
     private static final int ITERATED = 128;
     /** Iterating ends after so many layouts in a row that led nowhere new, unless places had to be guessed. */
     private static final int PATIENCE = 12;
@@ -97,12 +100,38 @@ final class ClusterSearch {
             }
         }
         longer.sort(Comparator.comparingDouble(Trial::squares));
-        return longer.stream()
+        List<Trial> hopeful = longer.stream()
                 .filter(trial -> guessed
                         || Math.sqrt(trial.squares())
                                 < HOPELESS + 3 * Math.sqrt(longer.get(0).squares()))
-                .limit(KEPT)
                 .toList();
+        return (guessed || !cluster.hasConditions() ? hopeful : unlikeFirst(hopeful))
+                .stream().limit(KEPT).toList();
+    }
+
+    /**
+     * Square corners make loci touch, so that one layout comes in many variants, which would crowd out its mirror image.
+     * The best of each kind go before all the variants.
+     */
+    private List<Trial> unlikeFirst(List<Trial> sorted) {
+        List<Trial> unlike = new ArrayList<>();
+        List<Trial> variants = new ArrayList<>();
+        for (Trial trial : sorted) {
+            if (unlike.size() < KEPT) {
+                (unlike.stream().anyMatch(other -> isLike(other, trial)) ? variants : unlike).add(trial);
+            }
+        }
+        unlike.addAll(variants.subList(0, Math.min(variants.size(), VARIANTS)));
+        return unlike;
+    }
+
+    private boolean isLike(Trial a, Trial b) {
+        for (int k = 0; k < a.layout().length; k++) {
+            if (a.layout()[k].minus(b.layout()[k]).length() > 0.1 * size) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private Trial with(Trial trial, int member, Vec3 place) {

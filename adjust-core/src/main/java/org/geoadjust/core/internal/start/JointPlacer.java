@@ -13,6 +13,8 @@ import java.util.TreeSet;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.Role;
+import org.geoadjust.core.internal.network.Observation;
 
 /**
  * Places the stations that are determined only together, and decides between rival places by the standard deviations of
@@ -48,10 +50,33 @@ final class JointPlacer {
      */
     Map<Integer, Placer.Attempt> place(int seed, boolean despiteMisfit) {
         Map<Integer, Placer.Attempt> found = solve(List.of(seed), despiteMisfit);
+        for (Observation row : board.ties.at(seed)) {
+            if (!board.has(seed) && !effort.isSpent() && isBesidePlacedLine(row, seed)) {
+                found.putAll(solve(along(row), despiteMisfit));
+            }
+        }
         if (!board.has(seed) && !effort.isSpent()) {
             found.putAll(solve(around(seed), despiteMisfit));
         }
         return found;
+    }
+
+    private boolean isBesidePlacedLine(Observation row, int station) {
+        return row.role() == Role.OFFSET && row.to() == station && board.has(row.from()) && board.has(row.back());
+    }
+
+    /** The unplaced stations on the line of an offset. The frontages between them tell which way each runs. */
+    private List<Integer> along(Observation offset) {
+        effort.spend(board.ties.at(offset.from()).size());
+        List<Integer> members = board.ties.at(offset.from()).stream()
+                .filter(row -> row.role() == Role.OFFSET
+                        && row.from() == offset.from()
+                        && row.back() == offset.back()
+                        && !board.has(row.to()))
+                .map(Observation::to)
+                .distinct()
+                .toList();
+        return members.size() > MOST_MEMBERS ? List.of() : members;
     }
 
     /** The unplaced stations that are best tied to a seed, to each other and to the placed ones. */

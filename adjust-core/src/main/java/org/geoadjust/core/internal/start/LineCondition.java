@@ -1,16 +1,9 @@
 package org.geoadjust.core.internal.start;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.geoadjust.core.internal.geodesy.Plumb;
-import org.geoadjust.core.internal.geodesy.Site;
-import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
-import org.geoadjust.core.internal.model.Equation;
-import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.Role;
-import org.geoadjust.core.internal.model.Scene;
 import org.geoadjust.core.internal.network.Observation;
 
 /**
@@ -72,11 +65,38 @@ record LineCondition(Observation row, IntFunction<Vec3> places) {
         }
     }
 
-    /** Its value and derivatives; NaN while one of its stations has no place. */
-    Equation equation() {
-        Site[] sites = new Site[Figure.MOST_ENDS];
-        Arrays.setAll(sites, end -> Surface.PLANE.site(at(Math.min(end, row.ends() - 1)), Plumb.NONE));
-        return row.type().evaluate(new Scene(Surface.PLANE, sites[0], sites[1], sites[2], sites[3], 0, 0), 0);
+    /**
+     * Its value; NaN while one of its stations has no place. A search asks millions of times, so this keeps to the plane.
+     *
+     * @param slopes takes the derivatives by each end
+     */
+    double value(Vec3[] slopes) {
+        Vec3 start = at(0);
+        Vec3 arm = at(1).minus(start);
+        boolean crossing = row.role() == Role.CROSSING;
+        Vec3 line = crossing ? at(3).minus(at(2)) : at(2).minus(start);
+        if (Double.isNaN(arm.x() + line.x())) {
+            return Double.NaN;
+        }
+        if (crossing) {
+            slopes[0] = right(arm).times(1 / arm.dot(arm));
+            slopes[1] = slopes[0].times(-1);
+            slopes[3] = right(line).times(1 / line.dot(line));
+            slopes[2] = slopes[3].times(-1);
+            return Math.atan2(line.dot(right(arm)), line.dot(arm));
+        }
+        double length = line.length();
+        Vec3 along = line.times(1 / length);
+        Vec3 across = right(along);
+        boolean offset = row.role() == Role.OFFSET;
+        slopes[1] = offset ? across : along;
+        slopes[2] = across.times((offset ? -arm.dot(along) : arm.dot(across)) / length);
+        slopes[0] = slopes[1].plus(slopes[2]).times(-1);
+        return arm.dot(slopes[1]);
+    }
+
+    private static Vec3 right(Vec3 line) {
+        return new Vec3(line.y(), -line.x(), 0);
     }
 
     /** Whether it is the offset of a station, and a place lies between the ends of its line. */

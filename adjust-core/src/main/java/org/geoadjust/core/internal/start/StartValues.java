@@ -37,6 +37,9 @@ public final class StartValues {
     /** Some seconds' worth: enough for hundreds of clusters, and a bound for a large network that is hopeless. */
     private static final long CLUSTER_WORK = 100_000_000;
 
+    /** For each observation of a tape survey in a trial. In most trials no cluster fits, and any ration is used up. */
+    private static final long TRIAL_WORK = 5_000;
+
     /** How a piece that was built in its own frame is to get its place. */
     private enum Fitting {
         /** By the placed stations in it. */
@@ -67,7 +70,7 @@ public final class StartValues {
     private StartValues(Network network, List<Vec3> given, Effort effort, boolean nested, Progress progress) {
         this.nested = nested;
         this.effort = effort;
-        localEffort = new Effort(nested || effort.isSpent() ? 0 : CLUSTER_WORK / 20);
+        localEffort = new Effort(nested || effort.isSpent() ? 0 : Math.min(effort.left() / 5, CLUSTER_WORK / 20));
         this.network = network;
         this.given = given;
         this.progress = progress;
@@ -78,6 +81,16 @@ public final class StartValues {
 
     public static Start find(Network network, Progress progress) {
         return find(network, new Effort(CLUSTER_WORK), false, progress);
+    }
+
+    /** For trials by the dozen, or with other values to fall back on. A tape survey is all clusters, so its search is cut short. */
+    public static Start briefly(Network network, Progress progress) {
+        boolean taped = network.observations().stream()
+                .anyMatch(row -> row.role() == Role.CROSSING || row.role() == Role.OFFSET);
+        long work = taped
+                ? Math.min(CLUSTER_WORK, TRIAL_WORK * network.observations().size())
+                : CLUSTER_WORK;
+        return find(network, new Effort(work), false, progress);
     }
 
     /** Without the search for clusters, for trials that are made by the hundred. */
