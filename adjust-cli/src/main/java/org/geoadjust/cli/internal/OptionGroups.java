@@ -20,7 +20,7 @@ final class OptionGroups {
                     "For most jobs",
                     "stations observations before after network out url workspace to suggest crs sigma angle-unit snoop"),
             new Group("Publishing", "name command"),
-            new Group("Simulation", "methods samples blunders blunder-size faults calibrate seed"),
+            new Group("Simulation", "methods samples blunders blunder-size fault noise calibrate seed"),
             new Group("Comparison", "localise covbefore covafter"),
             new Group("Reading tables", "field columns encoding length-unit covariances"),
             new Group("Writing results", "format overwrite update-stations update-if-passed ellipse-scale"),
