@@ -179,6 +179,9 @@ class TapeSurveyTest {
         assertAtTheirPlaces(result);
         assertEquals(8 - freedoms, result.summary().required("dof").asInt());
         assertEquals(2, result.with("unused", "observations").size());
+        Written design =
+                tables("A B", RECTANGLE + held, TapeSurveyTest::heldApart).run("design");
+        assertEquals(8 - freedoms, design.summary().required("dof").asInt());
     }
 
     private static String[] heldApart(String[] cells) {

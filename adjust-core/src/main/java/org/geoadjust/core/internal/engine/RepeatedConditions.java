@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
@@ -42,17 +42,17 @@ record RepeatedConditions(Network network, Start start, Settings settings, Progr
     /** A condition that is left out must be met within this many. */
     private static final double MET = 1;
 
-    /** @param solver solves a network from some start values */
-    Solved solved(BiFunction<Network, Start, Solved> solver) {
+    /** @param solver solves a network from the start values */
+    Solved solved(Function<Network, Solved> solver) {
         if (held(network).noneMatch(RepeatedConditions::isGeometric)) {
-            return solver.apply(network, start);
+            return solver.apply(network);
         }
         if (held(network).anyMatch(row -> !isShape(row))) {
-            return reduced(solver).orElseGet(() -> solver.apply(network, start));
+            return reduced(solver).orElseGet(() -> solver.apply(network));
         }
         // Right angles and alignments alone seldom repeat in other ways, and are spared the second solution.
         try {
-            return solver.apply(network, start);
+            return solver.apply(network);
         } catch (GeoAdjustException e) {
             if (e.kind() != GeoAdjustException.Kind.UNSOLVABLE) {
                 throw e;
@@ -62,15 +62,13 @@ record RepeatedConditions(Network network, Start start, Settings settings, Progr
     }
 
     /** The solution without the repeated conditions; nothing if none is found. */
-    private Optional<Solved> reduced(BiFunction<Network, Start, Solved> solver) {
+    private Optional<Solved> reduced(Function<Network, Solved> solver) {
         Network distinct = ImpliedConditions.dropped(network);
         Solved loose;
         try {
-            loose = solver.apply(
-                    distinct.withObservations(distinct.observations().stream()
-                            .map(row -> isHeld(row) ? row.weighted(sigma(row)) : row)
-                            .toList()),
-                    start);
+            loose = solver.apply(distinct.withObservations(distinct.observations().stream()
+                    .map(row -> isHeld(row) ? row.weighted(sigma(row)) : row)
+                    .toList()));
         } catch (GeoAdjustException e) {
             if (e.kind() == GeoAdjustException.Kind.CANCELLED) {
                 throw e;
@@ -93,8 +91,44 @@ record RepeatedConditions(Network network, Start start, Settings settings, Progr
             return Optional.empty();
         }
         Network rest = without(distinct, repeated);
-        Solved solved = solver.apply(rest, start);
+        Solved solved = solver.apply(rest);
         refuseUnmet(solved, repeated);
+        return Optional.of(warned(solved, rest));
+    }
+
+    /** For a design. The rank is taken where the measured values lead, or without those at the start values. */
+    Solved planned(Function<Network, Solved> planner, Function<Network, Solved> measuring) {
+        if (held(network).noneMatch(RepeatedConditions::isGeometric)
+                || held(network).allMatch(RepeatedConditions::isShape)
+                || !start.unplaced().isEmpty()) {
+            return planner.apply(network);
+        }
+        Network distinct = ImpliedConditions.dropped(network);
+        Set<String> repeated = new HashSet<>();
+        if (network.observations().stream().allMatch(RepeatedConditions::hasValue)
+                && network.observations().stream()
+                        .anyMatch(row -> !row.hold() && row.reading().value(0) != 0)) {
+            reduced(measuring).ifPresent(solved -> solved.prepared().reported().observations().stream()
+                    .filter(row -> row.hold() && !row.active())
+                    .forEach(row -> repeated.add(row.id())));
+        } else {
+            repeated.addAll(Prepared.of(distinct, start.positions(), settings, true, progress)
+                    .atSites(progress)
+                    .repeatedConditions());
+        }
+        Network rest = without(distinct, repeated);
+        return warned(planner.apply(rest), rest);
+    }
+
+    /** A planned row has 0 for its value, which a row along a line or a first direction may also have measured. */
+    private static boolean hasValue(Observation row) {
+        double value = row.reading().value(0);
+        return !row.active()
+                || (Double.isFinite(value) && (value != 0 || isGeometric(row) || row.role() == Role.CIRCLE_READING));
+    }
+
+    /** Names the conditions that were left out, and that no other warning names. */
+    private Solved warned(Solved solved, Network rest) {
         Set<String> named = new HashSet<>();
         ImpliedConditions.warning(rest).ifPresent(warning -> named.addAll(warning.observations()));
         List<String> ids = IntStream.range(0, rest.observations().size())
@@ -103,7 +137,7 @@ record RepeatedConditions(Network network, Start start, Settings settings, Progr
                 .mapToObj(k -> rest.observations().get(k).id())
                 .filter(id -> !named.contains(id))
                 .toList();
-        return Optional.of(ids.isEmpty() ? solved : solved.warned(List.of(ImpliedConditions.leftOut(ids))));
+        return ids.isEmpty() ? solved : solved.warned(List.of(ImpliedConditions.leftOut(ids)));
     }
 
     private void refuseStrained(Fit fit) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
@@ -39,10 +40,11 @@ public record Solved(
      * @throws GeoAdjustException if some station cannot be determined and may not be set aside
      */
     static Solved of(Network network, Start start, Settings settings, boolean planned, Progress progress) {
+        RepeatedConditions repeats = new RepeatedConditions(network, start, settings, progress);
+        Function<Network, Solved> measuring = rest -> of(rest, start, settings, false, true, new int[0], progress);
         return planned
-                ? of(network, start, settings, true, true, new int[0], progress)
-                : new RepeatedConditions(network, start, settings, progress)
-                        .solved((rest, from) -> of(rest, from, settings, false, true, new int[0], progress));
+                ? repeats.planned(rest -> of(rest, start, settings, true, true, new int[0], progress), measuring)
+                : repeats.solved(measuring);
     }
 
     /**
@@ -52,7 +54,7 @@ public record Solved(
      */
     static Solved converged(Network network, Start start, Settings settings, int[] rejected, Progress progress) {
         return new RepeatedConditions(network, start, settings, progress)
-                .solved((rest, from) -> of(rest, from, settings, false, false, rejected, progress));
+                .solved(rest -> of(rest, start, settings, false, false, rejected, progress));
     }
 
     private static Solved of(
