@@ -100,18 +100,25 @@ public final class LandXmlParser {
             case "USSurveyFoot" -> book.unit(units.origin(), LengthUnit.US_FT);
             default -> throw units.fault("its linearUnit must be meter, foot or USSurveyFoot.");
         };
-        points.forEach(point -> book.draft().attempt(() -> list(point, point.attribute("name"))));
+        boolean raw = observed.stream().allMatch(each -> each.element().name().equals("RawObservation"));
+        points.forEach(point -> book.draft().attempt(() -> list(point, point.attribute("name"), raw)));
         String plan = book.session(root.origin()).replaceFirst("(\\.\\w+)?:\\d+$", "");
         observed.forEach(each -> book.draft().attempt(() -> read(each, plan)));
         signs.report(book.draft().findings());
     }
 
     private void gather(XmlInput xml, XmlElement parent) {
+        String inherited = parent.attribute("setupID");
         for (XmlElement start = xml.enter(); start != null; start = xml.enter()) {
             if (CONTAINERS.contains(start.name())) {
                 gather(xml, start);
             } else if (OBSERVATIONS.contains(start.name())) {
-                add(xml.complete(start), parent.attribute("setupID"));
+                add(xml.complete(start), inherited);
+                // Civil 3D names a group's setup in its backsight alone.
+                if (start.name().equals("Backsight")
+                        && !start.attribute("setupID").isEmpty()) {
+                    inherited = start.attribute("setupID");
+                }
             } else if (start.name().equals("InstrumentSetup")) {
                 XmlElement setup = xml.complete(start);
                 setups.put(setup.requiredAttribute("id"), setup);
@@ -144,15 +151,21 @@ public final class LandXmlParser {
         }
     }
 
-    /** The text is north, east and perhaps the height. */
-    private void list(XmlElement point, String name) {
+    /**
+     * The text is north, east and perhaps the height.
+     *
+     * @param raw whether the file is a field book, whose control is held, and no plan, whose points only draw it
+     */
+    private void list(XmlElement point, String name, boolean raw) {
         String[] parts = point.text().split("\\s+", -1);
         if (parts.length > 1) {
             Vec3 position = new Vec3(
                     point.parse(parts[1]),
                     point.parse(parts[0]),
                     parts.length > 2 ? point.parse(parts[2]) : Double.NaN);
-            book.list(Mark.of(point.origin(), name, Mark.Kind.LISTED, position.times(unit)));
+            boolean control = raw && point.attribute("pntSurv").equals("control");
+            book.list(
+                    Mark.of(point.origin(), name, control ? Mark.Kind.KEYED : Mark.Kind.LISTED, position.times(unit)));
         }
         book.code(name, point.attribute(point.attribute("code").isEmpty() ? "desc" : "code"));
     }

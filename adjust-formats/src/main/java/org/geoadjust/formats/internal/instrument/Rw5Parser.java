@@ -14,18 +14,19 @@ import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
 import org.geoadjust.formats.internal.book.Sight;
 import org.geoadjust.formats.internal.book.Tripod;
+import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.NetworkFormat;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.jobs.internal.input.Cells;
 import org.jspecify.annotations.Nullable;
 
-/** The raw files of Carlson SurvCE and of TDS Survey Pro, and their copies in SurvX and SurPad. */
+/** The raw files of Carlson SurvCE and of TDS Survey Pro, and their copies in other programs. */
 public final class Rw5Parser {
     private static final Pattern RECORD = Pattern.compile("(--)?(JB,NM|MO,AD|OC,OP|SP,PN|GPS,PN)");
 
     public static final NetworkFormat FORMAT =
             new BookFormat("Carlson and TDS RW5", head -> head.has(RECORD), (document, book) -> {
-                Rw5Parser parser = new Rw5Parser(book);
+                Rw5Parser parser = new Rw5Parser(document, book);
                 book.eachLine(document, parser::read);
                 parser.finish();
             });
@@ -45,6 +46,9 @@ public final class Rw5Parser {
     /** Carlson ends a file with the time of its last point, and no line end. */
     private static final Pattern TIME = Pattern.compile("--TM\\d\\d:\\d\\d:\\d\\d");
 
+    /** LandStar names its grid in lines that lack the mark of a note. */
+    private static final Pattern HEADER_TEXT = Pattern.compile("[A-Za-z]{3}[^,]*");
+
     private final FieldBook book;
     private final Tripod tripod;
     private final Rw5Satellites satellites;
@@ -55,16 +59,17 @@ public final class Rw5Parser {
     private @Nullable Mark stored;
 
     private double unit = Double.NaN;
+    private boolean inHeader = true;
     private boolean gon;
     private double north;
     private double rod;
     private double backReading;
     private boolean eccentric;
 
-    private Rw5Parser(FieldBook book) {
+    private Rw5Parser(Document document, FieldBook book) {
         this.book = book;
         tripod = new Tripod(book);
-        satellites = new Rw5Satellites(book, deletions);
+        satellites = new Rw5Satellites(document, book, deletions);
         resection = new Rw5Resection(book, tripod);
     }
 
@@ -75,7 +80,10 @@ public final class Rw5Parser {
             readMode(new Rw5Record(line, text));
         } else if (text.startsWith("--") || text.startsWith("#")) {
             readNote(line, text);
+        } else if (inHeader && HEADER_TEXT.matcher(text).matches()) {
+            book.leaveOut(line.origin(), "text in the header");
         } else {
+            inHeader &= text.startsWith("JB,") || text.startsWith("MO,");
             stored = null;
             resection.end();
             read(new Rw5Record(line, text));
@@ -198,7 +206,9 @@ public final class Rw5Parser {
 
     private void readSight(Rw5Record record) {
         Origin origin = record.line.origin();
-        String target = record.text(record.type.equals("RB") ? "BP" : "FP");
+        // FieldGenius writes its backsight reading as BR with BP, where Carlson means the reverse face and writes FP.
+        boolean back = record.type.equals("RB") || (record.type.equals("BR") && !record.has("FP"));
+        String target = record.text(back ? "BP" : "FP");
         tripod.standAt(origin, record.text("OP"));
         tripod.heights(Double.NaN, record.number("HR") * unit);
         Sight sight = tripod.sight(origin, target, values -> {
@@ -206,7 +216,7 @@ public final class Rw5Parser {
             double azimuth = azimuth(record);
             values.angles(Double.isNaN(azimuth) ? reading(record) : azimuth, zenith)
                     .slope(record.number("SD") * unit)
-                    .faceTwo(record.type.equals("BR") || record.type.equals("FR"));
+                    .faceTwo((record.type.equals("BR") && !back) || record.type.equals("FR"));
             if (!Double.isNaN(azimuth)) {
                 values.asBearing();
             }

@@ -1,10 +1,14 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.regex.Pattern;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.draft.TextLines;
 
 /** One line of RW5: a type, fields that start with their tags, and a description after {@code --}. */
 final class Rw5Record {
+    /** After a height the description may lack its comma. */
+    private static final Pattern HEIGHT_LAST = Pattern.compile(",EL-?[\\d.]++$");
+
     final TextLines line;
     final String type;
     final String description;
@@ -12,8 +16,12 @@ final class Rw5Record {
 
     Rw5Record(TextLines line, String text) {
         this.line = line;
-        int note = text.indexOf(",--");
-        description = note < 0 ? "" : text.substring(note + 3).strip();
+        int note = text.indexOf("--", 1);
+        if (note > 0 && !HEIGHT_LAST.matcher(text).region(0, note).find()) {
+            note = text.indexOf(",--");
+        }
+        description =
+                note < 0 ? "" : text.substring(text.indexOf("--", note) + 2).strip();
         fields = (note < 0 ? text : text.substring(0, note)).split(",", -1);
         type = fields[0].strip();
     }

@@ -10,6 +10,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.TextLines;
 import org.geoadjust.jobs.internal.input.Column;
@@ -21,9 +22,6 @@ final class Rw5Satellites {
     private static final Pattern PRECISION = Pattern.compile("\\b([HV])(?:RMS|SDV|SIG)(?: Avg)?: ?(\\d+\\.\\d+)");
     private static final Pattern NOT_FIXED = Pattern.compile("STATUS: ?(?!FIXED)");
 
-    /** Metres by which a vector may miss its position, since either may run to an antenna. */
-    private static final double ANTENNAS = 5;
-
     /** Metres within which two heights above the geoid are the same. */
     private static final double SAME_HEIGHT = 0.02;
 
@@ -32,6 +30,10 @@ final class Rw5Satellites {
 
     private final FieldBook book;
     private final Rw5Deletions deletions;
+    private final Document document;
+
+    /** Whether GPS and BP have decimal degrees; null until the first of them. */
+    private @Nullable Boolean decimal;
 
     /** The last BP, if it has the fields of TDS, and the EP that waits for the BL with its name. */
     private @Nullable Vec3 base;
@@ -64,7 +66,8 @@ final class Rw5Satellites {
     /** @param written longitude, latitude and height as they stand in an EP record */
     private record Fix(Origin origin, Vec3 written, double plan, double height, boolean fixed) {}
 
-    Rw5Satellites(FieldBook book, Rw5Deletions deletions) {
+    Rw5Satellites(Document document, FieldBook book, Rw5Deletions deletions) {
+        this.document = document;
         this.book = book;
         this.deletions = deletions;
     }
@@ -75,8 +78,9 @@ final class Rw5Satellites {
         switch (record.type) {
             case "BP" -> readBase(record, unit);
             case "GPS" -> {
-                observe(origin, record, geodetic(record, "EL", rod));
-                await(record, "EL", rod);
+                double below = isDecimal(origin, unit) ? 0 : rod;
+                observe(origin, record, geodetic(record, "EL", below, unit));
+                await(record, "EL", below);
             }
             case "EP" -> {
                 finish();
@@ -120,6 +124,21 @@ final class Rw5Satellites {
         }
     }
 
+    private boolean isDecimal(Origin origin, double unit) {
+        if (decimal == null) {
+            try (TextLines lines = book.lines(document)) {
+                decimal = Rw5Degrees.areDecimal(lines, unit);
+            }
+            if (decimal) {
+                book.note(
+                        origin,
+                        "units",
+                        "the grid coordinates show latitudes and longitudes to be decimal degrees, as LandStar writes them. Its heights are those of the ground, so no rod is taken off.");
+            }
+        }
+        return decimal;
+    }
+
     private void readBase(Rw5Record record, double unit) {
         finish();
         awaited = "";
@@ -129,8 +148,8 @@ final class Rw5Satellites {
         if (base == null) {
             String tag = record.has("ET") ? "ET" : "EL";
             double below = record.text("AT").equals("APC") ? baseAntenna : 0;
-            book.list(
-                    Mark.of(record.line.origin(), record.text("PN"), Mark.Kind.GEODETIC, geodetic(record, tag, below)));
+            book.list(Mark.of(
+                    record.line.origin(), record.text("PN"), Mark.Kind.GEODETIC, geodetic(record, tag, below, unit)));
             await(record, tag, below);
         }
     }
@@ -141,13 +160,15 @@ final class Rw5Satellites {
      */
     private void readBaseline(Rw5Record record) {
         Fix own = fix;
-        if (own == null || base == null || !isDecimal(base, own.written(), record)) {
+        if (own == null
+                || base == null
+                || !Rw5Degrees.areDecimal(base, own.written(), record.required("DX", "DY", "DZ"))) {
             finish();
             book.leaveOut(record.line.origin(), "a kind of measurement that is not read (BL)");
             return;
         }
         fix = null;
-        observe(own.origin(), record, decimal(own.written()));
+        observe(own.origin(), record, Rw5Degrees.decimal(own.written()));
         plan = own.plan();
         height = own.height();
         weigh();
@@ -156,37 +177,8 @@ final class Rw5Satellites {
         }
     }
 
-    private static boolean isDecimal(Vec3 from, Vec3 to, Rw5Record record) {
-        Vec3 vector = record.required("DX", "DY", "DZ");
-        double miss = miss(decimal(from), decimal(to), vector);
-        return miss < ANTENNAS && miss < miss(roughlyUnpacked(from), roughlyUnpacked(to), vector);
-    }
-
-    private static double miss(Vec3 from, Vec3 to, Vec3 vector) {
-        return FieldBook.WGS_84
-                .toGeocentric(to)
-                .minus(FieldBook.WGS_84.toGeocentric(from))
-                .minus(vector)
-                .length();
-    }
-
     private static Vec3 asWritten(Rw5Record record) {
         return new Vec3(record.number("LN"), record.number("LA"), record.number("HT"));
-    }
-
-    private static Vec3 decimal(Vec3 written) {
-        return new Vec3(Math.toRadians(written.x()), Math.toRadians(written.y()), written.z());
-    }
-
-    private static Vec3 roughlyUnpacked(Vec3 written) {
-        return decimal(new Vec3(roughlyUnpacked(written.x()), roughlyUnpacked(written.y()), written.z()));
-    }
-
-    /** Takes minutes and seconds over 60 too. */
-    private static double roughlyUnpacked(double written) {
-        double digits = Math.abs(written) * 1e4 + 1e-8;
-        return Math.copySign(
-                Math.floor(digits / 1e4) + Math.floor(digits % 1e4 / 100) / 60 + digits % 100 / 3600, written);
     }
 
     /** Says that a position is left out if no vector has named it. */
@@ -302,11 +294,14 @@ final class Rw5Satellites {
         return record.text(tag);
     }
 
-    /** Latitude and longitude are packed degrees, and the height is in metres in any job. */
-    private static Vec3 geodetic(Rw5Record record, String heightTag, double below) {
+    /** The height is in metres in any job. */
+    private Vec3 geodetic(Rw5Record record, String heightTag, double below, double unit) {
         Vec3 written = record.required("LN", "LA", heightTag);
         if (Math.abs(written.y()) > 90) {
             throw record.line.fault("a latitude is at most 90 degrees.");
+        }
+        if (isDecimal(record.line.origin(), unit)) {
+            return Rw5Degrees.decimal(written).minus(new Vec3(0, 0, below));
         }
         return new Vec3(
                 FieldBook.packed(record.line.origin(), written.x()),

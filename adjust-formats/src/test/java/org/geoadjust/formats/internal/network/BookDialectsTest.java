@@ -99,6 +99,26 @@ class BookDialectsTest {
         BookRun.of(book.formatted("DX-264.0107,DY279.9249,DZ217.2751") + SETUP).assertWarns("(EP)", "(BL)");
     }
 
+    /** At 47° north, 0.0001° of latitude is 11.117 m and one second is 30.881 m. */
+    @Test
+    void theGridTellsDecimalDegreesFromPackedOnes() {
+        String book = METRES + "User Defined:SITE GRID\nBP,PN,LA47.1,LN8.3,EL400.5--BASE\nLS,HR2\n"
+                + gps("1", "47.1020") + "--GS,PN1,N 100.000,E 0,EL350,--\n"
+                + gps("2", "47.1021") + "--GS,PN2,N %s,E 0,EL350,--\n";
+        BookRun decimal = BookRun.of(book.formatted("111.117")).assertWarns("decimal degrees", "text in the header");
+        assertEquals(47.1021, decimal.number("2", "y"), 1e-9);
+        assertEquals(402, decimal.number("2", "z"), 1e-4);
+        BookRun packed = BookRun.of(book.formatted("130.881"));
+        assertEquals(47.1725, packed.number("2", "y"), 1e-9);
+        assertEquals(400, packed.number("2", "z"), 1e-4);
+        Documents.assertRefused(() -> BookRun.of(SETUP + "Some text\n"), "line 6", "not known");
+    }
+
+    @Test
+    void aBacksightReadingNamesItsTargetInBp() {
+        BookRun.of(SETUP + "BR,OPA,BPB,AR0,ZE90,SD25\n").assertAt("B", new Vec3(200, 125, 10));
+    }
+
     @Test
     void theHeightOnTheGridShowsARodThatIsAlreadyTakenOff() {
         String book = METRES + "BP,PNB,LA47.0000,LN8.3000,ET450.000,AG0.000,PA0.000,ATAPC,--\n"
@@ -125,6 +145,24 @@ class BookDialectsTest {
 
         Settings northIsX = BookRun.SIGMAS.with(InputOptions.CRS, "EPSG:2177");
         assertSilent(BookRun.of(northIsX, Map.of(), SETUP.replace("N 100,E 200", "N 6000000,E 6500000")), "mirror");
+    }
+
+    @Test
+    void aLandXmlGroupMayNameItsSetupInItsBacksight() {
+        String book =
+                """
+                <LandXML><Units><Metric linearUnit="meter" angularUnit="decimal dd.mm.ss"/></Units><CgPoints>
+                <CgPoint pntSurv="control" name="A">100 200 10</CgPoint>
+                <CgPoint pntSurv="control" name="B">100 250 10</CgPoint>
+                <CgPoint pntSurv="sideShot" name="7">120.1 200.1 10.1</CgPoint></CgPoints>
+                <Survey><InstrumentSetup id="s1" stationName="A" instrumentHeight="1.5"/>
+                <ObservationGroup id="g1"><TargetPoint pntRef="A"/>
+                <Backsight circle="0." setupID="s1"><BacksightPoint pntRef="B"/></Backsight>
+                <RawObservation horizAngle="0."><TargetPoint pntRef="B"/></RawObservation>
+                <RawObservation targetHeight="1.5" horizAngle="-90." slopeDistance="20." zenithAngle="90.">
+                <TargetPoint pntRef="7"/></RawObservation></ObservationGroup></Survey></LandXML>
+                """;
+        BookRun.of(book).assertAt("7", new Vec3(200, 120, 10)).assertWarns("keyed in: A, B.");
     }
 
     @Test
