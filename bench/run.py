@@ -16,6 +16,7 @@ import against
 import answers
 import fabric_of_plans
 import parcels as lots
+import separate
 from measure import LAUNCHER, ROOT, STAGES, Bench, line, quickest, timed
 
 JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
@@ -82,6 +83,18 @@ def blunders(bench: Bench) -> Iterator[Row]:
         yield within(name, bench.adjust(network, option, method).seconds, times, plain, "the plain run")
         found = answers.blunders_found(network, bench.summary(network, option, method)["outliers"])
         yield Row(f"{name}, blunders found", f"{found} of 100", "95", found >= 95)
+
+
+def search(bench: Bench) -> Iterator[Row]:
+    network, options = bench.network("gnss", 50_000, 100), ("--snoop", "search")
+    name = f"{network.name}: `--snoop search`"
+    snooping = bench.adjust(network, "--snoop", "iterative").seconds
+    yield within(name, bench.adjust(network, *options).seconds, 3, snooping, "`--snoop iterative`")
+    found = answers.blunders_found(network, bench.summary(network, *options)["outliers"])
+    yield Row(f"{name}, blunders found", f"{found} of 100", "95", found >= 95)
+    few, many = (separate.make(bench.folder, parts // bench.shrink) for parts in (2_000, 20_000))
+    yield within(f"{many.name}: `--snoop search`", bench.adjust(many, *options).seconds, 10,
+                 bench.adjust(few, *options).seconds, "a tenth of the parts")
 
 
 def robust(bench: Bench) -> Iterator[Row]:
@@ -151,8 +164,8 @@ def small(bench: Bench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    part.__name__: part for part in (national, million, solver, scaling, blunders, robust, compare, plans,
-                                     parcels, formats, small)}
+    part.__name__: part for part in (national, million, solver, scaling, blunders, search, robust, compare,
+                                     plans, parcels, formats, small)}
 
 
 def main() -> None:

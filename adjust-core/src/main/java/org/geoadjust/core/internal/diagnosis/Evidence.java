@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.diagnosis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Words;
@@ -49,8 +50,16 @@ final class Evidence {
     /** NaN until it is needed. */
     private double distortion = Double.NaN;
 
+    /** @param solution has any marks that the search released where they went */
     Evidence(Solution solution, Settings settings, @Nullable Findings repaired) {
-        this(solution, settings, Residue.of(solution.fit()), repaired, false);
+        this(
+                solution,
+                settings,
+                repaired == null || repaired.released().isEmpty()
+                        ? Residue.of(solution.fit())
+                        : Residue.asGiven(solution, Map.of()),
+                repaired,
+                false);
     }
 
     Evidence(Straightened shape, Settings settings, @Nullable Findings repaired) {

@@ -8,6 +8,12 @@ import org.geoadjust.core.internal.result.Summary;
 
 /** Tells from an adjustment's own figures, at almost no cost, whether there is anything to explain. */
 final class Trigger {
+    /** Above so many components, most clean networks have an outlier. */
+    private static final int FEW = 1000;
+
+    /** Up to {@link Evidence#LARGE}, an outlier counts if it is rare in one clean network of twenty, not of a thousand. */
+    private static final int LENIENCE = 50;
+
     private Trigger() {}
 
     /** In a small network any failed test will do. A large one always has outliers, so there chance is allowed for. Variance components are undone, since they absorb what is wrong. */
@@ -27,8 +33,10 @@ final class Trigger {
             return true;
         }
         double groupLimit = Chance.limit(1, summary.groups().size());
-        double rowLimit = small ? 0 : Math.sqrt(Chance.limit(1, summary.observations()));
-        double setupLimit = small ? 0 : Chance.limit(3, adjustment.setups().size());
+        boolean few = summary.observations() <= FEW;
+        int lenience = small ? LENIENCE : 1;
+        double rowLimit = few ? 0 : Math.sqrt(Chance.limit(1, summary.observations() / lenience));
+        double setupLimit = few ? 0 : Chance.limit(3, adjustment.setups().size() / lenience);
         return summary.groups().stream()
                         .anyMatch(group ->
                                 GroupFit.gain(group.vtpv() * group.factor(), group.redundancy(), groupLimit) > 0)

@@ -1,8 +1,11 @@
 package org.geoadjust.core.internal.engine;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.estimation.Decisions;
 import org.geoadjust.core.internal.estimation.Estimator;
@@ -83,7 +86,23 @@ public final class Adjuster {
             Network network, Start start, Estimator estimator, Settings settings, Progress progress) {
         Solved solved = new GrossRejection(network, start, settings, progress).solve();
         Estimator.Result result = estimator.run(solved.adjuster(), solved.solution());
-        return Kept.of(solved, result.solution(), result.decisions(), progress);
+        return Kept.of(
+                withStandingWarnings(solved, result.decisions()), result.solution(), result.decisions(), progress);
+    }
+
+    /** The search for faults judges gross blunders again, and may blame something else than was rejected at the start. */
+    private static Solved withStandingWarnings(Solved solved, Decisions decisions) {
+        if (decisions.findings() == null) {
+            return solved;
+        }
+        Set<String> rejected =
+                Set.copyOf(solved.prepared().layout().components().ids(decisions.outliers().stream()));
+        List<Problem> standing = solved.warnings().stream()
+                .filter(each -> !each.code().equals(GROSS) || rejected.containsAll(each.observations()))
+                .filter(each -> !each.code().equals(Estimator.INDISTINGUISHABLE)
+                        || rejected.contains(each.observations().get(0)))
+                .toList();
+        return new Solved(solved.prepared(), solved.adjuster(), solved.solution(), solved.reasons(), standing);
     }
 
     /** The precision and reliability that a network would have. Figures that need measured values are NaN. */

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.estimation;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.geoadjust.core.GeoAdjustException;
@@ -68,8 +69,9 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
         LeastSquares given = context.adjuster();
         Weights all = withAllRows(start);
         Solution plain = hasAllRows(start) ? start : given.solveLinear(all);
-        Straightened evidence =
-                new Straightened(plain, Residue.of(plain.fit()), plain.fit().sigma0());
+        // Positions from an earlier repair may have a held mark where it was released to.
+        Residue residue = reported ? Residue.of(plain.fit()) : Residue.asGiven(plain, Map.of());
+        Straightened evidence = new Straightened(plain, residue, plain.fit().sigma0());
         Round round = null;
         for (int count = 0; count < MOST_ROUNDS; count++) {
             Conclusion conclusion = new FaultFinder(

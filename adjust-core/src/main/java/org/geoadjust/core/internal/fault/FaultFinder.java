@@ -104,7 +104,7 @@ public final class FaultFinder {
         for (int part = 0; part < parts.count(); part++) {
             if (chosen[part] != null) {
                 small.add(chosen[part]);
-                sigmas[part] = chosen[part].sigma();
+                sigmas[part] = chosen[part].sigmaBeyondChance(parts.count());
             } else if (parts.dof(part) > 0) {
                 large.put(part, rough.computeIfAbsent(part, this::roughPrior));
             }

@@ -36,6 +36,17 @@ record WholeSearch(Arena arena, Prior prior, double vtpv, int dof) {
 
     /** @param sigma the factor on the sigmas with which the members were chosen */
     record Chosen(WholeSearch search, List<Member> members, double sigma) {
+        /** The factor on the sigmas, or 1 where chance gives one so large to some of so many parts. */
+        double sigmaBeyondChance(int parts) {
+            int free = Math.max(1, search.dof() - members.size());
+            return parts == 1
+                            || (sigma > 1
+                                    && ChiSquaredDistribution.of(free).survivalProbability(sigma * sigma * free)
+                                            < TAIL / parts)
+                    ? sigma
+                    : 1;
+        }
+
         Weighing weighed(double theta, boolean widening) {
             FaultSet empty = FaultSet.empty(search.arena(), search.prior().believed(theta), sigma);
             return Weighing.of(search.arena(), empty, members, search.dof() - 1, widening);

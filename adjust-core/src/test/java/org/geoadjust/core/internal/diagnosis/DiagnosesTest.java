@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -14,9 +16,11 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.engine.Adjuster;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
@@ -281,6 +285,43 @@ class DiagnosesTest {
         Sketch s = mesh(0, t -> (a, b) -> t.noise(5).observe(ObservationType.DH, 0.001, a, b));
         List<Problem> found = diagnose(s.blunder(12, 0.025));
         assertTrue(found.get(0).message().contains("blunder in dh 13 "), found.toString());
+    }
+
+    @Test
+    void aMarkThatTheSearchReleasedIsNamedAndMended() {
+        for (double size : new double[] {0.1, 300, 5000}) {
+            for (boolean approximate : new boolean[] {true, false}) {
+                Sketch s = terrestrial(0)
+                        .change("0", mark -> mark.withPosition(mark.position().plus(new Vec3(size, 0, 0))));
+                Network network = approximate ? s.network() : s.withoutApproximations();
+                Adjustment result =
+                        Adjuster.adjust(network, Sketch.options(EstimationOptions.SNOOP, "search"), Progress.NONE);
+                List<Problem> found = Diagnoses.of(result, InputSource.NONE, Progress.NONE);
+                String said = size + " " + approximate + " " + found + result.warnings();
+                assertEquals(
+                        Set.of(0), Objects.requireNonNull(result.findings()).released(), said);
+                assertTrue(found.size() == 1 && Cause.CONTROL_MOVED.is(found.get(0)), said);
+                assertTrue(found.get(0).message().contains("(probability 99%)"), said);
+                assertEquals(Optional.empty(), Unmended.in(result, found));
+                assertTrue(
+                        result.warnings().stream()
+                                .noneMatch(each -> each.message().contains("rejected")),
+                        said);
+            }
+        }
+    }
+
+    @Test
+    void aCauseThatTheSearchCannotRepairSaysSo() {
+        Sketch s = terrestrial(0);
+        for (int row : rows(s, o -> o.type() == ObservationType.DISTANCE)) {
+            s.blunder(
+                    row, 300e-6 * s.network().observations().get(row).reading().value(0));
+        }
+        Adjustment result = s.adjust(EstimationOptions.SNOOP, "search");
+        List<Problem> found = Diagnoses.of(result, InputSource.NONE, Progress.NONE);
+        assertTrue(Cause.SCALE.is(found.get(0)) && found.get(0).message().endsWith("may be sound."), found.toString());
+        assertTrue(Unmended.in(result, found).isPresent());
     }
 
     private static void assertSwap(Sketch s, int a, int b, Predicate<Observation> where) {
