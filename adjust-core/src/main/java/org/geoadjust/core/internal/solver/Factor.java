@@ -99,7 +99,7 @@ public final class Factor {
             workers[i] = new PanelInverter(matrix, inverse);
         }
         Sweep.fromRoots(symbolic.schedule, Progress.Stage.INVERT, progress).run(workers);
-        return new SelectedInverse(symbolic, inverse);
+        return new SelectedInverse(symbolic, inverse, matrix.places);
     }
 
     /** Forward substitution with a panel's columns from one on, in a vector that has an entry for each of its rows. */

@@ -1,12 +1,17 @@
 package org.geoadjust.core.internal.solver;
 
+import org.jspecify.annotations.Nullable;
+
 /** The entries of a matrix's inverse that lie within its pattern. Immutable. Columns are in the caller's numbering. */
 public final class SelectedInverse {
     private final Symbolic symbolic;
     private final PanelLayout layout;
     private final double[][] pages;
 
-    SelectedInverse(Symbolic symbolic, double[][] pages) {
+    private final @Nullable CliquePlaces cliques;
+
+    SelectedInverse(Symbolic symbolic, double[][] pages, @Nullable CliquePlaces cliques) {
+        this.cliques = cliques;
         this.symbolic = symbolic;
         this.pages = pages;
         layout = symbolic.layout;
@@ -14,6 +19,10 @@ public final class SelectedInverse {
 
     /** Writes the full symmetric matrix over a clique's blocks, in the clique's order, row after row. */
     public void gatherClique(int clique, double[] out) {
+        if (cliques != null) {
+            cliques.gather(clique, pages, out);
+            return;
+        }
         BlockPattern pattern = symbolic.pattern;
         gather(pattern.cliqueBlocks(), pattern.cliqueStart()[clique], pattern.cliqueStart()[clique + 1], out);
     }

@@ -2,10 +2,11 @@ package org.geoadjust.core.internal.solver;
 
 import java.util.Arrays;
 import org.geoadjust.core.internal.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A symmetric matrix that is assembled where its factor will stand. One thread fills it, factorises it, clears it and
- * fills it again, with no further large allocation.
+ * fills it again, with no large allocation after the second time.
  */
 public final class SparseMatrix {
     final Symbolic symbolic;
@@ -17,6 +18,10 @@ public final class SparseMatrix {
     private boolean factorised;
     private int clearings;
 
+    /** Found when the matrix is filled for the second time. */
+    @Nullable
+    CliquePlaces places;
+
     SparseMatrix(Symbolic symbolic) {
         this.symbolic = symbolic;
         layout = symbolic.layout;
@@ -26,6 +31,9 @@ public final class SparseMatrix {
 
     /** Sets every entry to 0. The last {@link Factor} is void from now on. */
     public void clear() {
+        if (factorised && places == null) {
+            places = CliquePlaces.of(symbolic, pages);
+        }
         for (double[] page : pages) {
             Arrays.fill(page, 0);
         }
@@ -36,6 +44,10 @@ public final class SparseMatrix {
     /** Adds a full symmetric matrix, given row after row, over the clique's blocks in the clique's order. */
     public void addClique(int clique, double[] dense) {
         requireAssembling();
+        if (places != null) {
+            places.add(clique, dense, pages);
+            return;
+        }
         int[] blocks = symbolic.pattern.cliqueBlocks();
         int from = symbolic.pattern.cliqueStart()[clique];
         int to = symbolic.pattern.cliqueStart()[clique + 1];

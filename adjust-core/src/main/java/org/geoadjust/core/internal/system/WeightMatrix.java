@@ -51,7 +51,13 @@ public final class WeightMatrix {
     /** Where C is only scaled by rows and columns, so is its inverse. Any other change needs a new inversion. */
     private void reweigh(int cluster) {
         int m = clusters.size(cluster);
-        if (m == 1 || weights.coupling() == Weights.Coupling.IGNORED) {
+        if (m == 1) {
+            int row = clusters.row(cluster, 0);
+            double variance = weights.covariances(layout).get(cluster, 0, 0) * weights.inflation(row);
+            values[clusters.matrixAt(cluster, 0)] = weights.isRejected(row) ? 0 : 1 / (variance * relaxation(row));
+            return;
+        }
+        if (weights.coupling() == Weights.Coupling.IGNORED) {
             invertDiagonal(cluster);
             return;
         }
@@ -85,8 +91,11 @@ public final class WeightMatrix {
     }
 
     private double relaxedCovariance(int cluster, int slotA, int slotB) {
-        boolean raised = slotA == slotB && weights.relaxed().get(clusters.row(cluster, slotA));
-        return covariance(cluster, slotA, slotB) * (raised ? 1 + Weights.RELAXATION : 1);
+        return covariance(cluster, slotA, slotB) * (slotA == slotB ? relaxation(clusters.row(cluster, slotA)) : 1);
+    }
+
+    private double relaxation(int row) {
+        return weights.relaxed().get(row) ? 1 + Weights.RELAXATION : 1;
     }
 
     /** A rejected row is cut loose from the others before the inversion, and cleared after it. */
