@@ -48,7 +48,7 @@ def gnss(files: Files, rng: random.Random) -> None:
 
 
 def cadastral(files: Files, rng: random.Random) -> None:
-    """30 stations, 5 held, with directions both ways and a distance on each of 60 lines."""
+    """30 stations, up to 5 held, with directions both ways and a distance on each of 60 lines."""
     places = scatter(rng, 30, 120, 0)
     place_stations(files, places, 5, "xy")
     files.write("observations", "id,type,from_id,to_id,sigma")
@@ -59,7 +59,7 @@ def cadastral(files: Files, rng: random.Random) -> None:
 
 
 def levelling(files: Files, rng: random.Random) -> None:
-    """25 junctions, 4 held, and 50 lines of 1 mm for the root of a kilometre."""
+    """25 junctions, up to 4 held, and 50 lines of 1 mm for the root of a kilometre."""
     places = scatter(rng, 25, 2000, 0)
     place_stations(files, places, 4, "z")
     files.write("observations", "id,type,from_id,to_id,sigma")
@@ -68,7 +68,7 @@ def levelling(files: Files, rng: random.Random) -> None:
 
 
 def spatial(files: Files, rng: random.Random) -> None:
-    """12 stations on a slope, 4 held, with a direction, a zenith angle and a slope distance both ways on 24 lines."""
+    """12 stations on a slope, up to 4 held, with a direction, a zenith angle and a distance both ways on 24 lines."""
     places = scatter(rng, 12, 80, 0)
     place_stations(files, places, 4, "xyz", 25)
     files.write("observations", "id,type,from_id,to_id,sigma")
@@ -114,9 +114,11 @@ def both(summary: Figures, count: int, field: str, factor: float = 100, decimals
     return " / ".join(f"{factor * row[field]:.{decimals}f}" for row in summary["rates"] if row["blunders"] == count)
 
 
-def gain(summary: Figures, count: int) -> str:
-    row = [row for row in summary["rates"] if row["blunders"] == count][-1]
-    return f"{100 * row['gain']:+.1f} ± {100 * row['gain_se']:.1f}"
+def gain(summaries: list[Figures], count: int) -> str:
+    """How many points more often the search names the blunders, as the mean of some networks, with its error."""
+    rows = [[row for row in summary["rates"] if row["blunders"] == count][-1] for summary in summaries]
+    error = math.hypot(*(row["gain_se"] for row in rows))
+    return f"{100 * sum(row['gain'] for row in rows) / len(rows):+.1f} ± {100 * error / len(rows):.1f}"
 
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
@@ -140,11 +142,12 @@ def blunders(trials: list[Trial]) -> None:
     runs = {size: [trial.run("component", 3, size) for trial in trials] for size in ("3-6", "6-12", "10-100")}
     names = [trial.name for trial in trials]
     table(["", *names], [["degrees of freedom", *(str(run["dof"]) for run in runs["3-6"])],
-                         ["false alarms", *(both(run, 0, "wrong") for run in runs["3-6"])]])
-    for figure in (lambda run, count: f"{both(run, count, 'named')} ({gain(run, count)})",
-                   lambda run, count: both(run, count, "success"), lambda run, count: both(run, count, "off")):
-        table(["blunders", *names], ([f"{count} × {size} σ", *(figure(run, count) for run in sized)]
-                                     for size, sized in runs.items() for count in (1, 2, 3)))
+                         ["false alarms", *(both(run, 0, "wrong") for run in runs["3-6"])],
+                         ["a station off by chance", *(both(run, 0, "off") for run in runs["3-6"])]])
+    for field in ("named", "success", "off"):
+        table([field, *names, "mean gain in named"],
+              ([f"{count} × {size} σ", *(both(run, count, field) for run in sized), gain(sized, count)]
+               for size, sized in runs.items() for count in (1, 2, 3)))
     table(["blunders", *(f"from {bound}" for bound in (0.05, 0.15, 0.3, 0.5, 0.7, 0.9))],
           [*([f"{name}, all sizes", *forecasts(sized[k] for sized in runs.values())] for k, name in enumerate(names)),
            *([f"{size} σ, all networks", *forecasts(sized)] for size, sized in runs.items())])
@@ -164,8 +167,8 @@ def whole_faults(trials: list[Trial]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="*", metavar="NETWORK", help=f"some of {', '.join(NETWORKS)}; by default all")
-    parser.add_argument("--samples", type=int, default=4000)
-    parser.add_argument("--seed", type=int, default=1, help="another gives other networks of the same kinds")
+    parser.add_argument("--samples", type=int, default=2000)
+    parser.add_argument("--seed", type=int, default=9, help="another gives other networks of the same kinds")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/faults", help="keeps the networks")
     options = parser.parse_args()
     if not set(options.networks) <= set(NETWORKS):

@@ -201,7 +201,12 @@ class RepairsTest {
         Written result = Written.adjusted(
                 folder.resolve("r"), Papers.sources("gnss-setups"), "--crs", "EPSG:4978", "--snoop", "search");
         assertTrue(result.layer("wide").containsKey("12"));
-        assertFalse(result.layer("wide").containsKey("5"));
+        result.layer("points")
+                .forEach((id, point) -> assertEquals(
+                        number(point, "wide_a") > 1.2 * number(point, "ell_a")
+                                || number(point, "wide_b") > 1.2 * number(point, "ell_b"),
+                        result.layer("wide").containsKey(id),
+                        id));
         assertEquals(
                 2.4477 * number(result.layer("points").get("12"), "wide_a"),
                 number(result.layer("wide").get("12"), "a"),

@@ -46,10 +46,18 @@ final class Forecasts {
             if (probability >= BOUNDS[k]) {
                 made.incrementAndGet(k);
                 stated.addAndGet(k, Math.round(probability * GRAIN));
-                cameTrue.addAndGet(k, planted.stream().anyMatch(real -> real.matches(suspect)) ? 1 : 0);
+                cameTrue.addAndGet(k, planted.stream().anyMatch(real -> bearsOut(real, suspect)) ? 1 : 0);
                 return;
             }
         }
+    }
+
+    /** A wrong target height may show in one vertical angle alone, so an observation's probability includes it. */
+    private static boolean bearsOut(Suspect real, Suspect stated) {
+        return real.matches(stated)
+                || (real.kind() == FaultKind.TARGET_HEIGHT
+                        && stated.kind().rejects()
+                        && real.observations().containsAll(stated.observations()));
     }
 
     /** The classes that are not empty. */

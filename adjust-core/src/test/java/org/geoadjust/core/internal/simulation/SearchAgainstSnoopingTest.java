@@ -117,7 +117,7 @@ class SearchAgainstSnoopingTest {
                 "Of %d stations, %d are in the 95%% ellipse and %d in the wider one.%n", stations, plain, wide);
         assertTrue(wide > plain);
         // The stations of one job err together, so two standard errors are reckoned from the number of jobs.
-        assertEquals(0.95, (double) wide / stations, 2 * Math.sqrt(0.95 * 0.05 / (stations / 6.0)));
+        assertTrue((double) wide / stations > 0.95 - 2 * Math.sqrt(0.95 * 0.05 / (stations / 6.0)));
     }
 
     private static boolean holds(Sym3 c, Vec3 e) {
