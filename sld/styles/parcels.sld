@@ -156,6 +156,10 @@
               <ogc:Or>
                 <ogc:PropertyIsEqualTo>
                   <ogc:PropertyName>doubt</ogc:PropertyName>
+                  <ogc:Literal>overlap</ogc:Literal>
+                </ogc:PropertyIsEqualTo>
+                <ogc:PropertyIsEqualTo>
+                  <ogc:PropertyName>doubt</ogc:PropertyName>
                   <ogc:Literal>suspect</ogc:Literal>
                 </ogc:PropertyIsEqualTo>
                 <ogc:PropertyIsEqualTo>

@@ -141,6 +141,35 @@ class ParcelFilesTest {
     }
 
     @Test
+    void curveTypesWithoutArcsAreRead() throws IOException {
+        Path csv = Files.writeString(
+                scratch.resolve("lots.csv"),
+                """
+                id,WKT
+                1,"MULTISURFACE Z (CURVEPOLYGON Z (COMPOUNDCURVE Z ((0 0 1,100 0 2),(100 0 2,100 100 3,0 0 1)),\
+                (50 5 4,60 5 4,60 15 4,50 5 4)),((300 0 6,310 0 6,310 10 6,300 0 6)))"
+                2,"CurvePolygon Z((0 0 1,100 100 3,0 100 5,0 0 1))"
+                """);
+        Path lines = Files.writeString(
+                scratch.resolve("lines.csv"),
+                "id,WKT\n1,\"COMPOUNDCURVE((0 5,4 5),(4 5,4 9))\"\n2,\"MULTICURVE((0 0,5 0),COMPOUNDCURVE((7 0,8 0)))\"\n");
+        Path gpkg = scratch.resolve("curves.gpkg");
+        Tools.run("ogr2ogr", gpkg, csv, "-oo", "KEEP_GEOM_COLUMNS=NO");
+        Tools.run("ogr2ogr", "-update", gpkg, lines, "-oo", "KEEP_GEOM_COLUMNS=NO");
+        Path out = scratch.resolve("out");
+        for (List<?> sources : List.of(List.of(csv, lines), List.of(gpkg + "#lots", gpkg + "#lines"))) {
+            List<Object> layers = List.of("--parcels", sources.get(0), "--carry", sources.get(1));
+            Run.of(network(0), layers, "--format", "csv", "--overwrite", "--out", out)
+                    .succeeded();
+            assertHolds(
+                    listed(out, "csv", "parcels"),
+                    "(((1 2 1,101 2 2,101 102 3,1 2 1),(51 7 4,61 7 4,61 17 4,51 7 4)),((301 2 6,",
+                    "((1 2 1,101 102 3,1 102 5,1 2 1))");
+            assertHolds(listed(out, "csv", "carried"), "(1 7,5 7,5 11)", "((1 2,6 2),(8 2,9 2))");
+        }
+    }
+
+    @Test
     void noResultReplacesItsSource() throws IOException {
         Path own = Files.writeString(scratch.resolve("parcels.csv"), PARCELS);
         Run beside = Run.of(network(0), "--parcels", own, "--format", "csv", "--overwrite", "--out", scratch);

@@ -211,7 +211,7 @@ public final class GridCursor implements Cursor {
         // A collection is no station, and the reader would follow its nesting to any depth.
         if (!text.toUpperCase(Locale.ROOT).contains("COLLECTION")) {
             try {
-                return new WKTReader(Geometries.FACTORY).read(text);
+                return new WKTReader(Geometries.FACTORY).read(Wkt.straightened(text));
             } catch (ParseException | IllegalArgumentException e) {
                 throw notWkt(text);
             }
@@ -229,10 +229,13 @@ public final class GridCursor implements Cursor {
     }
 
     private GeoAdjustException notWkt(String text) {
-        if (text.matches("(?is)(CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE).*")) {
+        if (text.toUpperCase(Locale.ROOT).contains("CIRCULARSTRING")) {
             return Faults.of(place() + ": " + CURVED);
         }
-        if (text.matches("(?is)(MULTI)?POLYGON.*")) {
+        if (text.matches("(?is)GEOMETRYCOLLECTION.*")) {
+            return Faults.of(place() + ": its geometry is a collection. Give points, lines or polygons, each alone.");
+        }
+        if (text.matches("(?is)((MULTI|CURVE)?POLYGON|MULTISURFACE).*")) {
             return Faults.of(place() + ": its polygon is cut short or misspelt, or has a ring that is not closed.");
         }
         return Faults.of(place() + ", field " + heading.names().get(table.geometryCell()) + ": '" + Cells.shown(text)

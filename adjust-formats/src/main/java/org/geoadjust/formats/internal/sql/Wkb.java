@@ -4,6 +4,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Geometries;
@@ -27,10 +28,10 @@ public final class Wkb {
     private static final int SRID_FLAG = 0x20000000;
     private static final int ISO_STEP = 1000;
 
-    /** The codes from CircularString to MultiSurface. */
-    private static final int FIRST_CURVE = 8;
-
-    private static final int LAST_CURVE = 12;
+    private static final int CIRCULAR_STRING = 8;
+    private static final int COMPOUND_CURVE = 9;
+    private static final int CURVE_POLYGON = 10;
+    private static final int MULTI_SURFACE = 12;
     private static final List<Shape> SHAPES = List.of(Shape.POINT, Shape.LINE, Shape.POLYGON);
 
     /** The type of a geometry or of a column. */
@@ -47,6 +48,9 @@ public final class Wkb {
             return SHAPES.indexOf(shape) + (multi ? 4 : 1) + (z ? ISO_STEP : 0) + (m ? 2 * ISO_STEP : 0);
         }
     }
+
+    /** @param pieced whether it is a compound curve or a curve polygon, whose pieces have heads of their own */
+    private record Head(Type type, boolean pieced) {}
 
     private Wkb() {}
 
@@ -81,13 +85,17 @@ public final class Wkb {
         return out;
     }
 
-    /** @throws IllegalArgumentException if it is not points, lines or polygons */
+    /**
+     * Curve types without an arc are read as the lines and polygons that they are.
+     *
+     * @throws IllegalArgumentException if it is not points, lines or polygons
+     */
     public static @Nullable Geometry read(ByteBuffer in) {
         try {
-            Type type = type(in);
+            Head head = head(in);
             List<Geometry> parts = new ArrayList<>();
-            for (int i = type.multi() ? count(in) : 1; i > 0; i--) {
-                parts.add(part(in, type.multi() ? type(in) : type));
+            for (int i = head.type().multi() ? count(in) : 1; i > 0; i--) {
+                parts.add(part(in, head.type().multi() ? head(in) : head));
             }
             return Geometries.join(parts);
         } catch (BufferUnderflowException e) {
@@ -95,8 +103,12 @@ public final class Wkb {
         }
     }
 
-    /** Reads the head of a geometry, and sets the byte order for the rest. */
     static Type type(ByteBuffer in) {
+        return head(in).type();
+    }
+
+    /** Reads the head of a geometry, and sets the byte order for the rest. */
+    private static Head head(ByteBuffer in) {
         int code = in.order(in.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
                 .getInt();
         if ((code & SRID_FLAG) != 0) {
@@ -105,14 +117,20 @@ public final class Wkb {
         int plain = code & ~(Z_FLAG | M_FLAG | SRID_FLAG);
         int base = plain % ISO_STEP;
         int dimensions = plain / ISO_STEP;
-        if (base >= FIRST_CURVE && base <= LAST_CURVE) {
+        if (base == CIRCULAR_STRING) {
             throw new IllegalArgumentException(Cursor.CURVED);
+        }
+        boolean pieced = base == COMPOUND_CURVE || base == CURVE_POLYGON;
+        if (base >= COMPOUND_CURVE && base <= MULTI_SURFACE) {
+            // These four stand for LineString, Polygon, MultiLineString and MultiPolygon.
+            base = List.of(2, 3, 5, 6).get(base - COMPOUND_CURVE);
         }
         if (base < 1 || base > 6 || dimensions > 3) {
             throw new IllegalArgumentException();
         }
         boolean z = (code & Z_FLAG) != 0 || dimensions % 2 == 1;
-        return new Type(SHAPES.get((base - 1) % 3), base > 3, z, (code & M_FLAG) != 0 || dimensions >= 2);
+        boolean m = (code & M_FLAG) != 0 || dimensions >= 2;
+        return new Head(new Type(SHAPES.get((base - 1) % 3), base > 3, z, m), pieced);
     }
 
     private static void write(Coordinate vertex, Type type, Bytes out) {
@@ -125,24 +143,46 @@ public final class Wkb {
         }
     }
 
-    private static Geometry part(ByteBuffer in, Type type) {
+    private static Geometry part(ByteBuffer in, Head head) {
+        Type type = head.type();
         if (type.multi()) {
             throw new IllegalArgumentException();
         }
         List<Coordinate[]> paths = new ArrayList<>();
         for (int ring = type.shape() == Shape.POLYGON ? count(in) : 1; ring > 0; ring--) {
-            Coordinate[] path = new Coordinate[type.shape() == Shape.POINT ? 1 : count(in)];
-            for (int i = 0; i < path.length; i++) {
-                path[i] = new CoordinateXYZM(
-                        in.getDouble(),
-                        in.getDouble(),
-                        type.z() ? in.getDouble() : Double.NaN,
-                        type.m() ? in.getDouble() : Double.NaN);
-            }
-            paths.add(path);
+            paths.add(head.pieced() ? curve(in, type.shape() == Shape.POLYGON ? head(in) : head) : path(in, type));
         }
         boolean emptyPoint = type.shape() == Shape.POINT && Double.isNaN(paths.get(0)[0].x);
         return Geometries.part(type.shape(), emptyPoint ? List.of() : paths);
+    }
+
+    /** A line, or the lines of a compound curve, each of which starts with the last vertex of the one before. */
+    private static Coordinate[] curve(ByteBuffer in, Head head) {
+        List<Coordinate> joined = new ArrayList<>();
+        for (int i = head.pieced() && isLine(head) ? count(in) : 1; i > 0; i--) {
+            Head piece = head.pieced() && isLine(head) ? head(in) : head;
+            if (piece.pieced() || !isLine(piece) || joined.size() > Limits.VERTICES) {
+                throw new IllegalArgumentException();
+            }
+            Arrays.stream(path(in, piece.type())).skip(joined.isEmpty() ? 0 : 1).forEach(joined::add);
+        }
+        return joined.toArray(Coordinate[]::new);
+    }
+
+    private static boolean isLine(Head head) {
+        return head.type().shape() == Shape.LINE && !head.type().multi();
+    }
+
+    private static Coordinate[] path(ByteBuffer in, Type type) {
+        Coordinate[] path = new Coordinate[type.shape() == Shape.POINT ? 1 : count(in)];
+        for (int i = 0; i < path.length; i++) {
+            path[i] = new CoordinateXYZM(
+                    in.getDouble(),
+                    in.getDouble(),
+                    type.z() ? in.getDouble() : Double.NaN,
+                    type.m() ? in.getDouble() : Double.NaN);
+        }
+        return path;
     }
 
     private static int count(ByteBuffer in) {

@@ -147,7 +147,7 @@ final class Areas {
     private double ownSquares(Gradient byVertex) {
         double sum = 0;
         for (Map.Entry<Integer, Coordinate> term : byVertex.byNode.entrySet()) {
-            Chord line = map.warp().line(term.getKey());
+            Chord line = map.line(term.getKey());
             Coordinate by = term.getValue();
             if (line != null) {
                 double along = (by.x * line.dx() + by.y * line.dy()) / line.length();

@@ -24,6 +24,9 @@ final class Carrier {
     private final double[] x;
     private final double[] y;
 
+    /** Of the vertices before the move. */
+    private final PointTree tree;
+
     /** By vertex: the ends of the nearest edge that it is on, and its squared distance from that, else infinity. */
     private final int[] edgeStart;
 
@@ -46,13 +49,13 @@ final class Carrier {
         edgeStart = new int[x.length];
         edgeEnd = new int[x.length];
         gap = Doubles.filled(x.length, Double.POSITIVE_INFINITY);
+        tree = new PointTree(x, y);
         findEdges(snap, progress);
         Parallel.ranges(
                 x.length, progress, (from, to) -> IntStream.range(from, to).forEach(this::move));
     }
 
     private void findEdges(double snap, Progress progress) {
-        PointTree tree = new PointTree(x, y);
         IntList found = new IntList();
         for (Ring ring : map.fabric().rings()) {
             progress.checkCancelled();
@@ -85,6 +88,13 @@ final class Carrier {
             x[vertex] += (1 - share) * map.shiftX(start) + share * map.shiftX(end);
             y[vertex] += (1 - share) * map.shiftY(start) + share * map.shiftY(end);
         }
+    }
+
+    /** Where a vertex that was within a reach of a place has gone; null if there was none. */
+    @Nullable
+    Coordinate vertexFrom(double px, double py, double reach) {
+        IntList found = tree.around(px, py, reach, 1);
+        return found.size() == 0 ? null : new Coordinate(x[found.get(0)], y[found.get(0)]);
     }
 
     /** With its heights as they were. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
@@ -18,6 +19,8 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
+import org.geoadjust.jobs.internal.output.Shapes;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /** Finds which stations are the corners of the parcels, and tells of those that look as if they should be. */
@@ -164,6 +167,26 @@ final class Matching {
                 unplaced,
                 this::id,
                 "The parcels do not follow %s on a vertex but neither held nor adjusted: %s. Such a vertex moves with its neighbourhood.");
+        return warnings;
+    }
+
+    /** Tells of the measured corners of buildings and the like, which only move with the parcels around them. */
+    List<Problem> warnings(Carrier carrier, Shapes adjusted) {
+        IntToDoubleFunction miss = station -> {
+            Coordinate vertex = carrier.vertexFrom(x[station], y[station], input.snap());
+            Vec3 place = adjusted.coordinates(station);
+            return vertex == null ? 0 : Math.hypot(vertex.x - place.x(), vertex.y - place.y());
+        };
+        List<Problem> warnings = new ArrayList<>();
+        warn(
+                warnings,
+                fabric.nodes()
+                        .unmatched()
+                        .filter(station -> miss.applyAsDouble(station) > input.snap())
+                        .boxed()
+                        .toList(),
+                station -> id(station) + " (" + input.describe(miss.applyAsDouble(station)) + ")",
+                "Carried features follow only the corners of parcels, so they miss %s that they had a vertex on: %s.");
         return warnings;
     }
 

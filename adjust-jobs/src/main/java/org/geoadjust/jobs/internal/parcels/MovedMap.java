@@ -5,6 +5,7 @@ import java.util.List;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.jobs.internal.output.Shapes;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -73,6 +74,14 @@ final class MovedMap {
 
     double shiftY(int node) {
         return y[node] - nodes.y(node);
+    }
+
+    /** The chord of a line point as it now lies; null for any other node. */
+    @Nullable
+    Chord line(int node) {
+        int start = warp.lineCorner(node, true);
+        int end = warp.lineCorner(node, false);
+        return start < 0 ? null : new Chord(x[start], y[start], x[end] - x[start], y[end] - y[start]);
     }
 
     /** Of a place that is on no edge. */

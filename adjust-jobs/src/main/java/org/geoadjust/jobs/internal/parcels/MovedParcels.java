@@ -2,6 +2,7 @@ package org.geoadjust.jobs.internal.parcels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -66,8 +67,10 @@ public final class MovedParcels {
                 input.settings.get(ParcelOptions.VERTEX_SIGMA)
                         * input.settings.get(Units.LENGTH_UNIT).metres(),
                 input.mapUnit());
-        List<ParcelRow> rows = tested(areas.of(input.parcels.features().size(), progress), badFit);
-        verdict = new ParcelVerdict(rows, map.warp().corners().length, input.settings);
+        ParcelFigures[] figures = areas.of(input.parcels.features().size(), progress);
+        List<Overlaps.Pair> overlaps = new Overlaps(input, map, parcel -> !figures[parcel].isInvalid()).find(progress);
+        List<ParcelRow> rows = tested(figures, overlaps, badFit);
+        verdict = new ParcelVerdict(rows, overlaps, map.warp().corners().length, input.settings);
         warnings = new ArrayList<>(Rows.joined(input.warnings, matching.warnings(), verdict.warnings(badFit)));
         if (kept.prepared().datum().parts().stream()
                 .anyMatch(part -> part.freedoms().contains(Motion.SCALE))) {
@@ -79,7 +82,9 @@ public final class MovedParcels {
         parcels = layer(rows);
         layers.add(parcels);
         if (input.carried != null && input.carriedAttributes != null) {
-            carry(input.carried, input.carriedAttributes, progress);
+            Carrier carrier = new Carrier(map, input.carried.features(), input.snap(), progress);
+            warnings.addAll(matching.warnings(carrier, adjusted));
+            carry(input.carried, input.carriedAttributes, carrier);
         }
     }
 
@@ -91,7 +96,12 @@ public final class MovedParcels {
                         .anyMatch(warning -> warning.code().equals(Assessment.BREAKDOWN));
     }
 
-    private List<ParcelRow> tested(ParcelFigures[] figures, boolean badFit) {
+    private List<ParcelRow> tested(ParcelFigures[] figures, List<Overlaps.Pair> overlaps, boolean badFit) {
+        BitSet overlapping = new BitSet();
+        overlaps.stream().filter(Overlaps.Pair::isNew).forEach(pair -> {
+            overlapping.set(pair.first());
+            overlapping.set(pair.second());
+        });
         double unit = Math.pow(input.settings.get(Units.LENGTH_UNIT).metres(), 2);
         double quantile = Criteria.twoSided(1 - input.settings.get(QualityOptions.CONFIDENCE));
         ParcelOptions.Tolerance tolerance = input.settings.get(ParcelOptions.AREA_TOLERANCE);
@@ -107,7 +117,7 @@ public final class MovedParcels {
                             figures[k].area() / unit,
                             sd,
                             allowed,
-                            ParcelRow.Doubt.of(figures[k], badFit));
+                            ParcelRow.Doubt.of(figures[k], overlapping.get(k), badFit));
                 })
                 .toList();
     }
@@ -137,9 +147,8 @@ public final class MovedParcels {
                         row -> map.polygon(row.index(), row.source().geometry() instanceof GeometryCollection)));
     }
 
-    private void carry(SourceLayer source, Attributes attributes, Progress progress) {
+    private void carry(SourceLayer source, Attributes attributes, Carrier carrier) {
         List<SourceFeature> features = source.features();
-        Carrier carrier = new Carrier(map, features, input.snap(), progress);
         List<Integer> rows = Rows.of(features.size(), k -> k);
         List<String> spoilt = Parallel.select(rows, carrier::isSpoilt).stream()
                 .map(k -> features.get(k).id())
@@ -149,6 +158,17 @@ public final class MovedParcels {
                     "carried",
                     "The move made " + Words.count(spoilt.size(), "carried polygon") + " invalid: " + Words.list(spoilt)
                             + "."));
+        }
+        Envelope covered = input.parcels.extent();
+        covered.expandBy(covered.getDiameter());
+        List<String> far = source.ids(feature -> feature.geometry() != null
+                && !covered.intersects(feature.geometry().getEnvelopeInternal()));
+        if (!far.isEmpty()) {
+            warnings.add(Problem.of(
+                    "carried",
+                    "The move of " + Words.count(far.size(), "carried feature")
+                            + " far outside the parcels is a guess: " + Words.list(far)
+                            + ". Check the CRS, and carry only what the parcels cover."));
         }
         List<Shape> shapes = features.stream()
                 .flatMap(feature -> Stream.ofNullable(feature.geometry()))
@@ -185,7 +205,7 @@ public final class MovedParcels {
         return verdict.lines();
     }
 
-    /** Whether a parcel fails or is invalid. */
+    /** Whether a parcel fails, is invalid or has come to overlap another. */
     public boolean isBad() {
         return verdict.isBad();
     }
@@ -206,9 +226,7 @@ public final class MovedParcels {
         drawing.addTo(page.heading("Parcels"));
         Worst worst = Worst.of(
                 rows, Page.MOST_ROWS, row -> Double.isNaN(row.badness()) ? -1 / (1 + row.sd()) : row.badness());
-        long bad = rows.stream()
-                .filter(row -> row.fails() || row.figures().isInvalid())
-                .count();
+        long bad = rows.stream().filter(ParcelRow::isBad).count();
         String unit = ValueTypes.word(input.settings.get(Units.LENGTH_UNIT));
         page.note("The worst come first, by their difference from the legal area over what is allowed. Areas are in "
                 + unit + "², on the " + (input.frame.onEllipsoid() ? "ground" : "grid") + ".");

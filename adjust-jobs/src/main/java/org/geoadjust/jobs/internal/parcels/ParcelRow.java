@@ -12,6 +12,8 @@ record ParcelRow(
         int index, SourceFeature source, ParcelFigures figures, double area, double sd, double allowed, Doubt doubt) {
     /** The first that applies. */
     enum Doubt {
+        /** The move made it overlap another parcel. */
+        OVERLAP,
         /** A corner is a suspect station. */
         SUSPECT,
         /** The adjustment failed its test, or may still hold a fault that the diagnosis names. */
@@ -26,7 +28,10 @@ record ParcelRow(
             return this == NONE ? "" : name().toLowerCase(Locale.ROOT);
         }
 
-        static Doubt of(ParcelFigures figures, boolean badFit) {
+        static Doubt of(ParcelFigures figures, boolean overlaps, boolean badFit) {
+            if (overlaps) {
+                return OVERLAP;
+            }
             if (figures.weakest() == PointStatus.SUSPECT || badFit) {
                 return figures.weakest() == PointStatus.SUSPECT ? SUSPECT : BAD_FIT;
             }
@@ -51,13 +56,21 @@ record ParcelRow(
                 : Double.isNaN(source.legalArea()) ? "no_check" : fails() ? "fail" : "pass";
     }
 
+    boolean isBad() {
+        return fails() || figures.isInvalid() || doubt == Doubt.OVERLAP;
+    }
+
+    boolean isSuspect() {
+        return figures.weakest() == PointStatus.SUSPECT;
+    }
+
     boolean passesInDoubt() {
-        return (doubt == Doubt.SUSPECT || doubt == Doubt.BAD_FIT) && status().equals("pass");
+        return (doubt == Doubt.OVERLAP || doubt == Doubt.SUSPECT || doubt == Doubt.BAD_FIT) && status().equals("pass");
     }
 
     /** Greater for a parcel that needs attention sooner; NaN for one that was not tested. */
     double badness() {
         double share = Math.abs(difference()) / (allowed + ROUNDING * area);
-        return figures.isInvalid() ? Double.MAX_VALUE : share;
+        return figures.isInvalid() ? Double.MAX_VALUE : doubt == Doubt.OVERLAP ? Double.MAX_VALUE / 2 : share;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Medians;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
@@ -17,7 +18,7 @@ import org.geoadjust.jobs.internal.output.Entries;
 import org.jspecify.annotations.Nullable;
 
 /** What the user must be told of the parcels: in the verdict, the summary and the warnings. */
-record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
+record ParcelVerdict(List<ParcelRow> rows, List<Overlaps.Pair> overlaps, int corners, Settings settings) {
     private static final int NAMED = 10;
 
     private List<String> ids(Predicate<ParcelRow> chosen) {
@@ -28,8 +29,12 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
         return ids(row -> row.figures().isInvalid());
     }
 
+    private List<String> overlapping() {
+        return ids(row -> row.doubt() == ParcelRow.Doubt.OVERLAP);
+    }
+
     boolean isBad() {
-        return rows.stream().anyMatch(row -> row.fails() || row.figures().isInvalid());
+        return rows.stream().anyMatch(ParcelRow::isBad);
     }
 
     Map<String, @Nullable Object> summary() {
@@ -38,7 +43,8 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
                 .put("corners", corners)
                 .put("failed", ids(ParcelRow::fails))
                 .put("invalid", invalid())
-                .put("suspect", ids(row -> row.doubt() == ParcelRow.Doubt.SUSPECT))
+                .put("overlapping", overlapping())
+                .put("suspect", ids(ParcelRow::isSuspect))
                 .map();
     }
 
@@ -63,7 +69,10 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
             lines.add("Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)
                     + ". Check which stations their vertices are on, and that --snap is less than their width.");
         }
-        List<String> doubted = ids(ParcelRow::passesInDoubt);
+        if (!overlapping().isEmpty()) {
+            lines.add("Parcels that the move made OVERLAP: " + Words.list(overlapping(), NAMED) + ".");
+        }
+        List<String> doubted = ids(row -> row.passesInDoubt() && row.doubt() != ParcelRow.Doubt.OVERLAP);
         if (!doubted.isEmpty()) {
             lines.add("Parcels that pass but are IN DOUBT (see the warnings): " + Words.list(doubted, NAMED) + ".");
         }
@@ -73,6 +82,11 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
     /** @param badFit whether the adjustment failed its test */
     List<Problem> warnings(boolean badFit) {
         List<Problem> warnings = new ArrayList<>();
+        warnOfOverlaps(
+                warnings,
+                true,
+                "The move made %s overlap: %s. Check which stations their vertices are on. If they are neighbours, close the gap between them, or raise --snap.");
+        warnOfOverlaps(warnings, false, "The source has an overlap, which stays, in %s: %s.");
         if (badFit) {
             warnings.add(
                     Problem.of(
@@ -83,7 +97,7 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
         warn(
                 warnings,
                 "parcel-doubt",
-                row -> row.doubt() == ParcelRow.Doubt.SUSPECT,
+                ParcelRow::isSuspect,
                 "A suspect corner leaves the area of %s in doubt: %s. Check the outliers at it.");
         warn(
                 warnings,
@@ -105,6 +119,25 @@ record ParcelVerdict(List<ParcelRow> rows, int corners, Settings settings) {
         }
         otherUnit().ifPresent(warnings::add);
         return warnings;
+    }
+
+    private void warnOfOverlaps(List<Problem> warnings, boolean made, String text) {
+        List<Overlaps.Pair> pairs =
+                overlaps.stream().filter(pair -> pair.isNew() == made).toList();
+        double unit = Math.pow(settings.get(Units.LENGTH_UNIT).metres(), 2);
+        List<String> named = Rows.of(
+                pairs.size(),
+                k -> Words.format(
+                        "%s with %s (%.4f %s²)",
+                        rows.get(pairs.get(k).first()).source().id(),
+                        rows.get(pairs.get(k).second()).source().id(),
+                        pairs.get(k).area() / unit,
+                        ValueTypes.word(settings.get(Units.LENGTH_UNIT))));
+        if (!pairs.isEmpty()) {
+            warnings.add(Problem.of(
+                    "overlap",
+                    Words.format(text, Words.count(pairs.size(), "pair") + " of parcels", Words.list(named, NAMED))));
+        }
     }
 
     /** Registers keep areas in hectares, ares and acres too. No survey halves or doubles most of its parcels. */

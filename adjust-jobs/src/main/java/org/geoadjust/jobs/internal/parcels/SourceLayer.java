@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Words;
@@ -22,6 +23,7 @@ import org.geoadjust.jobs.internal.input.Row;
 import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Polygonal;
@@ -210,6 +212,14 @@ record SourceLayer(Columns columns, String noun, List<SourceFeature> features) {
 
     private String place(SourceFeature feature) {
         return origin(feature) + " (" + name(feature) + ")";
+    }
+
+    Envelope extent() {
+        Envelope extent = new Envelope();
+        features.stream()
+                .flatMap(feature -> Stream.ofNullable(feature.geometry()))
+                .forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
+        return extent;
     }
 
     boolean hasZ() {

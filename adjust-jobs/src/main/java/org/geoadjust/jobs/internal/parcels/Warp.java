@@ -91,6 +91,11 @@ final class Warp {
         return lineStart[node] < 0 ? null : nodes.chord(lineStart[node], lineEnd[node]);
     }
 
+    /** The corner at the start or the end of a line point's chord; negative at the start for any other node. */
+    int lineCorner(int node, boolean start) {
+        return start ? lineStart[node] : lineEnd[node];
+    }
+
     void ofNode(int node, Terms terms) {
         Chord chord = line(node);
         if (nodes.isCorner(node)) {

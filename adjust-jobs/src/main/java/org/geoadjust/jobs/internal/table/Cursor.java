@@ -6,9 +6,8 @@ import org.locationtech.jts.geom.Geometry;
 /** A pass over a {@link Table}. A fault of the source is a {@code GeoAdjustException} that names it. */
 public interface Cursor extends AutoCloseable {
     /** What is said of a geometry with arcs. */
-    String CURVED =
-            "its geometry is of a curved type, and only straight edges are read. Convert the arcs to lines first,"
-                    + " as ogr2ogr -nlt CONVERT_TO_LINEAR does.";
+    String CURVED = "its geometry has curved edges, and only straight edges are read. Convert the arcs to lines first,"
+            + " as ogr2ogr -nlt CONVERT_TO_LINEAR does.";
 
     boolean next();
 

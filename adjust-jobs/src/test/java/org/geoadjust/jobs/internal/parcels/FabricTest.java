@@ -1,6 +1,7 @@
 package org.geoadjust.jobs.internal.parcels;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -95,6 +96,7 @@ class FabricTest {
         assertTrue(CoverageValidator.isValid(moved.toArray(Geometry[]::new)));
         Polygon union = (Polygon) OverlayNGRobust.union(moved);
         assertEquals(0, union.getNumInteriorRing());
+        assertFalse(outcome.summary().get("warnings").toString().contains("overlap"));
         assertEquals(
                 union.getArea(), Arrays.stream(Lots.numbers(outcome, "area")).sum(), 1e-5);
     }
@@ -157,6 +159,48 @@ class FabricTest {
         assertTrue(outcome.verdict().toString().contains("INVALID: 1, 2."));
     }
 
+    /** Parcel 2 lies 5 cm beside parcel 1, whose corners go 25 cm towards it; parcel 3 is drawn within parcel 1. */
+    @Test
+    void overlapsAreNamedAndThoseOfTheSourceToldApart() {
+        String stations = "id,x,y,fix,map_x,map_y\nB,100.25,0,xy,100,0\nC,100.25,100,xy,100,100\nP,200.25,0,,,\n"
+                + "A,0,0,xy,,\nD,0,100,xy,,\nE,100.05,10,xy,,\nF,100.05,90,xy,,\nG,150,90,xy,,\nH,150,10,xy,,\n";
+        Table parcels = Lots.layer(
+                SQUARE, "POLYGON((100.05 10,100.05 90,150 90,150 10,100.05 10))", "POLYGON((0 0,9 5,5 9,0 0))");
+        Outcome outcome = Lots.run(stations, TIE, Map.of("parcels", parcels), "");
+        Lots.assertWarns(outcome, "The move made 1 pair of parcels overlap: 1 with 2 (16.0000 m²).");
+        Lots.assertWarns(outcome, "which stays, in 1 pair of parcels: 1 with 3 (28.");
+        assertEquals(Arrays.asList("overlap", "overlap", null), Lots.column(outcome.layer("parcels"), "doubt"));
+        assertTrue(outcome.verdict().toString().contains("made OVERLAP: 1, 2."));
+    }
+
+    /** Two blocks of 5 by 5 lots lie across each other. Each lot of one covers four of the other, but at its rim. */
+    @Test
+    void overlapsAreFoundDeepInsideBlocks() {
+        List<String> drawn = new ArrayList<>();
+        for (int k = 0; k < 50; k++) {
+            int x = k % 5 * 20 + k / 25 * 10;
+            int y = k / 5 % 5 * 20 + k / 25 * 10;
+            drawn.add(MovedMap.FACTORY
+                    .toGeometry(new Envelope(x, x + 20, y, y + 20))
+                    .toText());
+        }
+        Lots.assertWarns(moved(Lots.layer(drawn.toArray(String[]::new))), "which stays, in 81 pairs of parcels");
+    }
+
+    /**
+     * The map is the truth turned by 90 degrees. The line point at (50, 0) has the neighbours (100, 0) and (0, 40), so
+     * a metre along its line changes the area by 20 m².
+     */
+    @Test
+    void aLinePointErrsAlongItsLineOnATurnedMap() {
+        String stations = "id,x,y,fix,map_x,map_y\nA,0,0,xy,0,0\nB,100,0,xy,0,100\nC,100,100,xy,-100,100\n"
+                + "D,0,40,xy,-40,0\nE,50,-50,xy,50,50\nP,200,0,,,\n";
+        Table parcels = Lots.layer("POLYGON((0 50,0 100,-100 100,-40 0,0 50))", "POLYGON((0 0,50 50,0 100,0 0))");
+        Outcome outcome = Lots.run(stations, TIE, Map.of("parcels", parcels), "vertex-sigma 1");
+        assertEquals(20, Lots.numbers(outcome, "sd_area")[0], 1e-6);
+        assertEquals(0, Lots.numbers(outcome, "sd_area")[1], 1e-6);
+    }
+
     @Test
     void aPassAtASuspectCornerOrAfterAFailedTestIsInDoubt() {
         String stations = "id,x,y,fix\nA,0,0,xy\nB,100,0,xy\nC,100,100,\nD,0,100,xy\n";
@@ -212,6 +256,16 @@ class FabricTest {
         Lots.assertWarns(outcome, "not within --snap: near (0.2000 m).");
         Lots.assertWarns(outcome, "as near to or nearer: twin.");
         Lots.assertWarns(outcome, "neither held nor adjusted: loose.");
+    }
+
+    /** The parcel does not move, so the wall stays 0.3 m from its measured corner. */
+    @Test
+    void carriedFeaturesThatMissTheirStationsOrTheParcelsAreNamed() {
+        String stations = "id,x,y,fix,map_x,map_y\nB,100,0,xy,,\nP,200,0,,,\nwall,20.3,20,xy,20,20\nend,30,20,xy,,\n";
+        Table carry = Lots.layer("LINESTRING(20 20,30 20)", "POINT(5000 5000)");
+        Outcome outcome = Lots.run(stations, TIE, Map.of("parcels", Lots.layer(SQUARE), "carry", carry), "");
+        Lots.assertWarns(outcome, "miss 1 station that they had a vertex on: wall (0.3000 m).");
+        Lots.assertWarns(outcome, "1 carried feature far outside the parcels is a guess: 2.");
     }
 
     @Test

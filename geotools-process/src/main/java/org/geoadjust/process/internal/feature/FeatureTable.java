@@ -152,7 +152,11 @@ public final class FeatureTable implements Table {
                 return loose.point(feature(), name + ", row " + row);
             }
             if (feature().getDefaultGeometry() instanceof Geometry drawn && CurvedGeometries.isCurved(drawn)) {
-                throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, name + ", row " + row + ": " + CURVED);
+                try {
+                    return drawn.isEmpty() ? null : CurveTypes.straight(drawn);
+                } catch (IllegalArgumentException e) {
+                    throw new GeoAdjustException(GeoAdjustException.Kind.INPUT, name + ", row " + row + ": " + CURVED);
+                }
             }
             return feature().getDefaultGeometry() instanceof Geometry geometry && !geometry.isEmpty() ? geometry : null;
         }
