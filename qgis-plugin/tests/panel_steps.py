@@ -208,6 +208,28 @@ class Bundled(Steps):
         self.assertEqual(0.99, self.panel.bench.last.result.figures()["confidence"])
         self.assertEqual(layers, set(self.project.mapLayers()))
 
+    def test_parcels_follow_their_corners_and_those_that_fail_are_listed(self) -> None:
+        for name in ("stations", "observations", "parcels", "buildings"):
+            source = shutil.copy(ROOT / f"examples/parcels/{name}.csv", self.folder)
+            self.project.addMapLayer(QgsVectorLayer(source, name))
+        pause(0.1)
+        dialog = self.press("More options…")
+        for name, value in {"parcels": "parcels", "carry": "buildings"}.items():
+            self.assertGreaterEqual(dialog.editors[name].findText(value), 0)
+            dialog.editors[name].setCurrentText(value)
+        for name, value in {"crs": "EPSG:25832", "vertexSigma": "0.3", "areaTolerance": "0.5"}.items():
+            dialog.editors[name].setText(value)
+        self.confirm()
+        self.press("Adjust")
+        self.assertEqual("Passed: 1 parcel to check", self.headline, self.explanation)
+        # It was drawn with 734 m², and is registered with 743.
+        (item,) = self.listed("Parcels")
+        self.assertRegex(f"{item.text(0)}: {item.text(1)}", r"^parcel 103: area -(8\.9|9\.0)")
+        self.click(item)
+        self.assertEqual(["103"], [feature["id"] for feature in self.drawn("parcels").selectedFeatures()])
+        self.assertEqual(self.given("carry").featureCount(), self.drawn("carried").featureCount())
+        self.picture("parcels")
+
     def lines_in_text(self, marks: str, *lines: str) -> Path:
         """Levelling to B, in files that OGR opens."""
         (self.folder / "marks.csv").write_text(marks, encoding="utf-8")

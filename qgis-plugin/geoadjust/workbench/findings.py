@@ -18,6 +18,12 @@ _NO_WEIGHT = 1e-3
 #: An observation or a setup that is less likely than this to be wrong is not listed as a rival.
 _WORTH_LISTING = 0.05
 
+#: The parcels that need attention, the worst first.
+_BAD_PARCELS = (
+    "status IN ('fail', 'invalid') OR doubt = 'overlap'"
+    " ORDER BY status <> 'invalid', abs(area_diff) / (allowed + 1e-9) DESC"
+)
+
 STATUS_WORDS = {"fixed": "held", "ok": "checked", "weak": "weakly checked", "no_check": "unchecked"}
 
 
@@ -119,7 +125,9 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         ("observations", unchecked("observations"), _observation),
         ("setups", "status = 'no_check'", _setup),
     )
-    beyond = _failures(result, "Out of tolerance", ("points", "ellipses", "observations", "residuals", "setups"))
+    apart = ("points", "ellipses", "observations", "residuals", "setups", "parcels", "carried")
+    beyond = _failures(result, "Out of tolerance", apart)
+    parcels = _section(result, "Parcels to check", True, ("parcels", _BAD_PARCELS, _parcel))
     lost = _section(result, "Undetermined", True, ("points", "status = 'undetermined'", _station))
     left = _total(result, "residuals", f"status = 'outlier' AND NOT ifnull(factor < {_NO_WEIGHT}, 0)", "DISTINCT id")
     estimated = _total(result, "setups", searched("estimated = 1"))
@@ -131,6 +139,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         f"{_count(left, 'outlier')} left in" if left else "",
         f"{_count(outliers.count - estimated, 'outlier')} taken out" if outliers.count > estimated and not left else "",
         f"{beyond.count} out of tolerance" if beyond.count else "",
+        f"{_count(parcels.count, 'parcel')} to check" if parcels.count else "",
         f"{gaps.count} unchecked" if gaps.count else "",
         f"{lost.count} undetermined" if lost.count else "",
     ]
@@ -147,6 +156,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         outliers,
         rivals,
         beyond,
+        parcels,
         gaps,
         lost,
         _section(result, "Side shots, which nothing checks", False, ("points", aside, _station)),
@@ -186,7 +196,7 @@ def _failures(result: Result, title: str, apart: Tuple[str, ...]) -> Section:
         names = result.columns(layer)
         if layer not in apart and {"id", "status"} <= set(names):
             worst = " ORDER BY ratio DESC" if "ratio" in names and layer != "traverses" else ""
-            parts.append((layer, "status IN ('fail', 'outlier', 'invalid')" + worst, _failure))
+            parts.append((layer, "status IN ('fail', 'outlier')" + worst, _failure))
     return _section(result, title, True, *parts)
 
 
@@ -255,6 +265,15 @@ def _setup(row: sqlite3.Row) -> Finding:
     name = row["station"]
     detail = _probability(row) + f"session {row['session']}" + (", corrected" if _value(row, "estimated") else "")
     return Finding(f"setup on {name}", detail, "setups", row["fid"], "stations", name, (name,))
+
+
+def _parcel(row: sqlite3.Row) -> Finding:
+    reasons = ["invalid after the move"] if row["status"] == "invalid" else []
+    if row["status"] == "fail":
+        reasons.append(f"area {row['area_diff']:+.2f}, allowed {row['allowed']:.2f}")
+    if row["doubt"] == "overlap":
+        reasons.append("overlaps another")
+    return Finding(f"parcel {row['id']}", ", ".join(reasons), "parcels", row["fid"])
 
 
 def _failure(row: sqlite3.Row) -> Finding:

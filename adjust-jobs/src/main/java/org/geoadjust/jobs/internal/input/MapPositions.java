@@ -2,8 +2,10 @@ package org.geoadjust.jobs.internal.input;
 
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.jobs.internal.command.Input;
@@ -26,8 +28,11 @@ public final class MapPositions {
         return fields;
     }
 
-    /** By station id, in the map's coordinates. */
-    public static Map<String, Vec3> read(Job job, InputProblems findings) {
+    /**
+     * By station id, in the map's coordinates. Two zeros are what an export makes of two blanks, unless a single station
+     * has them and the map has a vertex there, as the map of a local grid often does.
+     */
+    public static Map<String, Vec3> read(Job job, BooleanSupplier hasVertexAtOrigin, InputProblems findings) {
         Map<String, Vec3> places = new HashMap<>();
         for (Table table : job.tables(Input.STATIONS)) {
             Columns columns = new Columns(
@@ -35,6 +40,13 @@ public final class MapPositions {
             if (FIELDS.stream().anyMatch(columns::has)) {
                 read(columns, places, findings, job.progress());
             }
+        }
+        List<String> zeros = places.entrySet().stream()
+                .filter(place -> place.getValue().x() == 0 && place.getValue().y() == 0)
+                .map(Map.Entry::getKey)
+                .toList();
+        if (zeros.size() != 1 || !hasVertexAtOrigin.getAsBoolean()) {
+            zeros.forEach(places::remove);
         }
         return places;
     }
@@ -54,8 +66,7 @@ public final class MapPositions {
                     row.fault(
                             Double.isNaN(x) ? Column.MAP_X : Column.MAP_Y,
                             "it is empty, but the other is not. Give both or neither.");
-                } else if (Math.abs(x) + Math.abs(y) > 0) {
-                    // Two zeros are what an export makes of two blanks.
+                } else if (!Double.isNaN(x)) {
                     places.putIfAbsent(id, new Vec3(x, y, 0));
                 }
             }

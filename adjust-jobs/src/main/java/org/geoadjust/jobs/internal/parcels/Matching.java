@@ -133,7 +133,7 @@ final class Matching {
                 warnings,
                 missed,
                 station -> id(station) + " (" + input.describe(gap(station)) + ")",
-                "The parcels do not follow %s, near a vertex but not within --snap: %s. If they are corners, raise --snap or give their map_x and map_y.");
+                "The parcels do not follow %s whose nearest vertex is not within --snap: %s. If they are corners, raise --snap or give their map_x and map_y.");
         warn(
                 warnings,
                 rivals,

@@ -228,8 +228,10 @@ public final class MovedParcels {
                 rows, Page.MOST_ROWS, row -> Double.isNaN(row.badness()) ? -1 / (1 + row.sd()) : row.badness());
         long bad = rows.stream().filter(ParcelRow::isBad).count();
         String unit = ValueTypes.word(input.settings.get(Units.LENGTH_UNIT));
-        page.note("The worst come first, by their difference from the legal area over what is allowed. Areas are in "
-                + unit + "², on the " + (input.frame.onEllipsoid() ? "ground" : "grid") + ".");
+        page.note(
+                "The worst come first, by their difference from the legal area over what is allowed; those that overlap follow"
+                        + " those that fail. Areas are in "
+                        + unit + "², on the " + (input.frame.onEllipsoid() ? "ground" : "grid") + ".");
         page.table(
                 parcels,
                 Arrays.stream(worst.rows()).limit(Math.max(bad, WORST_SHOWN)).toArray(),

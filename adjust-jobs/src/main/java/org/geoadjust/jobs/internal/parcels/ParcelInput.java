@@ -78,7 +78,7 @@ public final class ParcelInput {
         List<Table> others = job.tables(Input.CARRY);
         carried = others.isEmpty() ? null : SourceLayer.carried(others.get(0), frame, job, findings);
         carriedAttributes = carried == null ? null : new Attributes(carried, List.of(), Set.of(), findings);
-        mapPositions = MapPositions.read(job, findings);
+        mapPositions = MapPositions.read(job, () -> parcels.hasVertexAtOrigin(snap()), findings);
         findings.stopIfFaulty();
         warnings = findings.warnings();
     }

@@ -71,6 +71,6 @@ record ParcelRow(
     /** Greater for a parcel that needs attention sooner; NaN for one that was not tested. */
     double badness() {
         double share = Math.abs(difference()) / (allowed + ROUNDING * area);
-        return figures.isInvalid() ? Double.MAX_VALUE : doubt == Doubt.OVERLAP ? Double.MAX_VALUE / 2 : share;
+        return figures.isInvalid() ? Double.MAX_VALUE : doubt == Doubt.OVERLAP && !fails() ? 1 : share;
     }
 }

@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 record ParcelVerdict(List<ParcelRow> rows, List<Overlaps.Pair> overlaps, int corners, Settings settings) {
     private static final int NAMED = 10;
 
+    /** In square metres. */
+    private static final Map<String, Double> AREA_UNITS =
+            Map.of("square feet", 0.0929, "square metres", 1.0, "ares", 100.0, "acres", 4046.9, "hectares", 1e4);
+
     private List<String> ids(Predicate<ParcelRow> chosen) {
         return rows.stream().filter(chosen).map(row -> row.source().id()).toList();
     }
@@ -152,8 +156,17 @@ record ParcelVerdict(List<ParcelRow> rows, List<Overlaps.Pair> overlaps, int cor
                 : Optional.of(Problem.of(
                         "legal-area",
                         Words.format(
-                                "The areas are typically %.5g times the legal areas. These must be in square %s.",
-                                ratio, ValueTypes.word(settings.get(Units.LENGTH_UNIT)))));
+                                "The areas are typically %.5g times the legal areas. These%s must be in square %s.",
+                                ratio, likelyUnit(ratio), ValueTypes.word(settings.get(Units.LENGTH_UNIT)))));
+    }
+
+    private String likelyUnit(double ratio) {
+        double size = ratio * Math.pow(settings.get(Units.LENGTH_UNIT).metres(), 2);
+        return AREA_UNITS.entrySet().stream()
+                .filter(unit -> Math.abs(size / unit.getValue() - 1) < 0.05)
+                .map(unit -> " look like " + unit.getKey() + ", and")
+                .findAny()
+                .orElse("");
     }
 
     private void warn(List<Problem> warnings, String code, Predicate<ParcelRow> chosen, String text) {

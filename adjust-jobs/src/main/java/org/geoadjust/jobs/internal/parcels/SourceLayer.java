@@ -214,11 +214,19 @@ record SourceLayer(Columns columns, String noun, List<SourceFeature> features) {
         return origin(feature) + " (" + name(feature) + ")";
     }
 
+    private Stream<Geometry> geometries() {
+        return features.stream().flatMap(feature -> Stream.ofNullable(feature.geometry()));
+    }
+
+    boolean hasVertexAtOrigin(double reach) {
+        return geometries()
+                .flatMap(geometry -> Arrays.stream(geometry.getCoordinates()))
+                .anyMatch(vertex -> Math.hypot(vertex.x, vertex.y) <= reach);
+    }
+
     Envelope extent() {
         Envelope extent = new Envelope();
-        features.stream()
-                .flatMap(feature -> Stream.ofNullable(feature.geometry()))
-                .forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
+        geometries().forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
         return extent;
     }
 

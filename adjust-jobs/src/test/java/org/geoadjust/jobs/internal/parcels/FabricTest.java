@@ -292,6 +292,24 @@ class FabricTest {
     }
 
     @Test
+    void zerosInMapXAndMapYAreTheOriginOnlyForOneStation() {
+        Table parcels = Lots.layer(SQUARE);
+        String stations = "id,x,y,fix,map_x,map_y\nA,-3,0,xy,0,0\nB,100,0,xy,100,0\nP,200,0,,,\n";
+        Geometry moved = Lots.geometries(
+                        Lots.run(stations, TIE, Map.of("parcels", parcels), "").layer("parcels"))
+                .get(0);
+        assertEquals(new Coordinate(-3, 0), moved.getCoordinate());
+        Outcome blanks = Lots.run(stations.replace(",,,", ",,0,0"), TIE, Map.of("parcels", parcels), "");
+        assertEquals(10_000, Lots.numbers(blanks, "area")[0], 1e-9);
+    }
+
+    @Test
+    void legalAreasInAnotherUnitAreRecognised() {
+        Table parcels = TextTable.of("lots", "id,legal_area\n7,2.5").drawn(Lots.geometry(SQUARE));
+        Lots.assertWarns(moved(parcels), "These look like acres, and must be in square m.");
+    }
+
+    @Test
     void aColumnMapXOfOtherContentIsNotUsed() {
         String stations = "id,x,y,fix,map_x,map_y\nB,100,0,xy,sheet 4,F\nP,200,0,,sheet 5,G\n";
         Lots.assertWarns(Lots.run(stations, TIE, Map.of(), ""), "not recognised and not used: map_x, map_y");
