@@ -76,7 +76,7 @@ class AgainstDenseTest {
         };
     }
 
-    /** The second is one session of 36 stations, too large for the pattern. */
+    /** The second is one session of 36 stations, so many that its base is solved to the root. */
     private static Sketch twoParts(Sketch s) {
         s.station("A", -900, 0, 5).station("B", -700, 50, 6).station("C", -800, 200, 9);
         s.line("A", "B").line("B", "C").line("C", "A");

@@ -64,6 +64,18 @@ class IterationTest {
         assertEquals(vtpv, s.adjust().summary().vtpv(), 1e-5);
     }
 
+    /** With 13,000 observations, the position is computed afresh from its surroundings, and costs no iteration. */
+    @Test
+    void aMistypedPositionInALargeNetworkIsComputedAfresh() {
+        Sketch s = Sketch.plane(1).startError(0.3);
+        Adjustment sound = s.grid(40, k -> k % 97 == 0 ? Axes.XY : 0, s::line).adjust();
+        s.change("820", station -> station.withPosition(station.position().plus(new Vec3(-700, 450, 0))));
+        Adjustment result = s.adjust();
+        assertTrue(result.observations().size() > 13_000);
+        assertEquals(sound.summary().vtpv(), result.summary().vtpv(), 1e-4);
+        assertEquals(sound.summary().iterations(), result.summary().iterations());
+    }
+
     /** The shape cannot depend on the datum, and at the least squared shifts neither a shift nor a turn gains. */
     @ParameterizedTest
     @CsvSource({"4, -700, 450", "0, 900, -300", "8, 500, -500", "2, -400, -800"})
