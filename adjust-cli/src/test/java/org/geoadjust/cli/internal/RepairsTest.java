@@ -112,6 +112,42 @@ class RepairsTest {
     }
 
     @Test
+    void weightedControlThatIsRejectedIsReleasedLikeAHeldMark() throws IOException {
+        Path marks = file("marks.csv", MARKS.replace("fix", "sz").replace(",z\n", ",0.002\n"));
+        String verdict = search(marks, LINES, "--update-stations").succeeded().out();
+        assertTrue(
+                verdict.startsWith("CONTROL RELEASED: the observations disagree with control station D by 0.05"),
+                verdict);
+        assertEquals(List.of("D"), result().listed("released"));
+        assertEquals(13.05, number(result().layer("points").get("D"), "z"), 0.001);
+        assertTrue(report().select("svg text").eachText().contains("D RELEASED"));
+        assertEquals(13, number(Written.csv(marks).get(3), "z"));
+    }
+
+    /** On a level sight the slope distance cannot tell a wrong zenith angle from a wrong target height. One repair mends both. */
+    @Test
+    void aTargetHeightIsNoReasonToDoubtTheRejectionOfItsZenithAngle() throws IOException {
+        Path marks = file(
+                "marks.csv", "id,x,y,z,fix\nA,100,0,0,xyz\nB,0,100,0,xyz\nC,-100,0,0,xyz\nD,0,-100,0,xyz\nN,0,0,0,\n");
+        StringBuilder lines = new StringBuilder("id,type,from_id,to_id,value,sigma\n");
+        for (String mark : List.of("A", "B", "C", "D")) {
+            lines.append("s" + mark + ",slope," + mark + ",N,100,0.002\n");
+            lines.append("z" + mark + ",zenith," + mark + ",N," + (mark.equals("B") ? 90.01 : 90) + ",3\n");
+            lines.append("d" + mark + ",dh," + mark + ",N,0,0.002\n");
+        }
+        String verdict = search(marks, lines.toString()).succeeded().out();
+        assertFalse(result().summary().required("unmended").asBoolean(), verdict);
+        JsonNode fault = result().summary().at("/faults/0");
+        assertEquals("target_height", fault.at("/rivals/0/kind").asText());
+        assertEquals(
+                1,
+                fault.at("/probability").asDouble()
+                        + fault.at("/rivals/0/probability").asDouble(),
+                0.01);
+        assertEquals(0.99, number(result().layer("observations").get("zB"), "p_blunder"), 0.001);
+    }
+
+    @Test
     void aJobThatNobodyWatchesUpdatesNothingOnceControlIsReleased() throws IOException {
         Path marks = file("marks.csv", MARKS);
         Run run = search(marks, LINES, "--update-if-passed");

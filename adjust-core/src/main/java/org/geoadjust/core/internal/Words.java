@@ -29,4 +29,9 @@ public final class Words {
     public static String format(String pattern, Object... arguments) {
         return String.format(Locale.ROOT, pattern, arguments);
     }
+
+    /** Such as " (45%)". */
+    public static String chance(double probability) {
+        return probability < 0.005 ? " (under 1%)" : " (" + Math.round(100 * probability) + "%)";
+    }
 }

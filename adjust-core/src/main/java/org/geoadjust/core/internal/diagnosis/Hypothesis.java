@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.diagnosis;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.result.Fault;
 import org.jspecify.annotations.Nullable;
@@ -57,13 +58,21 @@ record Hypothesis(
 
     /** Such as " (45%)"; empty unless the search for faults found it. */
     String percent() {
-        return fault == null ? "" : SoughtFaults.percent(fault.probability());
+        return fault == null ? "" : Words.chance(fault.probability());
     }
 
     /** Whether both send the surveyor to the same page of the field book. */
     boolean hasPlaceOf(Hypothesis other) {
         return (cause == other.cause && cause != Cause.BLUNDER && stations.equals(other.stations))
-                || (!observations.isEmpty() && observations.equals(other.observations));
+                || (!observations.isEmpty() && observations.equals(other.observations))
+                || isSightOf(other)
+                || other.isSightOf(this);
+    }
+
+    /** An instrument height that the search does not suspect enters one sight alone. */
+    private boolean isSightOf(Hypothesis reading) {
+        boolean oneSight = cause == Cause.TARGET_HEIGHT || (cause == Cause.INSTRUMENT_HEIGHT && fault == null);
+        return oneSight && reading.cause == Cause.BLUNDER && covers(reading);
     }
 
     /** Whether it spoils all the observations that another does. */

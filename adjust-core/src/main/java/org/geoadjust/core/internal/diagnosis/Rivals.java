@@ -103,7 +103,7 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
         List<String> others = names().subList(1, names().size());
         return fault.cause()
                 .problem(
-                        (others.isEmpty()
+                        (contenders.stream().allMatch(each -> each.fault() != null)
                                         ? withProbability(fault)
                                         : fault.words().apply(sizes))
                                 + (others.isEmpty()

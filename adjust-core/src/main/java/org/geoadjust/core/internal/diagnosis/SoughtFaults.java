@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.FaultFinder;
 import org.geoadjust.core.internal.fault.Pattern;
 import org.geoadjust.core.internal.geodesy.Axes;
@@ -106,8 +107,8 @@ final class SoughtFaults {
         return first.observations().entrySet().stream()
                 .filter(each -> each.getValue() >= WORTH_A_CAUTION && !chosen.contains(each.getKey()))
                 .max(Map.Entry.<Integer, Double>comparingByValue().thenComparing(each -> -each.getKey()))
-                .map(each ->
-                        "a blunder in " + evidence.observation(each.getKey()).describe() + percent(each.getValue()));
+                .map(each -> "a blunder in "
+                        + evidence.observation(each.getKey()).describe() + Words.chance(each.getValue()));
     }
 
     /** The faults that could stand in the place of one that the search chose; none for any other cause. */
@@ -120,11 +121,6 @@ final class SoughtFaults {
                                 >= AS_LIKELY * fault.probability())
                         .map(rival -> hypothesis(List.of(rival)))
                         .toList();
-    }
-
-    /** Such as " (45%)". */
-    static String percent(double probability) {
-        return probability < 0.005 ? " (under 1%)" : " (" + Math.round(100 * probability) + "%)";
     }
 
     private Hypothesis hypothesis(List<Fault> faults) {

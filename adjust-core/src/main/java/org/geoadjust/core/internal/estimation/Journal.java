@@ -3,9 +3,11 @@ package org.geoadjust.core.internal.estimation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.fault.FaultFinder;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
@@ -87,10 +89,32 @@ final class Journal {
 
     /** @param rows the one that was blamed first, then its equals */
     void tie(Components components, int[] rows) {
-        List<String> names = Arrays.stream(rows).mapToObj(components::name).toList();
+        tie(components, rows, Arrays.stream(rows).mapToObj(components::name).toList());
+    }
+
+    /**
+     * The same with the chance of each.
+     *
+     * @param w the size of their test
+     * @param m their diagonals of M
+     */
+    void tie(Fit fit, int[] rows, double w, double[] m) {
+        Components components = fit.layout().components();
+        double[] shown = new double[rows.length];
+        Arrays.setAll(shown, k -> m[k] * fit.weightMatrix().variance(rows[k]));
+        double[] chances = FaultFinder.chancesAmongEquals(w, shown);
+        tie(
+                components,
+                rows,
+                IntStream.range(0, rows.length)
+                        .mapToObj(k -> components.name(rows[k]) + Words.chance(chances[k]))
+                        .toList());
+    }
+
+    private void tie(Components components, int[] rows, List<String> names) {
         ties.add(Problem.atObservations(
                 Estimator.INDISTINGUISHABLE,
-                "Observations " + Words.list(names) + " cannot be told apart: " + names.get(0)
+                "Observations " + Words.list(names) + " cannot be told apart: " + components.name(rows[0])
                         + " was taken for the outlier only because it comes first. Measure them again.",
                 components.ids(Arrays.stream(rows))));
     }

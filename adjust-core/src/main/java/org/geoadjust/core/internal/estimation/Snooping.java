@@ -65,7 +65,7 @@ record Snooping() implements OutlierSearch {
                 break;
             }
             rejected.add(rows[worst]);
-            noteTies(context, misfit, worst, rows);
+            noteTies(context, solution, misfit, worst, rows);
             if (rounds.oneByOne(solution.fit())) {
                 break;
             }
@@ -74,14 +74,18 @@ record Snooping() implements OutlierSearch {
         return rejected.toArray();
     }
 
-    private static void noteTies(Context context, Misfit misfit, int worst, int[] rows) {
+    private static void noteTies(Context context, Solution solution, Misfit misfit, int worst, int[] rows) {
         double least = misfit.statistic(worst) * (1 - Misfit.TIE);
         int[] tied = IntStream.range(worst, rows.length)
                 .filter(index -> misfit.statistic(index) >= least)
-                .map(index -> rows[index])
                 .toArray();
         if (tied.length > 1) {
-            context.journal().tie(context.adjuster().layout().components(), tied);
+            context.journal()
+                    .tie(
+                            solution.fit(),
+                            Arrays.stream(tied).map(index -> rows[index]).toArray(),
+                            misfit.statistic(worst),
+                            Arrays.stream(tied).mapToDouble(misfit::m).toArray());
         }
     }
 }

@@ -70,7 +70,12 @@ record VotedRejection(double boost) implements OutlierSearch {
                 .filter(row -> Math.abs(Math.abs(reliability.w(row)) - size) <= Misfit.TIE * size);
         int[] tied = IntStream.concat(IntStream.of(blamed), equals).toArray();
         if (tied.length > 1) {
-            context.journal().tie(context.adjuster().layout().components(), tied);
+            context.journal()
+                    .tie(
+                            start.fit(),
+                            tied,
+                            size,
+                            IntStream.of(tied).mapToDouble(reliability::m).toArray());
         }
     }
 }

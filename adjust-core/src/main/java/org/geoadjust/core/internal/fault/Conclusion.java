@@ -85,8 +85,9 @@ public final class Conclusion {
             }
         }
         Set<Integer> released = culprits.stream()
-                .filter(culprit -> culprit.repairable() && culprit.suspect().kind() == FaultKind.HELD_MARK)
-                .map(culprit -> culprit.suspect().station())
+                .filter(Culprit::repairable)
+                .map(culprit -> culprit.fault(fit).mark(fit.layout().network()))
+                .filter(station -> station >= 0)
                 .collect(Collectors.toCollection(TreeSet::new));
         return new Findings(
                 culprits.stream().map(culprit -> culprit.fault(fit)).toList(),

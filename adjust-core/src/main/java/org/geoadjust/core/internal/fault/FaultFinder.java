@@ -87,6 +87,20 @@ public final class FaultFinder {
         return new FaultFinder(this, products.taken(), count);
     }
 
+    /**
+     * The chances of components whose tests are one and the same, if the blunder is in one of them.
+     *
+     * @param w the size of that test
+     * @param shown for each, its variance times its diagonal of M
+     */
+    public static double[] chancesAmongEquals(double w, double[] shown) {
+        double[] chances = Arrays.stream(shown)
+                .map(m -> Math.max(Double.MIN_NORMAL, Prior.ofBlunder(w, m)))
+                .toArray();
+        Doubles.scale(chances, 1 / Arrays.stream(chances).sum());
+        return chances;
+    }
+
     /** @param widening whether the findings are to have the wider covariances */
     public Conclusion find(Residue residue, boolean widening, Progress progress) {
         WholeSearch.Chosen[] chosen = new WholeSearch.Chosen[parts.count()];

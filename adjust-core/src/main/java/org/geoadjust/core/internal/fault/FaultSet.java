@@ -17,11 +17,22 @@ import org.jspecify.annotations.Nullable;
  * with the mean μ is first taken out as if it were μ, which adds μ·γ − μ²m/2 and leaves γ − μm.
  */
 final class FaultSet {
-    /** A suspect, by its place in the window, at one of the scales of the {@link Prior}. */
-    record Member(int suspect, int scale) implements Comparable<Member> {
+    /**
+     * A suspect, by its place in the window, at one of the scales of the {@link Prior}.
+     *
+     * @param negative the sign of a small blunder's pull. The residuals show it only once the larger faults are out, so a set
+     *     that is built again in another order must not read it from them.
+     */
+    record Member(int suspect, int scale, boolean negative) implements Comparable<Member> {
         @Override
         public int compareTo(Member other) {
-            return suspect != other.suspect ? suspect - other.suspect : scale - other.scale;
+            int order = suspect != other.suspect ? suspect - other.suspect : scale - other.scale;
+            return order != 0 ? order : Boolean.compare(negative, other.negative);
+        }
+
+        /** The same size in another place. */
+        Member at(int other) {
+            return new Member(other, scale, negative);
         }
     }
 
@@ -130,8 +141,8 @@ final class FaultSet {
                     Doubles.add(products, -earlier.k() * earlier.products()[column], earlier.products());
                 }
                 double k = variance / (1 + variance * diagonal[column]);
-                double offset =
-                        small ? Math.copySign(Prior.SMALL_BLUNDER, pull[column]) * (1 - k * diagonal[column]) : 0;
+                double mean = member.negative() ? -Prior.SMALL_BLUNDER : Prior.SMALL_BLUNDER;
+                double offset = small ? mean * (1 - k * diagonal[column]) : 0;
                 step = new Step(column, products, k, pull[column], offset, step);
                 Doubles.add(pull, -offset - k * pull[column], products);
                 for (int other = 0; other < pull.length; other++) {
@@ -147,7 +158,7 @@ final class FaultSet {
                 new Left(pull, diagonal, beside),
                 more,
                 crowd.plus(member.scale(), 1),
-                score + gain(member.suspect(), member.scale()),
+                score + gain(member.suspect(), member.scale(), member.negative()),
                 step);
     }
 
@@ -168,10 +179,19 @@ final class FaultSet {
         return explained(suspect, Double.POSITIVE_INFINITY);
     }
 
-    /** What a suspect would add to the score at one scale. */
-    double gain(int suspect, int scale) {
-        double explained =
-                isSmallBlunder(suspect, scale) ? explainedIfSmall(suspect) : explained(suspect, Prior.variance(scale));
+    /** What a suspect would add to the score at one scale, with the sign that the residuals favour. */
+    private double gain(int suspect, int scale) {
+        return gain(suspect, scale, pullsNegative(suspect));
+    }
+
+    private boolean pullsNegative(int suspect) {
+        return left.pull()[ground.window().first(suspect)] < 0;
+    }
+
+    private double gain(int suspect, int scale, boolean negative) {
+        double explained = isSmallBlunder(suspect, scale)
+                ? explainedIfSmall(suspect, negative)
+                : explained(suspect, Prior.variance(scale));
         return explained / 2 + ground.odds()[suspect] + ofScales[scale];
     }
 
@@ -179,12 +199,10 @@ final class FaultSet {
         return scale == 0 && ground.window().suspect(suspect).kind() == FaultKind.COMPONENT;
     }
 
-    /** It has the sign that the residuals favour, which had the chance ½. */
-    private double explainedIfSmall(int suspect) {
+    private double explainedIfSmall(int suspect, boolean negative) {
         double m = Math.max(0, left.diagonal()[ground.window().first(suspect)]);
-        double pull = Math.abs(left.pull()[ground.window().first(suspect)]);
-        double rest = pull - Prior.SMALL_BLUNDER * m;
-        return Prior.SMALL_BLUNDER * (pull + rest) + rest * rest / (1 + m) - Math.log(4 * (1 + m));
+        double pull = (negative ? -1 : 1) * left.pull()[ground.window().first(suspect)];
+        return Prior.explainedIfSmall(pull, m);
     }
 
     /** No scale of a suspect gains more than this, which takes no logarithm. */
@@ -257,7 +275,7 @@ final class FaultSet {
                 most = gain;
             }
         }
-        return new Addition(new Member(suspect, best), most);
+        return new Addition(new Member(suspect, best, isSmallBlunder(suspect, best) && pullsNegative(suspect)), most);
     }
 
     /** The logarithm of the odds of a suspect beside this set, summed over its scales. */

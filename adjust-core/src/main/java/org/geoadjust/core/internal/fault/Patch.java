@@ -47,7 +47,7 @@ final class Patch {
         for (Member member : other.members) {
             int f = Arrays.binarySearch(
                     ids, other.window.suspect(member.suspect()).id());
-            more.add(new Member(f, member.scale()));
+            more.add(member.at(f));
             for (int k = 0; k < window.suspect(f).sizes(); k++) {
                 errors[window.term(f, k)] = other.errors[other.window.term(member.suspect(), k)];
             }

@@ -27,7 +27,7 @@ record Prior(double theta, double total, int dof) {
     private static final double[] LOG_CHANCES =
             Arrays.stream(CHANCES).map(Math::log).toArray();
 
-    /** FaultCatalogue whose BᵀMB differ by less than this share raise alarms alike. */
+    /** Suspects whose BᵀMB differ by less than this share raise alarms alike. */
     private static final double ALIKE = 0.05;
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
@@ -111,6 +111,22 @@ record Prior(double theta, double total, int dof) {
     /** τ². */
     static double variance(int scale) {
         return SCALES[scale] * SCALES[scale];
+    }
+
+    /** Twice the logarithm of the likelihood ratio of a small blunder, whose sign had the chance ½; γ is positive if it agrees. */
+    static double explainedIfSmall(double pull, double m) {
+        double rest = pull - SMALL_BLUNDER * m;
+        return SMALL_BLUNDER * (pull + rest) + rest * rest / (1 + m) - Math.log(4 * (1 + m));
+    }
+
+    /** The likelihood of a lone blunder over all scales, as a share of that at its best size, which is the same for equal tests. */
+    static double ofBlunder(double w, double m) {
+        double sum = CHANCES[0] * Math.exp((explainedIfSmall(w * Math.sqrt(m), m) - w * w) / 2);
+        for (int scale = 1; scale < scales(); scale++) {
+            double growth = 1 + variance(scale) * m;
+            sum += CHANCES[scale] * Math.exp(-w * w / (2 * growth)) / Math.sqrt(growth);
+        }
+        return sum;
     }
 
     Prior believed(double other) {

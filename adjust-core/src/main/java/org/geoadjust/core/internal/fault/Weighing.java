@@ -265,7 +265,7 @@ final class Weighing {
             if (chance != null && chance >= least) {
                 List<Member> exchanged = new ArrayList<>(members);
                 exchanged.remove(member);
-                exchanged.add(new Member(option.suspect(), member.scale()));
+                exchanged.add(member.at(option.suspect()));
                 culprit(member, option.suspect(), new FreeFit(arena, exchanged), false, List.of())
                         .ifPresent(rivals::add);
             }

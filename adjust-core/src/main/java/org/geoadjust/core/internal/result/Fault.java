@@ -2,6 +2,9 @@ package org.geoadjust.core.internal.result;
 
 import java.util.List;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Network;
+import org.geoadjust.core.internal.network.Observation;
 
 /**
  * A fault that the search chose, or a rival of one. Metres and radians; NaN marks what does not exist.
@@ -29,4 +32,14 @@ public record Fault(
         Vec3 shift,
         double probability,
         boolean repaired,
-        List<Fault> rivals) {}
+        List<Fault> rivals) {
+
+    /** The index of the control station, held or weighted, whose given position it puts in doubt; else -1. */
+    public int mark(Network network) {
+        Observation first = network.observations().get(observations.get(0));
+        if (kind.rejects() && first.type() == ObservationType.CONTROL) {
+            return first.from();
+        }
+        return kind == FaultKind.HELD_MARK ? station : -1;
+    }
+}

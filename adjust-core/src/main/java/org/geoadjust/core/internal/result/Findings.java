@@ -12,7 +12,7 @@ import org.geoadjust.core.internal.geodesy.Sym3;
  * @param observations by index, the probability of a blunder in it
  * @param setups by index into the adjustment's setups, the probability of a wrong antenna height
  * @param widening by station index, what doubt about the faults adds to its covariance, in square metres
- * @param released indices of the held marks that were adjusted instead
+ * @param released indices of the control marks, held or weighted, whose given positions were not used
  * @param parts how many unconnected parts were searched, each with its own chance of a false alarm
  * @param alpha that chance
  * @param sigmaFactor the most by which a part's sigmas were raised for the search; 1 if they fit

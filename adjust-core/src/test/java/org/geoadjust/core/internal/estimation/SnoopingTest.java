@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -165,6 +166,20 @@ class SnoopingTest {
         assertEquals(
                 List.of("34", "35"),
                 Sketch.warning(result, Estimator.INDISTINGUISHABLE).observations());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"iterative", "boost"})
+    void aTieStatesTheChancesThatTheSearchGives(String snoop) {
+        Sketch s = spoilt(2, 4, 0).station("mid", 50, 300, 90);
+        s.observe(DH, 0.002, "5", "mid").observe(DH, 0.03, "mid", "10").blunder(-1, 0.18);
+        double first = Objects.requireNonNull(
+                        s.adjust(EstimationOptions.SNOOP, "search").findings())
+                .ofObservation(33);
+        assertTrue(Math.abs(first - 0.5) > 0.1, "A blunder is measured in sigmas, so the two differ.");
+        String message = Sketch.warning(s.adjust(EstimationOptions.SNOOP, snoop), Estimator.INDISTINGUISHABLE)
+                .message();
+        assertEquals(100 * first, Double.parseDouble(message.split("[(%]")[1]), 1.5, message);
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.FaultKind;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +77,27 @@ class FaultFinderTest {
         assertTrue(same >= 90, same + " of 100");
     }
 
+    /** With the large fault out, the residuals of the small one are the same whichever sign the large one had. */
+    @Test
+    void aLargeFaultLeavesTheProbabilitiesOfOthersAloneWhateverItsSign() {
+        Solution solution = levelling(5);
+        for (int wholeUpTo : new int[] {0, 1000}) {
+            FaultFinder finder = new FaultFinder(solution, 0.05, true, wholeUpTo);
+            List<Findings> found = new ArrayList<>();
+            for (int sign : new int[] {1, -1}) {
+                double[] errors = new double[solution.fit().v().length];
+                errors[12] = 0.0056;
+                errors[20] = sign * 3.0;
+                found.add(finder.find(Residue.ofErrors(solution, errors), false, Progress.NONE)
+                        .findings(Progress.NONE));
+            }
+            assertEquals(2, found.get(0).faults().size());
+            for (int index = 0; index < solution.fit().v().length; index++) {
+                assertEquals(found.get(0).ofObservation(index), found.get(1).ofObservation(index), 0.002);
+            }
+        }
+    }
+
     /** The odds of a set are a ratio of two normal densities of the residuals, which a dense inverse gives directly. */
     @Test
     void theScoreIsTheLogarithmOfTheOdds() {
@@ -96,7 +118,8 @@ class FaultFinderTest {
                                 .filter(f -> window.suspect(f).kind() == kind)
                                 .max()
                                 .orElseThrow(),
-                        1))
+                        1,
+                        false))
                 .toList();
         double[] g = solution.fit().g();
         List<double[]> columns = new ArrayList<>();

@@ -42,20 +42,27 @@ public record Repairs(Adjustment adjustment, Findings findings) {
 
     /** The line that a verdict must begin with if control was released. */
     Optional<String> release() {
-        List<Fault> marks = faults(fault -> fault.repaired() && fault.kind() == FaultKind.HELD_MARK);
+        List<Fault> marks = faults(this::releases);
         if (marks.isEmpty()) {
             return Optional.empty();
         }
         List<String> moves = marks.stream()
-                .map(mark -> station(mark) + " by " + length(mark.size()) + " (" + percent(mark.probability()) + ")")
+                .map(mark -> id(mark.mark(adjustment.network())) + " by " + length(Math.abs(mark.size())) + " ("
+                        + percent(mark.probability()) + ")")
                 .toList();
         boolean one = marks.size() == 1;
         boolean rivalled = marks.stream().anyMatch(mark -> candidates(mark).size() > 1);
-        return Optional.of("CONTROL RELEASED: the observations disagree with held station" + (one ? " " : "s ")
+        boolean held = marks.stream().allMatch(mark -> mark.kind() == FaultKind.HELD_MARK);
+        return Optional.of("CONTROL RELEASED: the observations disagree with " + (held ? "held" : "control")
+                + " station" + (one ? " " : "s ")
                 + Words.list(moves, FAULTS_NAMED) + ". " + (one ? "It was" : "They were")
                 + " adjusted here, and no update writes that back."
                 + (rivalled ? " The fault may lie elsewhere: see below." : "")
                 + " Have the control checked before you use these coordinates.");
+    }
+
+    private boolean releases(Fault fault) {
+        return fault.repaired() && fault.mark(adjustment.network()) >= 0;
     }
 
     /** One line for what was repaired, and one for what could not be. */
@@ -120,7 +127,7 @@ public record Repairs(Adjustment adjustment, Findings findings) {
         for (Fault each : candidates(fault)) {
             boolean observation = each.kind().rejects();
             names.add((observation && afterObservation ? observation(each).id() : name(each)) + " ("
-                    + percent(probability(each)) + ")");
+                    + percent(each.probability()) + ")");
             afterObservation = observation;
         }
         int last = names.size() - 1;
@@ -134,18 +141,9 @@ public record Repairs(Adjustment adjustment, Findings findings) {
     private List<Fault> candidates(Fault fault) {
         Map<String, Fault> distinct = new LinkedHashMap<>();
         Stream.concat(Stream.of(fault), fault.rivals().stream())
-                .filter(each -> probability(each) >= Math.min(WORTH_NAMING, probability(fault) / 2))
+                .filter(each -> each.probability() >= Math.min(WORTH_NAMING, fault.probability() / 2))
                 .forEach(each -> distinct.putIfAbsent(name(each), each));
         return List.copyOf(distinct.values());
-    }
-
-    /** For a blunder, that of its whole observation, as in the field p_blunder. */
-    private double probability(Fault fault) {
-        return fault.kind().rejects()
-                ? Math.max(
-                        fault.probability(),
-                        findings.ofObservation(fault.observations().get(0)))
-                : fault.probability();
     }
 
     private String name(Fault fault) {
@@ -165,28 +163,28 @@ public record Repairs(Adjustment adjustment, Findings findings) {
     public Layer<Fault> table() {
         Fields<Fault> fields = new Fields<Fault>(units())
                 .text("fault", fault -> name(fault) + (component(fault).isEmpty() ? "" : ", " + component(fault)))
-                .text("probability", fault -> percent(probability(fault)))
+                .text("probability", fault -> percent(fault.probability()))
                 .text(
                         "size",
                         fault -> Double.isNaN(fault.size()) ? "" : units().describe(quantity(fault), fault.size()))
-                .text("repair", Repairs::repair)
+                .text("repair", this::repair)
                 .text(
                         "rivals",
                         fault -> Words.list(
                                 candidates(fault).stream()
                                         .skip(1)
-                                        .map(rival -> name(rival) + " (" + percent(probability(rival)) + ")")
+                                        .map(rival -> name(rival) + " (" + percent(rival.probability()) + ")")
                                         .toList(),
                                 RIVALS_NAMED))
-                .text("status", fault -> fault.repaired() && fault.kind() == FaultKind.HELD_MARK ? "released" : "");
+                .text("status", fault -> releases(fault) ? "released" : "");
         return Layer.table("faults", findings.faults(), fields.list(), List.of());
     }
 
-    private static String repair(Fault fault) {
+    private String repair(Fault fault) {
         if (!fault.repaired()) {
             return "none";
         }
-        return fault.kind().rejects() ? "rejected" : fault.kind() == FaultKind.HELD_MARK ? "RELEASED" : "estimated";
+        return releases(fault) ? "RELEASED" : fault.kind().rejects() ? "rejected" : "estimated";
     }
 
     Entries addTo(Entries summary) {
@@ -223,7 +221,7 @@ public record Repairs(Adjustment adjustment, Findings findings) {
                 .put("shift_e", fault.shift().x() / metres)
                 .put("shift_n", fault.shift().y() / metres)
                 .put("shift_u", fault.shift().z() / metres)
-                .put("probability", probability(fault));
+                .put("probability", fault.probability());
     }
 
     private String component(Fault fault) {
