@@ -1,12 +1,14 @@
 package org.geoadjust.cli.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +46,21 @@ class MonitoringTest {
                 Objects.requireNonNull(result.layer("displacements").get("D3"));
         assertEquals(-0.011, Double.parseDouble(crest.getOrDefault("d_n", "")), 0.002);
         assertEquals(2 * 3 * 55, result.layer("observations").size());
+    }
+
+    /** The search has a level of 0.05 by default, but the stations' tests keep 0.001: 0.012 of 12 move by chance. */
+    @Test
+    void countsChanceMovementsAtTheLevelOfTheStationsTests(@TempDir Path scratch) {
+        List<Object> searching = new ArrayList<>(arguments());
+        searching.set(searching.indexOf("iterative"), "search");
+        String usual = Run.of("compare", searching, "--out", scratch.resolve("usual"))
+                .succeeded()
+                .out();
+        assertFalse(usual.contains("Chance alone"), usual);
+        String lax = Run.of("compare", searching, "--alpha", "0.25", "--out", scratch.resolve("lax"))
+                .succeeded()
+                .out();
+        assertTrue(lax.contains("Chance alone marks about 3 as moved"), lax);
     }
 
     @Test

@@ -3,6 +3,8 @@ package org.geoadjust.core.internal.movement;
 import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,13 @@ public record Comparison(
         Squares pooled,
         Squares joint,
         List<Problem> warnings) {
+
+    private static final double DEFAULT_ALPHA = 0.001;
+
+    /** The significance level of each station's test. Its default does not depend on how outliers are sought. */
+    public static double alpha(Settings settings) {
+        return settings.find(QualityOptions.ALPHA).orElse(DEFAULT_ALPHA);
+    }
 
     /** The test that some marks kept their shape, with its h degrees of freedom. */
     public record Congruence(double test, double limit, int h) {

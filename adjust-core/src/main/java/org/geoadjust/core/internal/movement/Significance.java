@@ -18,8 +18,6 @@ final class Significance {
     /** Leaving a mark out of the stable set costs what its test would reach by chance this often. */
     private static final double PENALTY_LEVEL = 0.01;
 
-    private static final double DEFAULT_ALPHA = 0.001;
-
     private final int dof;
     private final boolean scaled;
     private final double variance;
@@ -34,7 +32,7 @@ final class Significance {
                 && pooled.sigma0() > PERFECT_SIGMA0;
         variance = scaled ? pooled.vtpv() / dof : 1;
         confidence = settings.get(QualityOptions.CONFIDENCE);
-        double alpha = settings.find(QualityOptions.ALPHA).orElse(DEFAULT_ALPHA);
+        double alpha = Comparison.alpha(settings);
         for (int p = 1; p <= 3; p++) {
             limits[p] = quantile(alpha, p);
             penalties[p] = p * quantile(PENALTY_LEVEL, p);

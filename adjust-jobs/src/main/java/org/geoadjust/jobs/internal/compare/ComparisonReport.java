@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Words;
-import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.movement.Comparison;
 import org.geoadjust.core.internal.movement.Displacement;
@@ -115,7 +114,7 @@ final class ComparisonReport {
         } else {
             lines.add(moved.size() + " of " + tested + " moved: " + Words.list(moved, 8) + ".");
         }
-        double chance = detectable.length * new Criteria(settings).alpha();
+        double chance = detectable.length * Comparison.alpha(settings);
         if (!moved.isEmpty() && chance >= 0.5) {
             lines.add(Words.format("Chance alone marks about %.0f as moved among so many stations.", chance));
         }
