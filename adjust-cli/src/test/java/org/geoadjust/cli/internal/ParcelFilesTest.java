@@ -170,6 +170,15 @@ class ParcelFilesTest {
     }
 
     @Test
+    void aParcelWithTooManyVerticesIsNotCalledInvalid() throws IOException {
+        Path csv = Files.writeString(scratch.resolve("road.csv"), "id,WKT\nroad,\"POLYGON((0 0,100 0,0 100,0 0))\"\n");
+        Path dense = scratch.resolve("road.gpkg");
+        Tools.run("ogr2ogr", dense, csv, "-oo", "KEEP_GEOM_COLUMNS=NO", "-segmentize", 0.003);
+        Run run = Run.of(network(0), "--parcels", dense, "--out", scratch.resolve("out"));
+        assertHolds(run.err(), "parcel road", "more than 100,000 vertices");
+    }
+
+    @Test
     void noResultReplacesItsSource() throws IOException {
         Path own = Files.writeString(scratch.resolve("parcels.csv"), PARCELS);
         Run beside = Run.of(network(0), "--parcels", own, "--format", "csv", "--overwrite", "--out", scratch);

@@ -178,8 +178,8 @@ public final class SqlTable implements Table {
                 return raw(columns.size()) instanceof byte[] stored ? Wkb.read(dialect.wkb(stored)) : null;
             } catch (IllegalArgumentException e) {
                 throw Faults.of(name + ", row " + row + ": "
-                        + (CURVED.equals(e.getMessage())
-                                ? CURVED
+                        + (CURVED.equals(e.getMessage()) || Wkb.TOO_LARGE.equals(e.getMessage())
+                                ? e.getMessage()
                                 : "its geometry is not a valid point, line or polygon."));
             }
         }

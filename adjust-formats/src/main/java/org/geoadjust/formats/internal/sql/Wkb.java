@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.formats.internal.io.Bytes;
 import org.geoadjust.formats.internal.io.Geometries;
 import org.geoadjust.formats.internal.io.Limits;
@@ -23,6 +24,9 @@ import org.locationtech.jts.geom.GeometryCollection;
  * GeoPackage forbids, and follows nesting to any depth when it reads.
  */
 public final class Wkb {
+    static final String TOO_LARGE =
+            Words.format("its geometry has more than %,d vertices, which is the limit.", Limits.VERTICES);
+
     private static final int Z_FLAG = 0x80000000;
     private static final int M_FLAG = 0x40000000;
     private static final int SRID_FLAG = 0x20000000;
@@ -161,8 +165,11 @@ public final class Wkb {
         List<Coordinate> joined = new ArrayList<>();
         for (int i = head.pieced() && isLine(head) ? count(in) : 1; i > 0; i--) {
             Head piece = head.pieced() && isLine(head) ? head(in) : head;
-            if (piece.pieced() || !isLine(piece) || joined.size() > Limits.VERTICES) {
+            if (piece.pieced() || !isLine(piece)) {
                 throw new IllegalArgumentException();
+            }
+            if (joined.size() > Limits.VERTICES) {
+                throw new IllegalArgumentException(TOO_LARGE);
             }
             Arrays.stream(path(in, piece.type())).skip(joined.isEmpty() ? 0 : 1).forEach(joined::add);
         }
@@ -187,8 +194,11 @@ public final class Wkb {
 
     private static int count(ByteBuffer in) {
         int count = in.getInt();
-        if (count < 0 || count > Math.min(in.remaining(), Limits.VERTICES)) {
+        if (count < 0 || count > in.remaining()) {
             throw new IllegalArgumentException();
+        }
+        if (count > Limits.VERTICES) {
+            throw new IllegalArgumentException(TOO_LARGE);
         }
         return count;
     }

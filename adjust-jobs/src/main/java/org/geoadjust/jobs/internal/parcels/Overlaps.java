@@ -14,8 +14,6 @@ import org.geoadjust.core.internal.Progress;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.index.hprtree.HPRtree;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.relateng.RelatePredicate;
 
@@ -135,19 +133,25 @@ final class Overlaps {
     private List<Pair> test(int parcel, IntPredicate wanted) {
         Geometry own = map.polygon(parcel, false);
         RelateNG prepared = RelateNG.prepare(own);
+        Tiles now = new Tiles(own);
+        Tiles before = new Tiles(source(parcel));
         List<Pair> pairs = new ArrayList<>();
         index.query(boxes[parcel], item -> {
             int other = (Integer) item;
             boolean smaller = sizes[other] < sizes[parcel] || (sizes[other] == sizes[parcel] && other < parcel);
-            if (smaller && wanted.test(other) && shared(boxes[parcel].intersection(boxes[other])) > LEAST) {
+            if (smaller
+                    && wanted.test(other)
+                    && metric(boxes[parcel].intersection(boxes[other]).getArea()) > LEAST) {
                 Geometry theirs = map.polygon(other, false);
-                double area = prepared.evaluate(theirs, RelatePredicate.matches("T********")) ? shared(own, theirs) : 0;
+                double area = prepared.evaluate(theirs, RelatePredicate.matches("T********"))
+                        ? metric(now.shared(theirs))
+                        : 0;
                 if (area > LEAST) {
                     pairs.add(new Pair(
                             Math.min(parcel, other),
                             Math.max(parcel, other),
                             area,
-                            shared(source(parcel), source(other))));
+                            metric(before.shared(source(other)))));
                 }
             }
         });
@@ -158,11 +162,7 @@ final class Overlaps {
         return Objects.requireNonNull(input.parcels.features().get(parcel).geometry());
     }
 
-    private double shared(Envelope box) {
-        return box.getArea() * input.mapUnit() * input.mapUnit();
-    }
-
-    private double shared(Geometry a, Geometry b) {
-        return OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION).getArea() * input.mapUnit() * input.mapUnit();
+    private double metric(double area) {
+        return area * input.mapUnit() * input.mapUnit();
     }
 }

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.coverage.CoverageValidator;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -171,6 +172,18 @@ class FabricTest {
         Lots.assertWarns(outcome, "which stays, in 1 pair of parcels: 1 with 3 (28.");
         assertEquals(Arrays.asList("overlap", "overlap", null), Lots.column(outcome.layer("parcels"), "doubt"));
         assertTrue(outcome.verdict().toString().contains("made OVERLAP: 1, 2."));
+    }
+
+    /** The road is 10 m wide and turns north, and each lot reaches 1 m into it. */
+    @Test
+    void overlapsWithADenseRoadAreMeasured() {
+        Geometry road = Densifier.densify(Lots.geometry("POLYGON((0 0,100 0,100 100,90 100,90 10,0 10,0 0))"), 0.1);
+        Table parcels = Lots.layer(
+                road.toText(), "POLYGON((20 9,70 9,70 30,20 30,20 9))", "POLYGON((80 40,91 40,91 70,80 70,80 40))");
+        String stations = "id,x,y,fix\nB,100,0,xy\nP,200,0,\n";
+        Lots.assertWarns(
+                Lots.run(stations, TIE, Map.of("parcels", parcels), ""),
+                "which stays, in 2 pairs of parcels: 1 with 2 (50.0000 m²), 1 with 3 (30.0000 m²).");
     }
 
     /** Two blocks of 5 by 5 lots lie across each other. Each lot of one covers four of the other, but at its rim. */
