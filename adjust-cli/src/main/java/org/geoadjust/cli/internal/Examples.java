@@ -20,14 +20,16 @@ final class Examples {
             "design" + GNSS + " --suggest --out plan",
             "simulate" + OWN + " --methods iterative,boost,huber --calibrate 0.05 --out rates");
 
+    private static final List<String> PREFACE = List.of(
+            "",
+            "A SOURCE is a .shp, a .zip of one, a .gpkg#layer, a .geojson, a .csv, an .xlsx#sheet, or",
+            "postgresql://user@host:port/db#schema.table.");
+
     private Examples() {}
 
     /** For one subcommand, or for all if its name is empty. */
     static String[] of(String subcommand) {
-        List<String> footer = new ArrayList<>(List.of(
-                "",
-                "A SOURCE is a .shp, a .zip of one, a .gpkg#layer, a .geojson, a .csv, an .xlsx#sheet, or",
-                "postgresql://user@host:port/db#schema.table."));
+        List<String> footer = new ArrayList<>(PREFACE);
         for (String line : LINES) {
             if (line.startsWith(subcommand)) {
                 footer.add("");
@@ -36,6 +38,6 @@ final class Examples {
                                 .replace(" --observations", " \\%n      --observations"));
             }
         }
-        return footer.toArray(String[]::new);
+        return footer.size() > PREFACE.size() ? footer.toArray(String[]::new) : new String[0];
     }
 }

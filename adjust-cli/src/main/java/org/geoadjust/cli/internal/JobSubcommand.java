@@ -48,7 +48,6 @@ record JobSubcommand(Command command) implements Subcommand {
         spec.addOption(Specs.text("out", "TARGET", false, "Where the result goes: a folder, or a PostGIS schema.")
                 .build());
         Specs.add(spec, options());
-        spec.usageMessage().footer(Examples.of(name()));
     }
 
     @Override

@@ -70,7 +70,6 @@ public final class Main {
     private static int dispatch(String[] arguments, Terminal terminal) {
         List<Subcommand> subcommands = subcommands();
         CommandSpec root = Specs.command("geoadjust", "Geodetic network adjustment for GIS layers.");
-        root.usageMessage().footer(Examples.of(""));
         for (Subcommand subcommand : subcommands) {
             CommandSpec spec = Specs.command(subcommand.name(), subcommand.description());
             if (arguments.length > 0 && arguments[0].equals(subcommand.name())) {
@@ -92,6 +91,7 @@ public final class Main {
             }
         }
         CommandLine shown = chosen.commandSpec().commandLine();
+        chosen.commandSpec().usageMessage().footer(Examples.of(parsed.hasSubcommand() ? shown.getCommandName() : ""));
         if (parsed.hasSubcommand()) {
             OptionGroups.applyTo(shown);
         }

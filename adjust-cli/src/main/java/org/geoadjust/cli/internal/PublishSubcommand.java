@@ -86,7 +86,6 @@ record PublishSubcommand(Function<String, @Nullable String> environment) impleme
                 Specs.text("out", "TARGET", false, "Where to keep the whole result too, with its report and residuals.")
                         .build());
         Specs.add(spec, Rows.joined(OWN, AnyCommand.options()));
-        spec.usageMessage().footer(Examples.of(name()));
     }
 
     @Override

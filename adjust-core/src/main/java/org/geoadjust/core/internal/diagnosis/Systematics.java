@@ -32,8 +32,6 @@ record Systematics(Evidence evidence) {
     /** Sights that graze the ground can have such a coefficient. */
     private static final double LARGEST_REFRACTION = 4;
 
-    private static final double EARTH_RADIUS = 6_371_000;
-
     /** With more groups than this, only the effect common to all is tried. */
     private static final int MOST_GROUPS = LineFaults.FEW_GROUPS;
 
@@ -153,7 +151,7 @@ record Systematics(Evidence evidence) {
     private static String heightWords(double scale) {
         return Words.format(
                 " Their stations have no height: ground about %.0f m %s than assumed has this effect, so give z first.",
-                Math.abs(scale) * EARTH_RADIUS, scale > 0 ? "higher" : "lower");
+                Math.abs(scale) * Surface.MEAN_RADIUS, scale > 0 ? "higher" : "lower");
     }
 
     /** By how much a reading grows with its zenith angle. */
@@ -182,7 +180,9 @@ record Systematics(Evidence evidence) {
                         Cause.REFRACTION,
                         (onPlane() ? "curvature or " : "") + "refraction in " + which,
                         angles,
-                        row -> -downwards(row) * length(evidence.components.observation(row)) / (2 * EARTH_RADIUS),
+                        row -> -downwards(row)
+                                * length(evidence.components.observation(row))
+                                / (2 * Surface.MEAN_RADIUS),
                         size -> Words.format(
                                         "The sights are bent: %s fit with a coefficient of refraction about %.2f %s. ",
                                         which, Math.abs(size), size > 0 ? "larger" : "smaller")
