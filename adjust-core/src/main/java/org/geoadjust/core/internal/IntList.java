@@ -6,8 +6,17 @@ import java.util.stream.IntStream;
 
 /** A growing list of primitive ints. */
 public final class IntList {
-    private int[] values = new int[8];
+    private int[] values;
     private int size;
+
+    public IntList() {
+        this(0);
+    }
+
+    /** With room for so many values before it has to grow. */
+    public IntList(int expected) {
+        values = new int[Math.max(8, expected)];
+    }
 
     public void add(int value) {
         if (size == values.length) {

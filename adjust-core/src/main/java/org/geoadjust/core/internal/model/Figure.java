@@ -29,17 +29,24 @@ public enum Figure {
     public record Line(int start, int finish) {}
 
     private final List<End> ends;
+    private final int endCount;
     private final List<Line> lines;
     private final List<Integer> path;
 
     Figure(List<End> ends, List<Line> lines, List<Integer> path) {
         this.ends = ends;
+        endCount = ends.size();
         this.lines = lines;
         this.path = path;
     }
 
     public List<End> ends() {
         return ends;
+    }
+
+    /** The size of {@link #ends}, for passes over millions of observations. */
+    public int endCount() {
+        return endCount;
     }
 
     /** The lines whose direction or length enters the equation, so that their ends must not coincide. */

@@ -29,11 +29,18 @@ public record Network(
     public int[] touched() {
         int[] touched = new int[stations.size()];
         for (Observation observation : observations) {
-            for (int end = 0; observation.active() && end < observation.ends(); end++) {
-                touched[observation.station(end)] |= observation.touches();
-            }
+            touch(observation, touched);
         }
         return touched;
+    }
+
+    private static void touch(Observation observation, int[] touched) {
+        if (observation.active()) {
+            int axes = observation.touches();
+            for (int end = observation.ends() - 1; end >= 0; end--) {
+                touched[observation.station(end)] |= axes;
+            }
+        }
     }
 
     public List<String> stationIds(IntStream indices) {

@@ -97,7 +97,7 @@ public record Observation(
     }
 
     public int ends() {
-        return figure().ends().size();
+        return figure().endCount();
     }
 
     /** The station at an end of its figure, counted from 0. */

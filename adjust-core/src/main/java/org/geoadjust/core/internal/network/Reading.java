@@ -31,20 +31,43 @@ public sealed interface Reading {
         }
     }
 
-    record Vector(Vec3 value, Sym3 covariance) implements Reading {
-        @Override
-        public int size() {
-            return 3;
+    /** A large network has millions of these, so each is a single object. */
+    record Vector(double x, double y, double z, double xx, double xy, double xz, double yy, double yz, double zz)
+            implements Reading {
+        public Vector(Vec3 value, Sym3 covariance) {
+            this(
+                    value.x(),
+                    value.y(),
+                    value.z(),
+                    covariance.xx(),
+                    covariance.xy(),
+                    covariance.xz(),
+                    covariance.yy(),
+                    covariance.yz(),
+                    covariance.zz());
+        }
+
+        public Vec3 value() {
+            return new Vec3(x, y, z);
         }
 
         @Override
         public double value(int component) {
-            return value.get(component);
+            return component == 0 ? x : component == 1 ? y : z;
+        }
+
+        public Sym3 covariance() {
+            return new Sym3(xx, xy, xz, yy, yz, zz);
         }
 
         @Override
         public double covariance(int a, int b) {
-            return covariance.get(a, b);
+            return covariance().get(a, b);
+        }
+
+        @Override
+        public int size() {
+            return 3;
         }
     }
 }

@@ -3,7 +3,9 @@ package org.geoadjust.core.internal.quality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.estimation.Criteria;
@@ -19,6 +21,7 @@ import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.result.SetupResult;
+import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.system.Equations;
 import org.geoadjust.core.internal.system.Estimate;
 
@@ -64,6 +67,9 @@ public record Assessment(
                                 robust.loss(), solved, plain, fit.layout().unknowns()),
                 criteria.delta(fit.used()),
                 settings.get(QualityOptions.WEAK_BELOW));
+        Supplier<Summary> summary =
+                Parallel.beside(fit.layout().clusters().count(), () -> new Totals(basis, solution, decisions)
+                        .summary(variance, iterations));
         Residuals residuals = new Residuals(basis, reliability, decisions);
         SetupTests setups = new SetupTests(solution, basis, progress);
         Findings findings = decisions.findings();
@@ -89,7 +95,7 @@ public record Assessment(
         return new Adjustment(
                 network,
                 settings,
-                new Totals(basis, solution, decisions).summary(variance, iterations),
+                summary.get(),
                 points.results(),
                 residuals.ofObservations(),
                 residuals.ofComponents(),

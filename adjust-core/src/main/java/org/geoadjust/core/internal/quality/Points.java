@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
@@ -42,7 +43,7 @@ final class Points {
     private final Unknowns unknowns;
     private final PositionalRadius radius;
     private final Sym3[] cofactors;
-    private final BitSet moved = new BitSet();
+    private final BitSet moved;
     private final BitSet suspect = new BitSet();
     private final BitSet released = new BitSet();
     private final BitSet suspectBySetup = new BitSet();
@@ -57,6 +58,7 @@ final class Points {
         radius = new PositionalRadius(basis.settings().get(QualityOptions.CONFIDENCE));
         cofactors = new Sym3[basis.network().stations().size()];
         Cofactors all = solution.cofactors();
+        Supplier<BitSet> moving = Parallel.beside(layout.clusters().count(), () -> findMoved(solution, setups));
         Parallel.ranges(cofactors.length, progress, (from, to) -> {
             for (int k = from; k < to; k++) {
                 int station = layout.tour().stations()[k];
@@ -65,20 +67,23 @@ final class Points {
         });
         List<Observation> observations = basis.network().observations();
         for (int index = 0; index < observations.size(); index++) {
-            Status status = residuals.ofObservation(index);
-            for (int end = 0;
-                    status != Status.UNUSED && end < observations.get(index).ends();
-                    end++) {
-                note(observations.get(index).station(end), status, suspect);
-                if (status == Status.NO_CHECK) {
-                    withUncheckedRow.set(observations.get(index).station(end));
-                }
-            }
+            note(observations.get(index), residuals.ofObservation(index));
         }
         for (int setup = 0; setup < layout.setups().count(); setup++) {
-            note(layout.setups().station(setup), setups.status(setup), suspectBySetup);
+            if (setups.status(setup) != Status.OK) {
+                note(layout.setups().station(setup), setups.status(setup), suspectBySetup);
+            }
         }
-        findMoved(solution, setups);
+        moved = moving.get();
+    }
+
+    private void note(Observation observation, Status status) {
+        for (int end = 0; status != Status.UNUSED && status != Status.OK && end < observation.ends(); end++) {
+            note(observation.station(end), status, suspect);
+            if (status == Status.NO_CHECK) {
+                withUncheckedRow.set(observation.station(end));
+            }
+        }
     }
 
     /** A station whose height of instrument, target or antenna is wrong is suspect, and so is a mark that was released. */
@@ -103,11 +108,12 @@ final class Points {
     }
 
     /** One solve with a random mix of all errors that nothing would detect shows which stations they move. */
-    private void findMoved(Solution solution, SetupTests setups) {
+    private BitSet findMoved(Solution solution, SetupTests setups) {
+        BitSet stations = new BitSet();
         Fit fit = solution.fit();
         int[] unchecked = uncheckedRows(fit);
         if (unchecked.length == 0 && !setups.hideErrors()) {
-            return;
+            return stations;
         }
         double[] tolerance = new double[unknowns.coordinates()];
         Cofactors all = solution.cofactors();
@@ -125,10 +131,11 @@ final class Points {
             double[] movement = solution.movementBy(errors, tolerance);
             for (int station : fit.layout().tour().stations()) {
                 if (exceeds(station, movement, tolerance)) {
-                    moved.set(station);
+                    stations.set(station);
                 }
             }
         }
+        return stations;
     }
 
     private int[] uncheckedRows(Fit fit) {

@@ -61,7 +61,6 @@ public final class SelectedInverse {
         Supernodes shape = symbolic.shape;
         int[] places = new int[size];
         double[] entries = new double[size];
-        double[] gathered = new double[size];
         double[][] products = new double[vectors.length][size];
         for (int j = 0, s = Indices.NONE; j < size; j++) {
 
@@ -76,19 +75,46 @@ public final class SelectedInverse {
             }
             double[] page = pages[layout.page[s]];
             int column = layout.offset[s] + places[j] * shape.height(s);
-            for (int i = j; i < size; i++) {
-                entries[i] = page[column + places[i]];
-            }
-            entries[j] /= 2;
-            for (int i = j; i < size; i++) {
-                gathered[i] = page[column + places[i]];
-            }
-            gathered[j] /= 2;
-            for (int a = 0; a < vectors.length; a++) {
-                products[a][j] = Vectors.dot(gathered, j, vectors[a], j, size - j);
+            if (vectors.length == 3) {
+                columnTimesThree(page, column, places, j, vectors, products);
+            } else {
+                columnTimesEach(page, column, places, j, vectors, products, entries);
             }
         }
         return products;
+    }
+
+    /** The three vectors of a GNSS setup share one pass over the j-th column, from its diagonal down. */
+    private static void columnTimesThree(
+            double[] page, int column, int[] places, int j, double[][] vectors, double[][] products) {
+        double[] a = vectors[0];
+        double[] b = vectors[1];
+        double[] c = vectors[2];
+        double half = page[column + places[j]] / 2;
+        double x = half * a[j];
+        double y = half * b[j];
+        double z = half * c[j];
+        for (int i = j + 1; i < places.length; i++) {
+            double entry = page[column + places[i]];
+            x += entry * a[i];
+            y += entry * b[i];
+            z += entry * c[i];
+        }
+        products[0][j] = x;
+        products[1][j] = y;
+        products[2][j] = z;
+    }
+
+    /** Any other number of vectors share a copy of its entries. */
+    private static void columnTimesEach(
+            double[] page, int column, int[] places, int j, double[][] vectors, double[][] products, double[] entries) {
+        for (int i = j; i < places.length; i++) {
+            entries[i] = page[column + places[i]];
+        }
+        entries[j] /= 2;
+        for (int a = 0; a < vectors.length; a++) {
+            products[a][j] = Vectors.dot(entries, j, vectors[a], j, places.length - j);
+        }
     }
 
     private void gather(int[] blocks, int from, int to, double[] out) {

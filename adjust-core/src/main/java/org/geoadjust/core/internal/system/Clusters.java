@@ -50,7 +50,7 @@ public final class Clusters {
         columnStart = new int[count + 1];
         partialStart = new int[count + 1];
         matrixStart = new int[count + 1];
-        BlockCollector collector = new BlockCollector(unknowns, shared);
+        BlockCollector collector = new BlockCollector(unknowns, shared, count);
         for (int cluster = 0; cluster < count; cluster++) {
             describe(cluster, components, collector);
         }
@@ -200,10 +200,14 @@ public final class Clusters {
         return blocks[blockStart[cluster] + k];
     }
 
-    /** Fills empty lists with the blocks of all clusters, and with where those of each begin and those of the last end. */
-    void listBlocks(IntList starts, IntList members) {
-        starts.addAll(blockStart, blockStart.length);
-        members.addAll(blocks, blocks.length);
+    /** Where the blocks of each cluster begin among {@link #allBlocks}, and their number last; not to be changed. */
+    int[] blockStarts() {
+        return blockStart;
+    }
+
+    /** The blocks of one cluster after another; not to be changed. */
+    int[] allBlocks() {
+        return blocks;
     }
 
     /** Where a row's n derivatives begin, in an array of all clusters' m by n matrices. */
@@ -242,13 +246,14 @@ public final class Clusters {
 
     /** Lists the blocks of one cluster after another, each once per cluster, and counts their columns. */
     private static final class BlockCollector {
-        final IntList blocks = new IntList();
+        final IntList blocks;
         int columns;
         final Unknowns unknowns;
         private final SharedErrors shared;
         private final int[] lastCluster;
 
-        BlockCollector(Unknowns unknowns, SharedErrors shared) {
+        BlockCollector(Unknowns unknowns, SharedErrors shared, int clusters) {
+            blocks = new IntList(2 * clusters);
             this.shared = shared;
             this.unknowns = unknowns;
             lastCluster = new int[unknowns.blocks()];

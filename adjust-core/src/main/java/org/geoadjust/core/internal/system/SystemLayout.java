@@ -1,7 +1,9 @@
 package org.geoadjust.core.internal.system;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.geoadjust.core.internal.IntList;
+import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.solver.BlockPattern;
@@ -41,13 +43,14 @@ public record SystemLayout(
             List<ModelOptions.Estimated> parameters,
             List<Pair> pairs) {
 
+        Supplier<Setups> setups = Parallel.beside(network.observations().size(), () -> new Setups(network));
         Components components = new Components(network.observations());
         Unknowns unknowns = new Unknowns(network, tour, parameters, shared, components.conditions());
         Clusters clusters = new Clusters(network, tour, components, unknowns, shared);
         BlockCovariances covariances = new BlockCovariances(network, components, clusters);
 
         return new SystemLayout(
-                network, tour, components, unknowns, clusters, covariances, new Setups(network), shared, pairs);
+                network, tour, components, unknowns, clusters, covariances, setups.get(), shared, pairs);
     }
 
     /** The weight with which a column is known to be zero: 0 unless it is the error of a setup. */
@@ -58,17 +61,23 @@ public record SystemLayout(
 
     /** Clique i is cluster i. After those come cliques that only make room for the cofactors of pairs. */
     public BlockPattern pattern() {
+        if (pairs.isEmpty()) {
+            return pattern(clusters.blockStarts(), clusters.allBlocks());
+        }
         IntList starts = new IntList();
         IntList members = new IntList();
-        clusters.listBlocks(starts, members);
-
+        starts.addAll(clusters.blockStarts(), clusters.blockStarts().length);
+        members.addAll(clusters.allBlocks(), clusters.allBlocks().length);
         for (Pair pair : pairs) {
             int[] blocks = blocksOf(pair);
             members.addAll(blocks, blocks.length);
             starts.add(members.size());
         }
-        return new BlockPattern(
-                unknowns.blockStart(), unknowns.firstMultiplierBlock(), starts.toArray(), members.toArray());
+        return pattern(starts.toArray(), members.toArray());
+    }
+
+    private BlockPattern pattern(int[] cliqueStart, int[] cliqueBlocks) {
+        return new BlockPattern(unknowns.blockStart(), unknowns.firstMultiplierBlock(), cliqueStart, cliqueBlocks);
     }
 
     /** The blocks of those of the two stations that have unknowns, in the pair's order. */

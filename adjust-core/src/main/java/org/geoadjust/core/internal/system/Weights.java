@@ -90,7 +90,7 @@ public record Weights(
     }
 
     public Weights rejecting(int[] rows) {
-        double[] fewer = factor.clone();
+        double[] fewer = rows.length == 0 ? factor : factor.clone();
         for (int row : rows) {
             fewer[row] = 0;
         }
