@@ -129,13 +129,14 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
 
 
 def forecasts(summaries: Iterable[Figures]) -> list[str]:
-    """For each class of stated probabilities, their mean and the share that came true."""
+    """For each class of stated probabilities, their mean, the share that came true, and how many there were."""
     sums: dict[float, list[float]] = {}
     for row in (row for summary in summaries for row in summary["probabilities"]):
         total = sums.setdefault(row["from"], [0, 0, 0])
         for k, value in enumerate((1, row["stated"], row["true"])):
             total[k] += row["count"] * value
-    return [f"{stated / count:.2f}: {true / count:.2f}" for _, (count, stated, true) in sorted(sums.items())]
+    return [f"{stated / count:.2f}: {true / count:.2f} of {count:.0f}"
+            for _, (count, stated, true) in sorted(sums.items())]
 
 
 def blunders(trials: list[Trial]) -> None:

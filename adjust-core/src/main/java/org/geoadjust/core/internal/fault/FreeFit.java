@@ -15,6 +15,9 @@ import org.geoadjust.core.internal.result.FaultKind;
  * by one. One that the others leave unchecked gets no size, since repairing it would leave something undetermined.
  */
 final class FreeFit {
+    /** An axis of a mark is as good as unseen if a move of this many sigmas has a test under 1. */
+    private static final double FAR = 50;
+
     private final SearchWindow window;
 
     /** The terms of all the faults, each once. */
@@ -60,7 +63,10 @@ final class FreeFit {
         }
     }
 
-    /** A mark keeps a further axis held if the observations know less about it than the fault's own scale tells. */
+    /**
+     * A mark keeps a further axis held only if the observations know next to nothing about it. A mark that has moved has done so in
+     * any direction, and holding a weakly seen one would leave stations off by many of their standard deviations.
+     */
     private void takeIn(Member member) {
         SuspectedFault suspect = window.suspect(member.suspect());
         int q = suspect.sizes();
@@ -81,7 +87,7 @@ final class FreeFit {
             int a = place(member, best);
             if (round > 0
                     && suspect.kind() == FaultKind.HELD_MARK
-                    && matrix[a][a] * variance(suspect, best) * Prior.variance(Math.min(2, member.scale())) < 1) {
+                    && matrix[a][a] * variance(suspect, best) * FAR * FAR < 1) {
                 break;
             }
             taken |= 1 << best;

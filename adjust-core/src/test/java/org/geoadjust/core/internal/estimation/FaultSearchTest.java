@@ -174,6 +174,27 @@ class FaultSearchTest {
         assertEquals(0, result.summary().vtpv(), 1e-4);
     }
 
+    /** One rough azimuth is all that checks the marks across their line. A small move along it shows, and one across would not. */
+    @Test
+    void aMarkThatMovedLittleIsReleasedInItsWeakAxisToo() {
+        Sketch sketch = Sketch.plane(4)
+                .noise(0)
+                .station("A", 0, 0, 0, Axes.XY)
+                .station("N", 200, 0, 0)
+                .station("C", 400, 0, 0, Axes.XY);
+        for (int k = 0; k < 3; k++) {
+            sketch.observe(ObservationType.DISTANCE, 0.001, "A", "N")
+                    .observe(ObservationType.DISTANCE, 0.001, "N", "C")
+                    .observe(ObservationType.AZIMUTH, SECOND, "N", "C");
+        }
+        sketch.observe(ObservationType.AZIMUTH, 15 * SECOND, "A", "N");
+        Adjustment result = search(moved(sketch, "C", 0.004, 0.004).network());
+        Fault fault = only(result, FaultKind.HELD_MARK);
+        Fault ofC = fault.station() == 2 ? fault : fault.rivals().get(0);
+        assertEquals(-0.004, ofC.shift().x(), 1e-5);
+        assertEquals(-0.004, ofC.shift().y(), 1e-5);
+    }
+
     @Test
     void aMarkIsReleasedWhereAConditionHangsOnIt() {
         Sketch sketch = cadastral(5, 0)
