@@ -35,6 +35,11 @@ public final class Buckets {
         return start[bucket + 1] - start[bucket];
     }
 
+    /** Where a bucket begins among {@link #all}; that after the last begins at their end. */
+    public int start(int bucket) {
+        return start[bucket];
+    }
+
     public int member(int bucket, int index) {
         return members[start[bucket] + index];
     }

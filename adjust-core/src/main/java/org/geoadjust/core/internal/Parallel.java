@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Loops over independent items on all cores. The body must not depend on how the range is cut. */
 public final class Parallel {
+    /** For items that take only some nanoseconds each. */
+    public static final int QUICK_CHUNK = 65_536;
+
     private static final int CHUNK = 4096;
 
     /** Up to this many items, the compiler keeps the other core busy. */

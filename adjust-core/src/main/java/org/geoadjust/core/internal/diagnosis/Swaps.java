@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.check.Misclosures;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Plumb;
@@ -55,9 +56,14 @@ final class Swaps {
     static Optional<Problem> tradedPlaces(Adjustment adjustment) {
         List<PointResult> points = adjustment.points();
         Network network = adjustment.network();
-        Vec3[] shifts = Parallel.map(points, point -> Axes.pick(Axes.known(point.shift()), point.shift(), Vec3.ZERO))
-                .toArray(Vec3[]::new);
-        double[] lengths = Arrays.stream(shifts).mapToDouble(Vec3::length).toArray();
+        double[] lengths = new double[points.size()];
+        Parallel.ranges(lengths.length, Progress.NONE, (from, to) -> {
+            for (int station = from; station < to; station++) {
+                Vec3 shift = points.get(station).shift();
+                lengths[station] =
+                        Axes.pick(Axes.known(shift), shift, Vec3.ZERO).length();
+            }
+        });
         int[] far = Ranking.top(lengths, 3);
         if (far.length < 2 || lengths[far[1]] < 1 || (far.length == 3 && lengths[far[2]] > lengths[far[1]] / 3)) {
             return Optional.empty();

@@ -132,7 +132,7 @@ public final class Sights {
     /** At most 1 if the linearised equations still hold after a step. */
     double excess(double[] step) {
         double excess = 0;
-        for (int station = 0; station < allowed.length; station++) {
+        for (int station : layout.tour().stations()) {
             excess = Math.max(excess, excess(station, step));
         }
         Unknowns unknowns = layout.unknowns();

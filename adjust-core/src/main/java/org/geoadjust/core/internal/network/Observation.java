@@ -21,6 +21,7 @@ import org.geoadjust.core.internal.model.Role;
  * @param session empty where not given
  * @param group the variance component group; never empty
  * @param hold whether it is a condition that the solution meets exactly
+ * @param source with the next, its {@link #origin}
  * @param faceTwo whether it was read in face two; its value is reduced to face one all the same
  */
 public record Observation(
@@ -37,8 +38,44 @@ public record Observation(
         String group,
         boolean active,
         boolean hold,
-        Origin origin,
+        String source,
+        int sourceRow,
         boolean faceTwo) {
+    /** The origin is kept in its two parts, which spares an object for each of millions of rows. */
+    public Observation(
+            String id,
+            ObservationType type,
+            int from,
+            int to,
+            int third,
+            int fourth,
+            Reading reading,
+            double hi,
+            double ht,
+            String session,
+            String group,
+            boolean active,
+            boolean hold,
+            Origin origin,
+            boolean faceTwo) {
+        this(
+                id,
+                type,
+                from,
+                to,
+                third,
+                fourth,
+                reading,
+                hi,
+                ht,
+                session,
+                group,
+                active,
+                hold,
+                origin.source(),
+                origin.row(),
+                faceTwo);
+    }
 
     /** For a reading in face one, or in none. */
     public Observation(
@@ -77,6 +114,10 @@ public record Observation(
         this(id, type, from, to, third, -1, reading, hi, ht, session, group, active, hold, origin);
     }
 
+    public Origin origin() {
+        return new Origin(source, sourceRow);
+    }
+
     public Role role() {
         return type.role();
     }
@@ -89,7 +130,7 @@ public record Observation(
     /** @param length the station whose height stands for the length of its line */
     public Observation inProfile(int length) {
         return new Observation(
-                id, type, from, to, length, fourth, reading, hi, ht, session, group, active, hold, origin, faceTwo);
+                id, type, from, to, length, fourth, reading, hi, ht, session, group, active, hold, origin(), faceTwo);
     }
 
     public Figure figure() {
@@ -142,12 +183,12 @@ public record Observation(
     /** The same reading, as taken in the other face. */
     public Observation inOtherFace() {
         return new Observation(
-                id, type, from, to, third, fourth, reading, hi, ht, session, group, active, hold, origin, !faceTwo);
+                id, type, from, to, third, fourth, reading, hi, ht, session, group, active, hold, origin(), !faceTwo);
     }
 
     public Observation withReading(Reading other) {
         return new Observation(
-                id, type, from, to, third, fourth, other, hi, ht, session, group, active, hold, origin, faceTwo);
+                id, type, from, to, third, fourth, other, hi, ht, session, group, active, hold, origin(), faceTwo);
     }
 
     public Observation renamed(String newId, String newSession) {
@@ -165,7 +206,7 @@ public record Observation(
                 group,
                 active,
                 hold,
-                origin,
+                origin(),
                 faceTwo);
     }
 
@@ -185,7 +226,7 @@ public record Observation(
                 group,
                 active,
                 hold,
-                origin,
+                origin(),
                 faceTwo);
     }
 
@@ -193,12 +234,12 @@ public record Observation(
     public Observation weighted(double sigma) {
         Reading measured = new Reading.Scalar(reading.value(0), sigma * sigma);
         return new Observation(
-                id, type, from, to, third, fourth, measured, hi, ht, session, group, active, false, origin, faceTwo);
+                id, type, from, to, third, fourth, measured, hi, ht, session, group, active, false, origin(), faceTwo);
     }
 
     public Observation deactivated() {
         return new Observation(
-                id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin, faceTwo);
+                id, type, from, to, third, fourth, reading, hi, ht, session, group, false, hold, origin(), faceTwo);
     }
 
     /** The same observation between stations that are numbered otherwise. */
@@ -220,12 +261,12 @@ public record Observation(
                 group,
                 active,
                 hold,
-                origin,
+                origin(),
                 faceTwo);
     }
 
     /** For messages. */
     public String describe() {
-        return type.label() + " " + id + " (" + origin + ")";
+        return type.label() + " " + id + " (" + origin() + ")";
     }
 }

@@ -62,7 +62,7 @@ public sealed interface Reading {
 
         @Override
         public double covariance(int a, int b) {
-            return covariance().get(a, b);
+            return a == b ? (a == 0 ? xx : a == 1 ? yy : zz) : a + b == 1 ? xy : a + b == 2 ? xz : yz;
         }
 
         @Override

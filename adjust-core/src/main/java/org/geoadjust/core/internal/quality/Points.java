@@ -42,7 +42,9 @@ final class Points {
     private final Reliability reliability;
     private final Unknowns unknowns;
     private final PositionalRadius radius;
-    private final Sym3[] cofactors;
+    /** The six entries of each station in turn. */
+    private final double[] cofactors;
+
     private final BitSet moved;
     private final BitSet suspect = new BitSet();
     private final BitSet released = new BitSet();
@@ -56,13 +58,13 @@ final class Points {
         SystemLayout layout = solution.fit().layout();
         unknowns = layout.unknowns();
         radius = new PositionalRadius(basis.settings().get(QualityOptions.CONFIDENCE));
-        cofactors = new Sym3[basis.network().stations().size()];
+        cofactors = new double[6 * basis.network().stations().size()];
         Cofactors all = solution.cofactors();
         Supplier<BitSet> moving = Parallel.beside(layout.clusters().count(), () -> findMoved(solution, setups));
-        Parallel.ranges(cofactors.length, progress, (from, to) -> {
+        Parallel.ranges(basis.network().stations().size(), progress, (from, to) -> {
             for (int k = from; k < to; k++) {
                 int station = layout.tour().stations()[k];
-                cofactors[station] = all.ofStation(station);
+                keep(station, all.ofStation(station));
             }
         });
         List<Observation> observations = basis.network().observations();
@@ -75,6 +77,22 @@ final class Points {
             }
         }
         moved = moving.get();
+    }
+
+    private void keep(int station, Sym3 q) {
+        double[] entries = {q.xx(), q.xy(), q.xz(), q.yy(), q.yz(), q.zz()};
+        System.arraycopy(entries, 0, cofactors, 6 * station, 6);
+    }
+
+    private Sym3 cofactorsOf(int station) {
+        int at = 6 * station;
+        return new Sym3(
+                cofactors[at],
+                cofactors[at + 1],
+                cofactors[at + 2],
+                cofactors[at + 3],
+                cofactors[at + 4],
+                cofactors[at + 5]);
     }
 
     private void note(Observation observation, Status status) {
@@ -159,7 +177,7 @@ final class Points {
     }
 
     List<PointResult> results() {
-        return Rows.of(cofactors.length, this::result);
+        return Rows.of(basis.network().stations().size(), this::result);
     }
 
     private PointResult result(int index) {
@@ -179,7 +197,7 @@ final class Points {
                     basis.reasons().getOrDefault(index, ""));
         }
         Site site = basis.solved().sites()[index];
-        Sym3 covariance = basis.scatter().ofStation(index, cofactors[index].times(basis.scale() * basis.scale()));
+        Sym3 covariance = basis.scatter().ofStation(index, cofactorsOf(index).times(basis.scale() * basis.scale()));
         PointStatus status = status(index, station);
         // A blunder in an unchecked row of its own has no size that would be found, so the shift has no bound.
         boolean bounded = unknowns.free(index) != Axes.NONE && !(moved.get(index) && withUncheckedRow.get(index));

@@ -1,7 +1,9 @@
 package org.geoadjust.core.internal.solver;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import org.geoadjust.core.internal.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factorisation L·D·Lᵀ of a matrix K. Columns are in the caller's numbering. Any number of threads may use it
@@ -12,6 +14,9 @@ public final class Factor {
     private final int clearings;
     private final Symbolic symbolic;
     private final Supernodes shape;
+
+    /** The work array of the last solve, for the next one. */
+    private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
 
     Factor(SparseMatrix matrix) {
         this.matrix = matrix;
@@ -41,7 +46,8 @@ public final class Factor {
     public void solve(double[] rightHandSide) {
         requireCurrent();
         int[] position = symbolic.position;
-        double[] x = new double[position.length];
+        double[] spared = spare.getAndSet(null);
+        double[] x = spared != null ? spared : new double[position.length];
         for (int column = 0; column < x.length; column++) {
             x[position[column]] = rightHandSide[column];
         }
@@ -55,6 +61,7 @@ public final class Factor {
         for (int column = 0; column < x.length; column++) {
             rightHandSide[column] = x[position[column]];
         }
+        spare.set(x);
     }
 
     /** The forward half of solving for a sparse vector. A column may be repeated, and its values then add up. */

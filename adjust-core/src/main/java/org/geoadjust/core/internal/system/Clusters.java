@@ -165,6 +165,17 @@ public final class Clusters {
         return rows.member(cluster, slot);
     }
 
+    /** The entries of a vector over the rows that belong to a run of clusters, one cluster after another. */
+    double[] gather(double[] vector, int from, int to, ClusterBuffer buffer) {
+        int first = rows.start(from);
+        int count = rows.start(to) - first;
+        double[] gathered = buffer.of(count);
+        for (int k = 0; k < count; k++) {
+            gathered[k] = vector[rows.all()[first + k]];
+        }
+        return gathered;
+    }
+
     /** Its n. */
     public int width(int cluster) {
         return columnStart[cluster + 1] - columnStart[cluster];

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.system;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -18,6 +19,12 @@ import org.geoadjust.core.internal.network.Observation;
 public final class Linearisation {
     /** In a cluster of this many columns, such as a SINEX solution, nearly all derivatives are zero. */
     private static final int WIDE = 48;
+
+    /**
+     * Observations and rows lie in the order of the input, far apart in memory. So those of so many clusters are fetched
+     * first, by a loop that is short enough for the processor to wait for many at once.
+     */
+    private static final int RUN = 256;
 
     private final Equations equations;
     private final Clusters clusters;
@@ -41,8 +48,10 @@ public final class Linearisation {
         misclosures = new double[equations.layout().components().count()];
         int[] order = equations.layout().tour().observations();
         Parallel.ranges(order.length, progress, (from, to) -> {
-            for (int k = from; k < to; k++) {
-                linearise(order[k]);
+            for (int start = from; start < to; start += RUN) {
+                for (int index : active(order, start, Math.min(to, start + RUN))) {
+                    linearise(index);
+                }
             }
         });
     }
@@ -67,19 +76,30 @@ public final class Linearisation {
         return new Linearisation(this, errors, new double[shared.length]);
     }
 
+    /** The active ones among a stretch of a list of observations. */
+    private int[] active(int[] order, int from, int to) {
+        List<Observation> observations = layout().network().observations();
+        int[] active = new int[to - from];
+        int count = 0;
+        for (int k = from; k < to; k++) {
+            if (observations.get(order[k]).active()) {
+                active[count++] = order[k];
+            }
+        }
+        return Arrays.copyOf(active, count);
+    }
+
     private void linearise(int index) {
         Components components = layout().components();
         Observation observation = layout().network().observations().get(index);
-        if (observation.active()) {
-            Scene scene = Equations.scene(layout().network(), estimate.sites(), observation);
-            for (int row = components.first(index); row < components.first(index + 1); row++) {
-                Equation equation = equations.evaluate(estimate, scene, row);
-                misclosures[row] = equations.misclosure(estimate, row, equation);
-                for (int end = 0, ends = observation.ends(); end < ends; end++) {
-                    addMove(row, observation.station(end), equation.byEnd(end));
-                }
-                addOthers(index, row, scene, equation);
+        Scene scene = Equations.scene(layout().network(), estimate.sites(), observation);
+        for (int row = components.first(index); row < components.first(index + 1); row++) {
+            Equation equation = equations.evaluate(estimate, scene, row);
+            misclosures[row] = equations.misclosure(estimate, row, equation);
+            for (int end = 0, ends = observation.ends(); end < ends; end++) {
+                addMove(row, observation.station(end), equation.byEnd(end));
             }
+            addOthers(index, row, scene, equation);
         }
     }
 
@@ -211,11 +231,13 @@ public final class Linearisation {
     /** A times a vector over the columns. */
     public double[] times(double[] vector) {
         double[] product = new double[misclosures.length];
-        for (int cluster = 0; cluster < clusters.count(); cluster++) {
-            for (int slot = 0; slot < clusters.size(cluster); slot++) {
-                product[clusters.row(cluster, slot)] = clusters.dot(partials, cluster, slot, vector);
+        Parallel.ranges(clusters.count(), Parallel.QUICK_CHUNK, Progress.NONE, (from, to) -> {
+            for (int cluster = from; cluster < to; cluster++) {
+                for (int slot = 0; slot < clusters.size(cluster); slot++) {
+                    product[clusters.row(cluster, slot)] = clusters.dot(partials, cluster, slot, vector);
+                }
             }
-        }
+        });
         return product;
     }
 
@@ -242,19 +264,27 @@ public final class Linearisation {
     public double[] pull(WeightMatrix weights, double[] step) {
         double[] pull = new double[layout().unknowns().columns()];
         ClusterBuffer buffer = new ClusterBuffer();
-        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
-            if (clusters.size(cluster) == 1) {
-                clusters.addRow(partials, cluster, 0, weights.get(cluster, 0, 0) * left(cluster, 0, step), pull);
-            } else {
-                addPull(weights, cluster, allLeft(cluster, step, buffer.of(clusters.size(cluster))), pull);
+        ClusterBuffer fetched = new ClusterBuffer();
+        for (int from = 0; from < clusters.measured(); from += RUN) {
+            int to = Math.min(clusters.measured(), from + RUN);
+            double[] own = clusters.gather(misclosures, from, to, fetched);
+            for (int cluster = from, at = 0; cluster < to; at += clusters.size(cluster++)) {
+                if (clusters.size(cluster) == 1) {
+                    double left = own[at] - clusters.dot(partials, cluster, 0, step);
+                    clusters.addRow(partials, cluster, 0, weights.get(cluster, 0, 0) * left, pull);
+                } else {
+                    addPull(weights, cluster, allLeft(cluster, own, at, step, buffer), pull);
+                }
             }
         }
         return pull;
     }
 
-    private double[] allLeft(int cluster, double[] step, double[] left) {
+    /** What a step leaves of a cluster's misclosures, which begin at a place in an array. */
+    private double[] allLeft(int cluster, double[] own, int at, double[] step, ClusterBuffer buffer) {
+        double[] left = buffer.of(clusters.size(cluster));
         for (int slot = 0; slot < clusters.size(cluster); slot++) {
-            left[slot] = left(cluster, slot, step);
+            left[slot] = own[at + slot] - clusters.dot(partials, cluster, slot, step);
         }
         return left;
     }

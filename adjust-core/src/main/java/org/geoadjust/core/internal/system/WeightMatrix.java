@@ -184,16 +184,22 @@ public final class WeightMatrix {
     /** P times a vector over the rows; 0 in rows that are not measured. */
     public double[] times(double[] vector) {
         double[] product = new double[vector.length];
-        for (int cluster = 0; cluster < clusters.measured(); cluster++) {
-            int m = clusters.size(cluster);
-            for (int a = 0, at = clusters.matrixAt(cluster, 0); a < m; a++) {
-                double sum = 0;
-                for (int b = 0; b < m; b++) {
-                    sum += values[at++] * vector[clusters.row(cluster, b)];
-                }
-                product[clusters.row(cluster, a)] = sum;
+        Parallel.ranges(clusters.measured(), Parallel.QUICK_CHUNK, Progress.NONE, (from, to) -> {
+            for (int cluster = from; cluster < to; cluster++) {
+                times(cluster, vector, product);
             }
-        }
+        });
         return product;
+    }
+
+    private void times(int cluster, double[] vector, double[] product) {
+        int m = clusters.size(cluster);
+        for (int a = 0, at = clusters.matrixAt(cluster, 0); a < m; a++) {
+            double sum = 0;
+            for (int b = 0; b < m; b++) {
+                sum += values[at++] * vector[clusters.row(cluster, b)];
+            }
+            product[clusters.row(cluster, a)] = sum;
+        }
     }
 }

@@ -26,6 +26,7 @@ public record TextEncoding(Charset charset, int markBytes, boolean unknown) {
             + " windows-1250 (central Europe) or windows-1251 (Cyrillic), or save it as UTF-8.";
 
     private static final int BUFFER = 1 << 16;
+    private static final long HIGH_BITS = 0x8080808080808080L;
 
     /** A byte order mark decides. Else the file is UTF-8 if it can be, because text in a code page hardly ever can. */
     public static TextEncoding of(Path file, @Nullable Charset named) throws IOException {
@@ -113,11 +114,21 @@ public record TextEncoding(Charset charset, int markBytes, boolean unknown) {
         try (FileChannel in = FileChannel.open(file)) {
             for (boolean end = false; !end; bytes.compact()) {
                 end = in.read(bytes) < 0;
-                if (decoder.decode(bytes.flip(), characters.clear(), end).isError()) {
+                skipAscii(bytes.flip());
+                if (decoder.decode(bytes, characters.clear(), end).isError()) {
                     return false;
                 }
             }
         }
         return true;
+    }
+
+    /** Eight bytes at a time, which is several times quicker than the decoder. */
+    private static void skipAscii(ByteBuffer bytes) {
+        int at = bytes.position();
+        while (at + Long.BYTES <= bytes.limit() && (bytes.getLong(at) & HIGH_BITS) == 0) {
+            at += Long.BYTES;
+        }
+        bytes.position(at);
     }
 }

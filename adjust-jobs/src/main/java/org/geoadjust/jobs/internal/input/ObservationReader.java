@@ -41,6 +41,9 @@ final class ObservationReader {
             "row",
             "The ' or REM in front of %s makes no comment, so the observations are used. To leave one out, set active to 0 or put # in front.");
 
+    /** Rows near each other share the strings of their session and group. A large network has too many to remember all. */
+    private static final int MOST_SHARED = 4096;
+
     private final StationReader stations;
     private final ReadingReader readings;
     private final Surface surface;
@@ -279,6 +282,9 @@ final class ObservationReader {
     }
 
     private String shared(String text) {
+        if (sharedTexts.size() == MOST_SHARED) {
+            sharedTexts.clear();
+        }
         String earlier = text.isEmpty() ? text : sharedTexts.putIfAbsent(text, text);
         return earlier == null ? text : earlier;
     }
