@@ -38,7 +38,7 @@ class LimitsTest {
         text("nested.geojson", FEATURE, "[", "32 levels of nesting");
         text("text.geojson", FEATURE + "\"", "a", "characters in a text");
         text("list.geojson", FEATURE + "[", "1,", "100,000 vertices");
-        text("nested.csv", "id,WKT\nA," + "GEOMETRYCOLLECTION(".repeat(20_000) + "\n", "\n", "not a geometry");
+        text("nested.csv", "id,WKT\nA," + "GEOMETRYCOLLECTION(".repeat(20_000) + "\n", "\n", "is a collection");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file("bomb.zip", "when unzipped")))) {
             zip.putNextEntry(new ZipEntry("a.dbf"));
             fill(zip, " ");

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.fault.FaultSet.Member;
 import org.geoadjust.core.internal.result.FaultKind;
@@ -68,6 +69,7 @@ final class Weighing {
     private final List<Alternative> alternatives = new ArrayList<>();
     private final List<Member> members;
     private final List<Member> repairable = new ArrayList<>();
+    /** By place, the probability that it has any fault. */
     private final Map<List<Object>, Double> ofPlaces = new HashMap<>();
 
     /**
@@ -147,11 +149,12 @@ final class Weighing {
         }
         members.forEach(member -> weighExchanges(member, Objects.requireNonNull(rests.get(member))));
         weighAdditions();
-        for (int suspect = 0; suspect < clear.length; suspect++) {
-            if (clear[suspect] < 1) {
-                ofPlaces.merge(window.suspect(suspect).place(), 1 - clear[suspect], Double::sum);
-            }
-        }
+        members.forEach(member -> chancesOfPlaces(member).forEach(this::suspect));
+    }
+
+    /** One member's options exclude each other, and add up. Those of two members, and the additions, do not. */
+    private void suspect(List<Object> place, double chance) {
+        ofPlaces.merge(place, Math.min(1, chance), (one, other) -> one + other - one * other);
     }
 
     /** Rivals for a member's place share its probability. The slight chance of a second fault in one would take them over 100%. */
@@ -168,6 +171,7 @@ final class Weighing {
                 if (chance > SLIGHT
                         || !contended.contains(window.suspect(suspect).place())) {
                     note(whole, suspect, chance);
+                    suspect(window.suspect(suspect).place(), chance);
                 }
             }
         }
@@ -230,12 +234,19 @@ final class Weighing {
         return alternatives;
     }
 
-    /** Hands over each suspect that has a probability worth stating. */
+    /** Hands over each suspect that has a probability worth stating, with its share of that of its place. */
     void probabilities(ObjDoubleConsumer<SuspectedFault> taker) {
-        for (int suspect = 0; suspect < clear.length; suspect++) {
-            if (clear[suspect] < 1) {
-                taker.accept(window.suspect(suspect), 1 - clear[suspect]);
-            }
+        int[] doubted = IntStream.range(0, clear.length)
+                .filter(suspect -> clear[suspect] < 1)
+                .toArray();
+        Map<List<Object>, Double> sums = new HashMap<>();
+        for (int suspect : doubted) {
+            sums.merge(window.suspect(suspect).place(), 1 - clear[suspect], Double::sum);
+        }
+        for (int suspect : doubted) {
+            List<Object> place = window.suspect(suspect).place();
+            double share = (1 - clear[suspect]) / sums.getOrDefault(place, 1.0);
+            taker.accept(window.suspect(suspect), share * ofPlaces.getOrDefault(place, 0.0));
         }
     }
 
@@ -246,14 +257,28 @@ final class Weighing {
         List<Culprit> culprits = new ArrayList<>();
         for (Member member : members) {
             boolean repairs = repairable.contains(member);
-            culprit(member, member.suspect(), repairs ? mended : all, repairs, rivals(member))
+            Map<List<Object>, Double> stated = stated(member);
+            culprit(member, member.suspect(), repairs ? mended : all, repairs, stated, rivals(member, stated))
                     .ifPresent(culprits::add);
         }
         return culprits;
     }
 
+    /**
+     * The probabilities by place to state for a member and its rivals. Where these places are suspected of another fault too,
+     * theirs would add up to more than one, so each gets its chance of holding this fault.
+     */
+    private Map<List<Object>, Double> stated(Member member) {
+        Map<List<Object>, Double> chances = chancesOfPlaces(member);
+        double sum = chances.entrySet().stream()
+                .filter(each -> each.getValue() >= RIVAL)
+                .mapToDouble(each -> ofPlaces.getOrDefault(each.getKey(), 0.0))
+                .sum();
+        return sum > 1 + RIVAL ? chances : ofPlaces;
+    }
+
     /** One for each other place, by its likeliest fault. */
-    private List<Culprit> rivals(Member member) {
+    private List<Culprit> rivals(Member member, Map<List<Object>, Double> stated) {
         List<Option> all = options.getOrDefault(member, List.of());
         Map<List<Object>, Double> chances = chancesOfPlaces(member);
         double least =
@@ -266,7 +291,7 @@ final class Weighing {
                 List<Member> exchanged = new ArrayList<>(members);
                 exchanged.remove(member);
                 exchanged.add(member.at(option.suspect()));
-                culprit(member, option.suspect(), new FreeFit(arena, exchanged), false, List.of())
+                culprit(member, option.suspect(), new FreeFit(arena, exchanged), false, stated, List.of())
                         .ifPresent(rivals::add);
             }
         }
@@ -275,10 +300,16 @@ final class Weighing {
         return rivals;
     }
 
-    private Optional<Culprit> culprit(Member member, int suspect, FreeFit fit, boolean repairs, List<Culprit> rivals) {
+    private Optional<Culprit> culprit(
+            Member member,
+            int suspect,
+            FreeFit fit,
+            boolean repairs,
+            Map<List<Object>, Double> stated,
+            List<Culprit> rivals) {
         double[] sizes = fit.sizes(suspect);
         double probability =
-                Math.min(1, ofPlaces.getOrDefault(window.suspect(suspect).place(), 0.0));
+                Math.min(1, stated.getOrDefault(window.suspect(suspect).place(), 0.0));
         return Arrays.stream(sizes).allMatch(Double::isNaN)
                 ? Optional.empty()
                 : Optional.of(new Culprit(

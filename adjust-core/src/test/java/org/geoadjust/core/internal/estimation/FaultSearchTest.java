@@ -1,6 +1,8 @@
 package org.geoadjust.core.internal.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +31,8 @@ import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Plants faults, and compares the repair with the truth, or with a plain adjustment of a network that was repaired by hand. */
 class FaultSearchTest {
@@ -329,6 +333,23 @@ class FaultSearchTest {
                 0.001 * 0.001 / 4,
                 findings(result).wide(2, result.points().get(2)).zz(),
                 5e-8);
+    }
+
+    /** Nothing tells twins apart, however many of their components are wrong. Stated chances are to be right within 0.1. */
+    @ParameterizedTest
+    @CsvSource({"0.3, 0, 0", "0.3, 0, 0.04", "5, 0.04, 0", "0.3, 0.2, 0.1"})
+    void aBaselineMeasuredTwiceSharesEachFaultEvenly(double x, double y, double z) {
+        Sketch sketch =
+                Sketch.ellipsoid(3).noise(0).station("A", 0, 0, 10, Axes.XYZ).station("B", 900, 200, 20);
+        sketch.baseline("1", "A", "B").baseline("2", "A", "B").blunder(0, new Vec3(x, y, z));
+        Findings findings = findings(search(sketch.network()));
+        assertFalse(findings.faults().isEmpty());
+        for (Fault fault : findings.faults()) {
+            double rival = fault.rivals().get(0).probability();
+            assertTrue(fault.probability() + rival <= 1.01, fault.probability() + " and " + rival);
+            assertEquals(0.5, fault.probability(), 0.1);
+            assertEquals(0.5, rival, 0.1);
+        }
     }
 
     @Test
