@@ -6,12 +6,18 @@ import java.util.Map;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Reliability;
+import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.system.Components;
 import org.geoadjust.core.internal.system.SystemLayout;
 
 /** The variance component groups of the measured rows, in the order in which they first appear. */
 public final class Groups {
     private final List<String> names;
+    private final Components components;
+
+    /** By observation. */
     private final int[] groupOf;
+
     private final int[] firstRows;
 
     /** Per group: its used components, its sum of r, and its share of vᵀPv. */
@@ -19,22 +25,24 @@ public final class Groups {
 
     public Groups(SystemLayout layout) {
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        groupOf = new int[layout.components().count()];
+        components = layout.components();
+        List<Observation> observations = layout.network().observations();
+        groupOf = new int[observations.size()];
         IntList first = new IntList();
         String name = "";
         int group = -1;
-        for (int row = 0; row < groupOf.length; row++) {
-            boolean measured = layout.clusters().isMeasured(row);
-            if (measured
-                    && (group < 0
-                            || !layout.components().observation(row).group().equals(name))) {
-                name = layout.components().observation(row).group();
+        for (int index = 0; index < groupOf.length; index++) {
+            int row = components.first(index);
+            boolean measured =
+                    row < components.first(index + 1) && layout.clusters().isMeasured(row);
+            if (measured && (group < 0 || !observations.get(index).group().equals(name))) {
+                name = observations.get(index).group();
                 group = numbers.computeIfAbsent(name, unused -> numbers.size());
                 if (group == first.size()) {
                     first.add(row);
                 }
             }
-            groupOf[row] = measured ? group : -1;
+            groupOf[index] = measured ? group : -1;
         }
         names = List.copyOf(numbers.keySet());
         firstRows = first.toArray();
@@ -46,7 +54,7 @@ public final class Groups {
 
     /** −1 for a row that is inactive or a condition. */
     public int of(int row) {
-        return groupOf[row];
+        return groupOf[components.owner(row)];
     }
 
     /** A row of a group; all have the same variance factor. */
@@ -57,11 +65,11 @@ public final class Groups {
     public Shares shares(Reliability reliability) {
         Fit fit = reliability.fit();
         Shares shares = new Shares(new int[names.size()], new double[names.size()], new double[names.size()]);
-        for (int row = 0; row < groupOf.length; row++) {
+        for (int row = 0; row < components.count(); row++) {
             if (fit.weightMatrix().uses(row)) {
-                shares.components()[groupOf[row]]++;
-                shares.redundancy()[groupOf[row]] += reliability.r(row);
-                shares.vtpv()[groupOf[row]] += fit.v()[row] * fit.g()[row];
+                shares.components()[of(row)]++;
+                shares.redundancy()[of(row)] += reliability.r(row);
+                shares.vtpv()[of(row)] += fit.v()[row] * fit.g()[row];
             }
         }
         return shares;

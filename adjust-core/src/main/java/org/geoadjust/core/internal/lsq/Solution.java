@@ -119,12 +119,11 @@ public final class Solution {
     }
 
     /**
-     * How errors in the observations would move the stations against each other.
+     * Turns AᵀP times errors in the observations into how they would move the stations against each other, in place.
      *
      * @param tolerance per coordinate: a smaller move is none
      */
-    public double[] movementBy(double[] errors, double[] tolerance) {
-        double[] shift = fit.equations().pullOf(fit.weightMatrix(), errors);
+    public double[] movementBy(double[] shift, double[] tolerance) {
         factor().solve(shift);
         List<Constraints> groups = factorisation.constraints();
         for (int group = 0; group < groups.size(); group++) {

@@ -136,17 +136,17 @@ final class Points {
         double[] tolerance = new double[unknowns.coordinates()];
         Cofactors all = solution.cofactors();
         Arrays.setAll(tolerance, column -> Math.max(1e-9, MOVES * Math.sqrt(all.diagonal(column))));
-        double[] errors = new double[fit.v().length];
-
+        double[] pull = new double[unknowns.columns()];
         SplittableRandom random = new SplittableRandom(1);
         for (int mix = 0; mix < MIXES; mix++) {
-            Arrays.fill(errors, 0);
+            Arrays.fill(pull, 0);
             for (int row : unchecked) {
-                errors[row] =
+                double error =
                         random.nextDouble(1, 2) / Math.sqrt(fit.weightMatrix().diagonal(row));
+                fit.equations().addPullOf(fit.weightMatrix(), row, error, pull);
             }
-            setups.addHiddenErrors(errors, random);
-            double[] movement = solution.movementBy(errors, tolerance);
+            setups.addHiddenErrors(pull, random);
+            double[] movement = solution.movementBy(pull, tolerance);
             for (int station : fit.layout().tour().stations()) {
                 if (exceeds(station, movement, tolerance)) {
                     stations.set(station);

@@ -113,8 +113,8 @@ final class SetupTests {
         return !hidden.isEmpty();
     }
 
-    /** Adds to errors over the rows a random one, of about a standard deviation, in each setup that nothing checks. */
-    void addHiddenErrors(double[] errors, SplittableRandom random) {
+    /** Adds AᵀP times a random error, of about a standard deviation, in each setup that nothing checks. */
+    void addHiddenErrors(double[] pull, SplittableRandom random) {
         hidden.forEach((setup, directions) -> {
             Vec3 error = Vec3.ZERO;
             for (Vec3 direction : directions) {
@@ -124,7 +124,8 @@ final class SetupTests {
             Horizon horizon =
                     fit.equations().estimate().sites()[setups.station(setup)].horizon();
             for (int k = 0; k < rows.length; k++) {
-                errors[rows[k]] += setups.response(setup, k, horizon).dot(error);
+                double inRow = setups.response(setup, k, horizon).dot(error);
+                fit.equations().addPullOf(fit.weightMatrix(), rows[k], inRow, pull);
             }
         });
     }

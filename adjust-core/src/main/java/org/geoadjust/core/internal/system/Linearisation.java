@@ -309,6 +309,18 @@ public final class Linearisation {
         return pull;
     }
 
+    /** Adds AᵀP times an error in one row to a vector over the columns. */
+    public void addPullOf(WeightMatrix weights, int row, double error, double[] pull) {
+        if (clusters.isMeasured(row)) {
+            int cluster = clusters.of(row);
+            double[] weighted = new double[clusters.width(cluster)];
+            weightedRow(weights, cluster, clusters.slot(row), weighted, 0);
+            for (int place = 0; place < weighted.length; place++) {
+                pull[clusters.column(cluster, place)] += error * weighted[place];
+            }
+        }
+    }
+
     private void addPull(WeightMatrix weights, int cluster, double[] bySlot, double[] pull) {
         for (int slot = 0; slot < clusters.size(cluster); slot++) {
             clusters.addRow(partials, cluster, slot, weights.dot(cluster, slot, bySlot), pull);
