@@ -56,6 +56,17 @@ record Hypothesis(
                 cause, name, patterns, alternatives, stations, observations, words, exact, largest, other);
     }
 
+    /** Its words are a function, so no two are equal but the same. */
+    @Override
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
     /** Such as " (45%)"; empty unless the search for faults found it. */
     String percent() {
         return fault == null ? "" : Words.chance(fault.probability());

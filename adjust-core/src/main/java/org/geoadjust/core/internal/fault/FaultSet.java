@@ -34,6 +34,17 @@ final class FaultSet {
         Member at(int other) {
             return new Member(other, scale, negative);
         }
+
+        // Written out, since setting up a record's own methods takes a hundredth of a second.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Member member && compareTo(member) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return 16 * suspect + 2 * scale + (negative ? 1 : 0);
+        }
     }
 
     /** @param gain what it would add to the score */

@@ -32,7 +32,22 @@ record Prior(double theta, double total, int dof) {
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    private record Kind(double weight, int sizes, boolean component, long shown) {}
+    private record Kind(double weight, int sizes, boolean component, long shown) {
+        // Written out, since setting up a record's own methods takes a hundredth of a second.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Kind kind
+                    && weight == kind.weight
+                    && sizes == kind.sizes
+                    && component == kind.component
+                    && shown == kind.shown;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Long.hashCode(shown) + Double.hashCode(weight);
+        }
+    }
 
     /** Counts the suspects of a part, to find its θ. */
     static final class Census {

@@ -34,4 +34,15 @@ public record Input(String name, boolean required, boolean repeatable, String he
             "Other features, such as buildings, that move with the parcels into the layer carried.");
 
     public static final List<Input> NETWORK = List.of(STATIONS, OBSERVATIONS, COVARIANCES);
+
+    // Written out, since setting up a record's own methods takes a hundredth of a second.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Input input && name.equals(input.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
 }

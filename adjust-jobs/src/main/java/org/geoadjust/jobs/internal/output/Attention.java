@@ -22,8 +22,6 @@ public final class Attention {
     private final Map<String, Integer> observationCauses = new HashMap<>();
     private final Map<Integer, Double> severities = new HashMap<>();
 
-    private record Setup(int station, String session) {}
-
     /** @param diagnoses the most likely first */
     Attention(Adjustment adjustment, Flagged flagged, SideShots side, List<Problem> diagnoses) {
         rank(diagnoses, adjustment.network());
@@ -32,11 +30,11 @@ public final class Attention {
                 worsen(outlier.observation().station(end), outlier.wMax());
             }
         }
-        Map<Setup, Double> setups = new HashMap<>();
+        Map<Occupation, Double> setups = new HashMap<>();
         for (SetupResult setup : flagged.badSetups()) {
             // The test of a setup is a sum of squares, so its root compares with w.
             worsen(setup.station(), Math.sqrt(setup.test()));
-            setups.put(new Setup(setup.station(), setup.session()), Math.sqrt(setup.test()));
+            setups.put(new Occupation(setup.station(), setup.session()), Math.sqrt(setup.test()));
         }
         // A height or a mark that the search has repaired leaves no residual to tell how bad it was.
         for (Fault fault : adjustment.findings() == null
@@ -44,7 +42,7 @@ public final class Attention {
                 : adjustment.findings().faults()) {
             if (!fault.kind().rejects()) {
                 worsen(fault.station(), Styles.CLEAR);
-                setups.merge(new Setup(fault.station(), fault.session()), (double) Styles.CLEAR, Math::max);
+                setups.merge(new Occupation(fault.station(), fault.session()), (double) Styles.CLEAR, Math::max);
             }
         }
         if (!severities.isEmpty() && !side.names().isEmpty()) {
@@ -59,7 +57,7 @@ public final class Attention {
     }
 
     /** A side shot is as wrong as what it hangs on. A held station passes on only the fault of the shot's own setup. */
-    private void passOn(Adjustment adjustment, SideShots side, Map<Setup, Double> setups) {
+    private void passOn(Adjustment adjustment, SideShots side, Map<Occupation, Double> setups) {
         for (int index : side.observations()) {
             Observation row = adjustment.network().observations().get(index);
             if (row.ends() > 1) {
@@ -69,7 +67,7 @@ public final class Attention {
                     worsen(
                             shot,
                             adjustment.points().get(base).status() == PointStatus.FIXED
-                                    ? setups.getOrDefault(new Setup(base, row.session()), 0.0)
+                                    ? setups.getOrDefault(new Occupation(base, row.session()), 0.0)
                                     : severity(base));
                 }
             }

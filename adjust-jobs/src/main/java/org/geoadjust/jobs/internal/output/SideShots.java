@@ -27,9 +27,7 @@ public final class SideShots {
     private final Set<String> names = new LinkedHashSet<>();
 
     /** The GNSS setups whose baselines are all side shots. */
-    private final Set<Setup> idle = new HashSet<>();
-
-    private record Setup(int station, String session) {}
+    private final Set<Occupation> idle = new HashSet<>();
 
     private SideShots() {}
 
@@ -84,8 +82,8 @@ public final class SideShots {
         for (int index : observations()) {
             Observation row = rows.get(index);
             if (row.role() == Role.VECTOR) {
-                idle.add(new Setup(row.from(), row.session()));
-                idle.add(new Setup(row.to(), row.session()));
+                idle.add(new Occupation(row.from(), row.session()));
+                idle.add(new Occupation(row.to(), row.session()));
                 concerned.set(row.from());
                 concerned.set(row.to());
             }
@@ -96,8 +94,8 @@ public final class SideShots {
                     && row.role() == Role.VECTOR
                     && (concerned.get(row.from()) || concerned.get(row.to()))
                     && !has(row)) {
-                idle.remove(new Setup(row.from(), row.session()));
-                idle.remove(new Setup(row.to(), row.session()));
+                idle.remove(new Occupation(row.from(), row.session()));
+                idle.remove(new Occupation(row.to(), row.session()));
             }
         }
     }
@@ -112,7 +110,7 @@ public final class SideShots {
     }
 
     public boolean has(SetupResult setup) {
-        return idle.contains(new Setup(setup.station(), setup.session()));
+        return idle.contains(new Occupation(setup.station(), setup.session()));
     }
 
     private static boolean isShotAt(Observation row, int station) {

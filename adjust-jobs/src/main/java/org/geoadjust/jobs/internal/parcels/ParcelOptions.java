@@ -40,6 +40,17 @@ public final class ParcelOptions {
     record Tolerance(double constant, double percent) {
         private static final Pattern SYNTAX = Pattern.compile("(?:(.+?)\\+)??([^+]+)%|(.+)");
 
+        // Written out, since setting up a record's own methods takes a hundredth of a second.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Tolerance that && constant == that.constant && percent == that.percent;
+        }
+
+        @Override
+        public int hashCode() {
+            return Double.hashCode(constant + percent);
+        }
+
         static Tolerance parse(String text) {
             Matcher parts = SYNTAX.matcher(text.replace(" ", ""));
             if (!parts.matches()) {
