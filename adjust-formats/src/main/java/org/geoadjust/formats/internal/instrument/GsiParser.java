@@ -64,10 +64,12 @@ public final class GsiParser {
         NavigableMap<Integer, Boolean> fromLine = new TreeMap<>(Map.of(0, false));
         boolean feet = false;
         int before = -1;
+        Matcher distance = DISTANCE_UNIT.matcher("");
         try (TextLines lines = book.lines(document)) {
             while (lines.next()) {
-                Matcher distance = DISTANCE_UNIT.matcher(lines.text());
-                if (distance.find()) {
+                // The pattern is slow to pass over the words before it.
+                int from = lines.text().indexOf(" 3");
+                if (from >= 0 && distance.reset(lines.text()).find(from)) {
                     if (feet != "17".contains(distance.group(1))) {
                         feet = !feet;
                         fromLine.put(before + 1, feet);
