@@ -192,8 +192,9 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                         : "");
     }
 
+    /** Rounded, so that the equal tests of rows in series keep the order of the input. */
     private static double severity(ObservationResult row) {
-        return Double.isFinite(row.wMax()) ? row.wMax() : 0;
+        return Double.isFinite(row.wMax()) ? Math.rint(100 * row.wMax()) : 0;
     }
 
     private void addQuality(List<String> lines) {
