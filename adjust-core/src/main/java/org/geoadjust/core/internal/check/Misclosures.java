@@ -17,9 +17,9 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.model.Scene;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Refraction;
@@ -88,10 +88,10 @@ public final class Misclosures {
 
     /** The indices of each set of directions. */
     static Collection<IntList> sets(List<Observation> rows) {
-        Map<DirectionSet, IntList> sets = new HashMap<>();
+        Map<Occupation, IntList> sets = new HashMap<>();
         for (int k = 0; k < rows.size(); k++) {
             if (rows.get(k).role() == Role.CIRCLE_READING) {
-                sets.computeIfAbsent(DirectionSet.of(rows.get(k)), set -> new IntList())
+                sets.computeIfAbsent(Occupation.of(rows.get(k)), set -> new IntList())
                         .add(k);
             }
         }

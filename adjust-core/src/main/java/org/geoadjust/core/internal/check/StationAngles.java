@@ -10,9 +10,9 @@ import java.util.Set;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Role;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.jspecify.annotations.Nullable;
 
 /** The horizontal angles that were measured at each station, however they were booked, as {@link Derived} misclosures. */
@@ -30,7 +30,7 @@ final class StationAngles {
     StationAngles(Network network, Misclosures at, int[] rows) {
         this.network = network;
         this.at = at;
-        Map<DirectionSet, Map<Integer, List<Derived>>> sets = new LinkedHashMap<>();
+        Map<Occupation, Map<Integer, List<Derived>>> sets = new LinkedHashMap<>();
         for (int index : rows) {
             Observation row = network.observations().get(index);
             if (!row.role().isHorizontalSight()) {
@@ -38,7 +38,7 @@ final class StationAngles {
             }
             Derived misclosure = Derived.ofObservation(index, at.of(row).x());
             if (row.role() == Role.CIRCLE_READING) {
-                sets.computeIfAbsent(DirectionSet.of(row), set -> new HashMap<>())
+                sets.computeIfAbsent(Occupation.of(row), set -> new HashMap<>())
                         .computeIfAbsent(row.to(), target -> new ArrayList<>())
                         .add(misclosure);
             } else if (row.role() == Role.CORNER_ANGLE) {

@@ -18,9 +18,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.AngleUnit;
@@ -146,19 +146,19 @@ record JobSlips(Network network, Settings settings, InputSource source) {
     /** The telescope stays in its face from one target of a set to the next, and turns over on each. */
     private Optional<Network> withAlternatingFaces() {
         List<Observation> rows = new ArrayList<>(network.observations());
-        Map<DirectionSet, Observation> last = new HashMap<>();
+        Map<Occupation, Observation> last = new HashMap<>();
         boolean changed = false;
         for (int index = 0; index < rows.size(); index++) {
             Observation row = rows.get(index);
             if (row.role() == Role.CIRCLE_READING) {
-                Observation before = last.get(DirectionSet.of(row));
+                Observation before = last.get(Occupation.of(row));
                 if (before != null && row.faceTwo() != (before.faceTwo() != (before.to() == row.to()))) {
                     row = revalued(row, value -> Angles.positive(value + Math.PI))
                             .inOtherFace();
                     rows.set(index, row);
                     changed = true;
                 }
-                last.put(DirectionSet.of(row), row);
+                last.put(Occupation.of(row), row);
             }
         }
         return changed && count(row -> row.role() == Role.CIRCLE_READING && row.faceTwo()) >= FEWEST

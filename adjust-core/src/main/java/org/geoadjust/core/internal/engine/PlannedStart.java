@@ -14,9 +14,9 @@ import org.geoadjust.core.internal.geodesy.Surface;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.model.ObservationType;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.network.Reading;
 import org.geoadjust.core.internal.start.AzimuthMarks;
 import org.geoadjust.core.internal.start.HeightLines;
@@ -55,13 +55,13 @@ final class PlannedStart {
 
     /** A value of 0 stands for none, except as the first direction of a measured set: that is the usual back sight. */
     private static Network measured(Network network) {
-        Set<DirectionSet> awaitingFirst = network.observations().stream()
+        Set<Occupation> awaitingFirst = network.observations().stream()
                 .filter(row -> row.type() == ObservationType.DIRECTION && hasValue(row.reading()))
-                .map(DirectionSet::of)
+                .map(Occupation::of)
                 .collect(Collectors.toCollection(HashSet::new));
         List<Observation> rows = new ArrayList<>();
         for (Observation row : network.observations()) {
-            boolean first = row.type() == ObservationType.DIRECTION && awaitingFirst.remove(DirectionSet.of(row));
+            boolean first = row.type() == ObservationType.DIRECTION && awaitingFirst.remove(Occupation.of(row));
             rows.add(first || hasValue(row.reading()) ? row : row.deactivated());
         }
         return network.withObservations(rows);

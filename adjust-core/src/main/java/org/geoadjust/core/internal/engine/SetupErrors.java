@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.model.Figure;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.option.ModelOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.SetupSigma;
@@ -31,8 +32,6 @@ final class SetupErrors {
     private final Vec3 instrument;
     private final Vec3 target;
     private final List<SetupError> found = new ArrayList<>();
-
-    private record Place(String session, int station) {}
 
     private SetupErrors(Network network, Settings settings) {
         this.network = network;
@@ -67,11 +66,11 @@ final class SetupErrors {
                         .toArray(),
                 network.stations().size());
         for (int standpoint = 0; standpoint < standpoints.count(); standpoint++) {
-            Map<Place, IntList> places = new LinkedHashMap<>();
+            Map<Occupation, IntList> places = new LinkedHashMap<>();
             for (int index : standpoints.members(standpoint)) {
                 Observation row = rows.get(index);
                 for (int end = 0; end < row.ends(); end++) {
-                    places.computeIfAbsent(new Place(row.session(), row.station(end)), place -> new IntList())
+                    places.computeIfAbsent(new Occupation(row.station(end), row.session()), place -> new IntList())
                             .add(index * Figure.MOST_ENDS + end);
                 }
             }

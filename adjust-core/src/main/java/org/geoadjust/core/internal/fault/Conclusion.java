@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.system.Setups;
@@ -66,11 +67,11 @@ public final class Conclusion {
     public Findings findings(Progress progress) {
         Fit fit = solution.fit();
         Map<Integer, Double> observations = new HashMap<>();
-        Map<List<Object>, Double> antennas = new HashMap<>();
+        Map<Occupation, Double> antennas = new HashMap<>();
         for (Weighing weighing : weighings) {
             weighing.probabilities((suspect, probability) -> {
                 if (suspect.kind() == FaultKind.ANTENNA_HEIGHT) {
-                    antennas.put(List.of(suspect.station(), suspect.session()), probability);
+                    antennas.put(new Occupation(suspect.station(), suspect.session()), probability);
                 }
                 blamed(suspect).forEach(index -> observations.merge(index, probability, Double::sum));
             });
@@ -79,7 +80,7 @@ public final class Conclusion {
         Map<Integer, Double> setups = new HashMap<>();
         Setups all = fit.layout().setups();
         for (int setup = 0; !antennas.isEmpty() && setup < all.count(); setup++) {
-            Double probability = antennas.get(List.of(all.station(setup), all.session(setup)));
+            Double probability = antennas.get(new Occupation(all.station(setup), all.session(setup)));
             if (probability != null) {
                 setups.put(setup, Math.min(Findings.MOST_PROBABLE, probability));
             }

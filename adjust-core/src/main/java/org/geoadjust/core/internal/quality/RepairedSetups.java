@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.result.Findings;
@@ -20,14 +21,14 @@ final class RepairedSetups {
 
     /** @param limit of a setup's test */
     static List<SetupResult> of(List<SetupResult> tested, Findings findings, double limit, double weakBelow) {
-        Map<List<Object>, Fault> antennas = new HashMap<>();
+        Map<Occupation, Fault> antennas = new HashMap<>();
         findings.faults().stream()
                 .filter(fault -> fault.kind() == FaultKind.ANTENNA_HEIGHT)
-                .forEach(fault -> antennas.put(List.of(fault.station(), fault.session()), fault));
+                .forEach(fault -> antennas.put(new Occupation(fault.station(), fault.session()), fault));
         double raised = limit * findings.sigmaFactor() * findings.sigmaFactor();
         return Rows.of(tested.size(), index -> {
             SetupResult setup = tested.get(index);
-            Fault fault = antennas.isEmpty() ? null : antennas.get(List.of(setup.station(), setup.session()));
+            Fault fault = antennas.isEmpty() ? null : antennas.get(setup.occupation());
             if (fault != null) {
                 return changed(setup, new Vec3(setup.error().x(), setup.error().y(), fault.size()), Status.OUTLIER);
             }

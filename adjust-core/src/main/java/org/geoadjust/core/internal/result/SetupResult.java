@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.result;
 
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Occupation;
 
 /**
  * A station in a GNSS session. Vectors are east, north, up; NaN marks what does not exist.
@@ -11,4 +12,9 @@ import org.geoadjust.core.internal.geodesy.Vec3;
  * @param allowed metres
  */
 public record SetupResult(
-        int station, String session, Vec3 sensitivity, Vec3 error, double test, double allowed, Status status) {}
+        int station, String session, Vec3 sensitivity, Vec3 error, double test, double allowed, Status status) {
+
+    public Occupation occupation() {
+        return new Occupation(station, session);
+    }
+}

@@ -8,9 +8,9 @@ import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.Role;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.option.ModelOptions;
 
 /**
@@ -67,7 +67,7 @@ public final class Unknowns {
     /** An inactive direction belongs to its set only if an active one makes that set. */
     private static int numberSets(List<Observation> observations, Tour tour, int[] setOf) {
         Arrays.fill(setOf, -1);
-        Map<DirectionSet, Integer> sets = new HashMap<>();
+        Map<Occupation, Integer> sets = new HashMap<>();
         IntList inactive = new IntList();
         int latest = -1;
         for (int index : tour.scalars()) {
@@ -79,12 +79,12 @@ public final class Unknowns {
                 boolean same = latest >= 0
                         && observations.get(latest).from() == row.from()
                         && observations.get(latest).session().equals(row.session());
-                setOf[index] = same ? setOf[latest] : sets.computeIfAbsent(DirectionSet.of(row), set -> sets.size());
+                setOf[index] = same ? setOf[latest] : sets.computeIfAbsent(Occupation.of(row), set -> sets.size());
                 latest = index;
             }
         }
         for (int index : inactive.toArray()) {
-            setOf[index] = sets.getOrDefault(DirectionSet.of(observations.get(index)), -1);
+            setOf[index] = sets.getOrDefault(Occupation.of(observations.get(index)), -1);
         }
         return sets.size();
     }

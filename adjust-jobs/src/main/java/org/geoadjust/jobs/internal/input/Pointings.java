@@ -11,8 +11,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.model.Role;
-import org.geoadjust.core.internal.network.DirectionSet;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 
 /**
  * Tells the face of directions from the zenith or vertical angles of the same pointings. Those have the same station,
@@ -34,7 +34,7 @@ final class Pointings {
     private final Map<Integer, Integer> gaps = new HashMap<>();
 
     /** The sets in which both faces of some pointing have the same direction, so that the faces were reduced before. */
-    private final Set<DirectionSet> reduced = new HashSet<>();
+    private final Set<Occupation> reduced = new HashSet<>();
 
     /**
      * @param observations with the faces of their vertical angles known, and their directions as they were read
@@ -115,7 +115,7 @@ final class Pointings {
         IntPredicate two = k -> observations.get(verticals.get(mixed ? k : 0)).faceTwo();
         IntPredicate opposite = k -> Math.cos(value(directions.get(k)) - value(directions.get(0))) < 0;
         if (mixed && IntStream.range(0, directions.size()).noneMatch(opposite)) {
-            reduced.add(DirectionSet.of(observations.get(directions.get(0))));
+            reduced.add(Occupation.of(observations.get(directions.get(0))));
         } else if (IntStream.range(0, directions.size())
                 .anyMatch(k -> opposite.test(k) != (two.test(k) != two.test(0)))) {
             return;
@@ -144,6 +144,6 @@ final class Pointings {
 
     /** Whether the directions of its set were reduced to face one before they were booked. */
     boolean isReduced(int direction) {
-        return !reduced.isEmpty() && reduced.contains(DirectionSet.of(observations.get(direction)));
+        return !reduced.isEmpty() && reduced.contains(Occupation.of(observations.get(direction)));
     }
 }

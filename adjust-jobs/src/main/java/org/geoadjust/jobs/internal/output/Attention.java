@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.ObservationResult;
@@ -34,7 +35,7 @@ public final class Attention {
         for (SetupResult setup : flagged.badSetups()) {
             // The test of a setup is a sum of squares, so its root compares with w.
             worsen(setup.station(), Math.sqrt(setup.test()));
-            setups.put(new Occupation(setup.station(), setup.session()), Math.sqrt(setup.test()));
+            setups.put(setup.occupation(), Math.sqrt(setup.test()));
         }
         // A height or a mark that the search has repaired leaves no residual to tell how bad it was.
         for (Fault fault : adjustment.findings() == null

@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Fault;
@@ -110,10 +111,10 @@ public record Repairs(Adjustment adjustment, Findings findings) {
 
     /** Tells the setups whose antenna height was estimated. */
     Predicate<SetupResult> estimated() {
-        Set<Map.Entry<Integer, String>> setups = new HashSet<>();
+        Set<Occupation> setups = new HashSet<>();
         faults(fault -> fault.repaired() && fault.kind() == FaultKind.ANTENNA_HEIGHT)
-                .forEach(fault -> setups.add(Map.entry(fault.station(), fault.session())));
-        return setup -> setups.contains(Map.entry(setup.station(), setup.session()));
+                .forEach(fault -> setups.add(new Occupation(fault.station(), fault.session())));
+        return setup -> setups.contains(setup.occupation());
     }
 
     private List<Fault> faults(Predicate<Fault> test) {

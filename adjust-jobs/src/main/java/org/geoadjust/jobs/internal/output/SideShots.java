@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.SetupResult;
@@ -110,7 +111,7 @@ public final class SideShots {
     }
 
     public boolean has(SetupResult setup) {
-        return idle.contains(new Occupation(setup.station(), setup.session()));
+        return idle.contains(setup.occupation());
     }
 
     private static boolean isShotAt(Observation row, int station) {

@@ -14,6 +14,7 @@ import org.geoadjust.core.internal.geodesy.Plumb;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.network.Occupation;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
@@ -182,13 +183,15 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 .length("allowed", SetupResult::allowed)
                 .text("status", setup -> setup.status().label());
         Repairs.in(adjustment).ifPresent(repairs -> {
-            Map<Map.Entry<Integer, String>, Double> probabilities = new HashMap<>();
+            Map<Occupation, Double> probabilities = new HashMap<>();
             repairs.findings()
                     .setups()
                     .forEach((index, probability) ->
-                            probabilities.put(key(adjustment.setups().get(index)), probability));
+                            probabilities.put(adjustment.setups().get(index).occupation(), probability));
             Predicate<SetupResult> estimated = repairs.estimated();
-            fields.ratio("p_blunder", setup -> probabilities.getOrDefault(key(setup), Repairs.unnamed(setup.status())))
+            fields.ratio(
+                            "p_blunder",
+                            setup -> probabilities.getOrDefault(setup.occupation(), Repairs.unnamed(setup.status())))
                     .whole("estimated", setup -> estimated.test(setup) ? 1 : 0);
         });
         return shapes.layer(
@@ -198,10 +201,6 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
                 List.of("station", "session"),
                 Shape.POINT,
                 setup -> shapes.point(setup.station()));
-    }
-
-    private static Map.Entry<Integer, String> key(SetupResult setup) {
-        return Map.entry(setup.station(), setup.session());
     }
 
     Layer<?> relative() {
