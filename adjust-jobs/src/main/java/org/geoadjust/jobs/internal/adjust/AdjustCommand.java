@@ -33,7 +33,9 @@ import org.geoadjust.jobs.internal.output.AdjustmentSummary;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Flagged;
 import org.geoadjust.jobs.internal.output.OutputOptions;
+import org.geoadjust.jobs.internal.output.Urgency;
 import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.parcels.MovedParcels;
 import org.geoadjust.jobs.internal.parcels.ParcelInput;
 import org.geoadjust.jobs.internal.parcels.ParcelOptions;
@@ -119,7 +121,14 @@ public final class AdjustCommand implements Command {
                 adjustment.warnings(),
                 parcels.map(MovedParcels::warnings).orElse(List.of()));
         RowCount rows = survey.rows().in(adjustment);
-        Entries summary = AdjustmentSummary.of(name(), layers, flagged)
+        VerdictLines verdict = new VerdictLines();
+        unmended.ifPresent(line -> verdict.add(Urgency.UNSOUND, line));
+        new Verdict(adjustment, flagged)
+                .addAdjustment(
+                        verdict, diagnoses, parcels.map(MovedParcels::unchecked).orElse(List.of()));
+        parcels.ifPresent(moved -> moved.addTo(verdict));
+        verdict.notes(rows.lines()).notes(survey.shifts().lines());
+        Entries summary = verdict.addTo(AdjustmentSummary.of(name(), layers, flagged))
                 .put("rows", rows.summary())
                 .putAll(survey.shifts().summary())
                 .putAll(parcels.map(MovedParcels::summary).orElse(Map.of()))
@@ -128,19 +137,9 @@ public final class AdjustCommand implements Command {
                 .put("unmended", unmended.isPresent())
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
-        Verdict verdict = new Verdict(adjustment, flagged);
-        List<String> lines = Rows.joined(
-                unmended.stream().toList(),
-                verdict.ofAdjustment(diagnoses),
-                parcels.map(MovedParcels::lines).orElse(List.of()),
-                rows.lines(),
-                survey.shifts().lines());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
-            boolean bad = verdict.isBad()
-                    || !diagnoses.isEmpty()
-                    || parcels.filter(MovedParcels::isBad).isPresent();
-            Page page = new Page("Network adjustment", lines, bad);
+            Page page = new Page("Network adjustment", verdict);
             page.furtherCauses(diagnoses);
             parcels.ifPresent(moved -> moved.report(page));
             new AdjustmentReport(page, layers)
@@ -155,7 +154,7 @@ public final class AdjustCommand implements Command {
         };
         List<Layer<?>> all =
                 Rows.joined(layers.all(), parcels.map(MovedParcels::layers).orElse(List.of()));
-        return new Outcome(all, summary.map(), lines, report, false);
+        return new Outcome(all, summary.map(), verdict.texts(), report, false);
     }
 
     private static Adjuster.Kept adjust(Network network, InputSource source, Job job) {

@@ -28,6 +28,7 @@ import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Flagged;
 import org.geoadjust.jobs.internal.output.OutputOptions;
 import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.AdjustmentReport;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -87,29 +88,26 @@ public final class DesignCommand implements Command {
         List<Problem> warnings = Rows.joined(survey.warnings(), design.warnings());
         AdjustmentLayers layers = AdjustmentLayers.of(design, survey.frame());
         Flagged flagged = Flagged.in(layers);
-        List<String> verdict = new Verdict(design, flagged).ofDesign();
+        VerdictLines verdict = new VerdictLines();
+        new Verdict(design, flagged).addDesign(verdict);
         List<Layer<?>> all = new ArrayList<>(layers.all());
         Entries summary = AdjustmentSummary.of(name(), layers, flagged);
         Layer<?> suggestions = SuggestionLayer.of(advice.suggestions(), layers);
         if (suggesting) {
             all.add(suggestions);
             summary.put("suggestions", advice.suggestions().size()).put("not_cured", advice.left());
-            verdict.add(suggested(advice));
+            verdict.note(suggested(advice));
         }
         RowCount rows = survey.rows().in(design);
-        verdict.addAll(rows.lines());
-        verdict.addAll(survey.shifts().lines());
-        summary.put("rows", rows.summary())
+        verdict.notes(rows.lines()).notes(survey.shifts().lines());
+        verdict.addTo(summary)
+                .put("rows", rows.summary())
                 .putAll(survey.shifts().summary())
                 .messages("warnings", warnings)
                 .settings(options(), job.settings());
         Settings settings = job.settings();
         Supplier<String> report = () -> {
-            Page page = new Page(
-                    "Network design",
-                    verdict,
-                    new Verdict(design, flagged).isBad()
-                            || !flagged.uncheckedPoints().isEmpty());
+            Page page = new Page("Network design", verdict);
             AdjustmentReport sections = new AdjustmentReport(page, layers)
                     .map(advice.suggestions().stream()
                             .map(Suggestion::observation)
@@ -130,7 +128,7 @@ public final class DesignCommand implements Command {
             sections.unchecked().relative().fit().points();
             return page.finish(warnings, options(), settings);
         };
-        return new Outcome(all, summary.map(), verdict, report, false);
+        return new Outcome(all, summary.map(), verdict.texts(), report, false);
     }
 
     private static String suggested(Suggester.Advice advice) {

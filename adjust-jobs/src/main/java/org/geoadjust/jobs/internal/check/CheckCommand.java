@@ -25,6 +25,7 @@ import org.geoadjust.jobs.internal.input.NetworkReader;
 import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.Entries;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 
 /** Input faults, misclosures and loops, without adjusting. */
 public final class CheckCommand implements Command {
@@ -120,7 +121,11 @@ public final class CheckCommand implements Command {
                                 .put("tested", tally.tested())
                                 .put("failed", tally.failed().size())
                                 .map()));
-        summary.put("rows", survey.rows().summary())
+        VerdictLines verdict = report.verdict()
+                .notes(survey.rows().lines())
+                .notes(survey.shifts().lines());
+        verdict.addTo(summary)
+                .put("rows", survey.rows().summary())
                 .putAll(survey.shifts().summary())
                 .crs(survey.frame())
                 .messages("faults", inspection.faults())
@@ -128,12 +133,10 @@ public final class CheckCommand implements Command {
                 .put("causes", slips.stream().map(Problem::code).toList())
                 .messages("warnings", warnings)
                 .settings(options(), settings);
-        List<String> verdict = Rows.joined(
-                report.verdict(), survey.rows().lines(), survey.shifts().lines());
         return new Outcome(
                 List.of(layers.misclosures, layers.loops, layers.traverses.layer, layers.parts, layers.problems),
                 summary.map(),
-                verdict,
+                verdict.texts(),
                 () -> report.page(verdict).finish(warnings, options(), settings),
                 !inspection.faults().isEmpty());
     }

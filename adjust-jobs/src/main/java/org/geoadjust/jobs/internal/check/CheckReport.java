@@ -1,6 +1,5 @@
 package org.geoadjust.jobs.internal.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -22,7 +21,9 @@ import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.jobs.internal.output.Urgency;
 import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.NetworkMap;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.report.Worst;
@@ -96,31 +97,36 @@ final class CheckReport {
                         .anyMatch(tally -> Verdict.beyondChance(tally.failed().size(), alpha * tally.tested()));
     }
 
-    List<String> verdict() {
+    VerdictLines verdict() {
         List<Problem> faults = inspection.faults();
-        List<String> lines = new ArrayList<>();
-        lines.add(
-                faults.isEmpty()
-                        ? "No fault stops an adjustment."
-                        : "The input has " + Words.count(faults.size(), "fault") + ":");
-        faults.stream().limit(FAULTS_TOLD).forEach(fault -> lines.add(fault.message()));
+        VerdictLines lines = new VerdictLines();
+        if (faults.isEmpty()) {
+            lines.note("No fault stops an adjustment.");
+        } else {
+            lines.add(Urgency.UNSOUND, "The input has " + Words.count(faults.size(), "fault") + ":");
+        }
+        faults.stream().limit(FAULTS_TOLD).forEach(fault -> lines.add(Urgency.UNSOUND, fault.message()));
         if (faults.size() > FAULTS_TOLD) {
-            lines.add("The layer problems has them all.");
+            lines.add(Urgency.UNSOUND, "The layer problems has them all.");
         }
         if (inspection.network().stations().isEmpty()) {
-            lines.add("Correct the input and check again, to see the parts, the misclosures and the loops.");
-            return lines;
+            return lines.note("Correct the input and check again, to see the parts, the misclosures and the loops.");
         }
         if (!inspection.parts().isEmpty()) {
             long free = inspection.parts().stream()
                     .filter(part -> !part.freedoms().isEmpty())
                     .count();
-            lines.add(Words.count(inspection.parts().size(), "connected part") + ", " + (free == 0 ? "none" : free)
+            lines.note(Words.count(inspection.parts().size(), "connected part") + ", " + (free == 0 ? "none" : free)
                     + " with a datum defect.");
         }
-        tallies.forEach(tally -> lines.add(tally.title() + ": " + words(tally)));
-        lines.addAll(layers.traverses.lines());
-        slips.forEach(slip -> lines.add("Likely cause: " + slip.message()));
+        boolean bad = isBad();
+        for (Tally tally : tallies) {
+            lines.add(
+                    bad && !tally.failed().isEmpty() ? Urgency.FAILED : Urgency.NOTE,
+                    tally.title() + ": " + words(tally));
+        }
+        lines.notes(layers.traverses.lines());
+        slips.forEach(slip -> lines.add(Urgency.FAILED, Verdict.LIKELY_CAUSE + slip.message()));
         return lines;
     }
 
@@ -134,8 +140,8 @@ final class CheckReport {
                 + (chance >= 1 ? Words.format(" Chance alone gives up to about %.0f.", chance) : "");
     }
 
-    Page page(List<String> verdict) {
-        Page page = new Page("Network check", verdict, isBad());
+    Page page(VerdictLines verdict) {
+        Page page = new Page("Network check", verdict);
         if (inspection.faults().size() > FAULTS_TOLD) {
             page.heading("Faults and warnings").table(layers.problems, "severity|severity", "message|what to change");
         }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Names the options in all that an {@link Outcome} says as the caller knows them. */
 public final class Rewording {
     /** The entries of the summary and the fields of layers that hold sentences. The others may hold the user's names. */
-    private static final Set<String> SENTENCES = Set.of("warnings", "diagnoses", "faults", "message", "reason");
+    private static final Set<String> SENTENCES =
+            Set.of("verdict", "warnings", "diagnoses", "faults", "message", "reason");
 
     private final OptionNames names;
 

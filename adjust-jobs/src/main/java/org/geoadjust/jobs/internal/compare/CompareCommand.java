@@ -35,6 +35,7 @@ import org.geoadjust.jobs.internal.input.RowCount;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.OutputOptions;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.jspecify.annotations.Nullable;
 
 /** The comparison of two epochs. */
@@ -127,18 +128,18 @@ public final class CompareCommand implements Command {
                         .distinct()
                         .toList();
         RowCount rows = rows(before.rows().in(comparison.before()), after.rows().in(comparison.after()));
-        Entries summary = report.summary(name(), before.frame())
+        VerdictLines verdict =
+                report.verdict().notes(rows.lines()).notes(frameLines(before.shifts(), after.shifts(), settings));
+        Entries summary = verdict.addTo(report.summary(name(), before.frame()))
                 .put("rows", rows.summary())
                 .putAll(frames(before.shifts(), after.shifts()))
                 .messages("warnings", warnings)
                 .settings(options(), settings);
-        List<String> lines =
-                Rows.joined(report.verdict(), rows.lines(), frameLines(before.shifts(), after.shifts(), settings));
         return new Outcome(
                 layers.all(),
                 summary.map(),
-                lines,
-                () -> report.page(lines).finish(warnings, options(), settings),
+                verdict.texts(),
+                () -> report.page(verdict).finish(warnings, options(), settings),
                 false);
     }
 

@@ -1,10 +1,10 @@
 package org.geoadjust.jobs.internal.compare;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
@@ -25,6 +26,9 @@ import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.Repairs;
+import org.geoadjust.jobs.internal.output.Urgency;
+import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.NetworkMap;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -45,6 +49,10 @@ final class ComparisonReport {
         "mdd|detectable|4",
         "status|status"
     };
+
+    /** The warnings that can make "no movement" wrong, or what is said to have moved. */
+    private static final Set<String> UNSEEN_BY_TESTS =
+            Set.of("blunt_tests", "optimistic_sigmas", "minority", "mirror", "masked", Assessment.BREAKDOWN);
 
     private final Comparison comparison;
     private final ComparisonLayers layers;
@@ -67,9 +75,13 @@ final class ComparisonReport {
         return !outliers.isEmpty() && !EstimationOptions.treatOutliers(settings);
     }
 
-    List<Problem> outlierWarnings() {
-        double chance = comparison.before().summary().chanceOutliers()
+    private double chanceOutliers() {
+        return comparison.before().summary().chanceOutliers()
                 + comparison.after().summary().chanceOutliers();
+    }
+
+    List<Problem> outlierWarnings() {
+        double chance = chanceOutliers();
         return !outliersAreIn()
                 ? List.of()
                 : List.of(Problem.atObservations(
@@ -95,8 +107,8 @@ final class ComparisonReport {
         return Units.of(settings).describe(Quantity.LENGTH, metres);
     }
 
-    List<String> verdict() {
-        List<String> lines = new ArrayList<>();
+    VerdictLines verdict() {
+        VerdictLines lines = new VerdictLines();
         double[] detectable = all.stream()
                 .mapToDouble(Displacement::mdd)
                 .filter(Double::isFinite)
@@ -108,41 +120,56 @@ final class ComparisonReport {
                 .toList();
         String tested = Words.count(detectable.length, "tested station");
         if (detectable.length == 0) {
-            lines.add("No station could be tested for movement.");
+            lines.add(Urgency.DOUBT, "No station could be tested for movement.");
         } else if (moved.isEmpty()) {
-            lines.add("No movement was found in " + tested + ".");
+            lines.note("No movement was found in " + tested + ".");
         } else {
-            lines.add(moved.size() + " of " + tested + " moved: " + Words.list(moved, 8) + ".");
+            lines.add(Urgency.FAILED, moved.size() + " of " + tested + " moved: " + Words.list(moved, 8) + ".");
         }
         double chance = detectable.length * Comparison.alpha(settings);
         if (!moved.isEmpty() && chance >= 0.5) {
-            lines.add(Words.format("Chance alone marks about %.0f as moved among so many stations.", chance));
+            lines.add(
+                    Urgency.FAILED,
+                    Words.format("Chance alone marks about %.0f as moved among so many stations.", chance));
         }
-        lines.add(stableLine());
+        Comparison.Congruence stable = comparison.stableTest();
+        lines.add(stable == null || stable.passed() ? Urgency.NOTE : Urgency.FAILED, stableLine());
         if (!comparison.rival().isEmpty()) {
-            lines.add("In doubt: " + Words.list(comparison.rival(), 8) + " might as well be the stable marks.");
+            lines.add(
+                    Urgency.DOUBT,
+                    "In doubt: " + Words.list(comparison.rival(), 8) + " might as well be the stable marks.");
         }
         if (detectable.length > 0) {
             boolean blunt = comparison.scaled() && comparison.pooled().isInflated();
             double factor = blunt ? comparison.pooled().sigma0() : 1;
-            lines.add(
+            lines.note(
                     "The smallest movement that would be found is " + length(factor * detectable[detectable.length / 2])
                             + " at a usual station, and " + length(factor * detectable[detectable.length - 1])
                             + " at the weakest"
                             + (blunt ? Words.format(": mdd times sigma0 = %.2f.", factor) : "."));
         }
-        addListed(lines, "Not checked by the other stable marks", comparison.ids(Displacement.State.NO_CHECK));
-        addListed(lines, "Not observed in both epochs", comparison.ids(Displacement.State.MISSING));
-        addListed(lines, outliersAreIn() ? "Outliers, not removed" : "Outliers", outliers);
+        addListed(
+                lines,
+                Urgency.CAVEAT,
+                "Not checked by the other stable marks",
+                comparison.ids(Displacement.State.NO_CHECK));
+        addListed(lines, Urgency.CAVEAT, "Not observed in both epochs", comparison.ids(Displacement.State.MISSING));
+        Urgency ofOutliers = !Verdict.beyondChance(outliers.size(), chanceOutliers())
+                ? Urgency.NOTE
+                : outliersAreIn() ? Urgency.DOUBT : Urgency.CAVEAT;
+        addListed(lines, ofOutliers, outliersAreIn() ? "Outliers, not removed" : "Outliers", outliers);
         addRepairs(lines, "Before", comparison.before());
         addRepairs(lines, "After", comparison.after());
-        return lines;
+        return lines.doubts(comparison.warnings(), UNSEEN_BY_TESTS);
     }
 
-    private static void addRepairs(List<String> lines, String name, Adjustment epoch) {
+    private static void addRepairs(VerdictLines lines, String name, Adjustment epoch) {
         Repairs.in(epoch)
                 .filter(repairs -> !repairs.findings().faults().isEmpty())
-                .ifPresent(repairs -> lines.add(name + ": " + String.join(" ", repairs.lines())));
+                .ifPresent(repairs -> {
+                    repairs.release().ifPresent(line -> lines.add(Urgency.UNSOUND, name + ": " + line));
+                    repairs.tell(lines, name + ": ");
+                });
     }
 
     private String stableLine() {
@@ -158,9 +185,9 @@ final class ComparisonReport {
                         : "They " + (test.passed() ? "pass" : "FAIL") + " the congruence test.");
     }
 
-    private static void addListed(List<String> lines, String what, List<String> ids) {
+    private static void addListed(VerdictLines lines, Urgency urgency, String what, List<String> ids) {
         if (!ids.isEmpty()) {
-            lines.add(what + ": " + Words.list(ids, 8) + ".");
+            lines.add(urgency, what + ": " + Words.list(ids, 8) + ".");
         }
     }
 
@@ -212,11 +239,9 @@ final class ComparisonReport {
     }
 
     /** All but the warnings and the settings. */
-    Page page(List<String> verdict) {
+    Page page(VerdictLines verdict) {
         int[] moved = moved();
-        Comparison.Congruence stableTest = comparison.stableTest();
-        boolean doubtful = !comparison.rival().isEmpty() || (stableTest != null && !stableTest.passed());
-        Page page = new Page("Comparison of two epochs", verdict, moved.length > 0 || doubtful);
+        Page page = new Page("Comparison of two epochs", verdict);
         Layer<Integer> displacements = layers.displacements();
         String unit = "After minus before, in " + ValueTypes.word(settings.get(Units.LENGTH_UNIT))
                 + ". Each station is measured against the stable marks other than itself.";

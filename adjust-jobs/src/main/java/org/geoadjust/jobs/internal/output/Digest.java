@@ -23,6 +23,7 @@ public final class Digest {
     private final PointStatus[] points;
     private final double[] positions;
     private final double[] variances;
+    private final float[] reaches;
     private final boolean twoLines;
 
     Digest(Adjustment adjustment) {
@@ -42,6 +43,7 @@ public final class Digest {
         points = new PointStatus[adjustment.points().size()];
         positions = new double[3 * points.length];
         variances = new double[points.length];
+        reaches = new float[points.length];
         Parallel.ranges(points.length, Progress.NONE, (from, to) -> {
             for (int station = from; station < to; station++) {
                 note(station, adjustment.points().get(station));
@@ -54,6 +56,7 @@ public final class Digest {
         positions[3 * station] = point.position().x();
         positions[3 * station + 1] = point.position().y();
         positions[3 * station + 2] = point.position().z();
+        reaches[station] = point.externalReliability() > 0 ? (float) point.externalReliability() : 0;
         Sym3 covariance = point.covariance();
         variances[station] = covariance.xx() + covariance.yy() + covariance.zz();
     }
@@ -84,6 +87,16 @@ public final class Digest {
     /** As {@link #observations}. */
     public int[] points(PointStatus status) {
         return having(points, status);
+    }
+
+    /** The weak stations, by how far an unnoticed blunder could move them. Equals, to 0.1 mm, keep their order. */
+    int[] weakestFirst() {
+        // The high half of each key falls with the reach, and the low half is the station.
+        return Arrays.stream(points(PointStatus.WEAK))
+                .mapToLong(station -> ((long) -Math.round(1e4f * reaches[station]) << Integer.SIZE) + station)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
     }
 
     public List<Vec3> positions() {

@@ -7,6 +7,7 @@ import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ObservationResult;
+import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Status;
@@ -15,6 +16,7 @@ import org.geoadjust.core.internal.result.Status;
  * What an adjustment singles out, in the order of its layers. Side shots are counted apart from what is unchecked.
  *
  * @param allUnchecked the unchecked observations, with those of side shots
+ * @param weakPoints those that an unnoticed blunder could move furthest come first
  */
 public record Flagged(
         List<ObservationResult> outliers,
@@ -23,6 +25,7 @@ public record Flagged(
         List<SetupResult> badSetups,
         List<String> uncheckedSetups,
         List<String> uncheckedPoints,
+        List<PointResult> weakPoints,
         List<String> undeterminedPoints,
         List<String> sideShots) {
 
@@ -32,6 +35,7 @@ public record Flagged(
         SideShots side = layers.side();
         Network network = adjustment.network();
         List<Observation> unchecked = picked(network.observations(), digest.observations(Status.NO_CHECK));
+        int[] weak = digest.weakestFirst();
         return new Flagged(
                 picked(adjustment.observations(), digest.observations(Status.OUTLIER)),
                 unchecked.stream().map(Observation::id).toList(),
@@ -46,6 +50,7 @@ public record Flagged(
                         .toList(),
                 network.stationIds(
                         Arrays.stream(digest.points(PointStatus.NO_CHECK)).filter(station -> !side.has(station))),
+                Rows.of(weak.length, k -> adjustment.points().get(weak[k])),
                 network.stationIds(Arrays.stream(digest.points(PointStatus.UNDETERMINED))),
                 List.copyOf(side.names()));
     }

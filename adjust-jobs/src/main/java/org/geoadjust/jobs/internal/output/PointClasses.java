@@ -1,5 +1,6 @@
 package org.geoadjust.jobs.internal.output;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.AccuracyClasses;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
@@ -42,9 +44,35 @@ public record PointClasses(Adjustment adjustment, AccuracyClasses classes) {
         return counts;
     }
 
-    /** The line of the verdict. */
-    String sentence() {
+    /** Adds the counts to a verdict, and the points that meet no class. */
+    void addTo(VerdictLines lines) {
         Map<String, Integer> counts = counts();
+        if (counts.getOrDefault(AccuracyClasses.NONE, 0) > 0) {
+            lines.add(Urgency.UNMET, failures());
+        }
+        lines.note(sentence(counts));
+    }
+
+    private String failures() {
+        List<PointResult> failed =
+                Parallel.select(adjustment.points(), point -> of(point).equals(AccuracyClasses.NONE)).stream()
+                        .sorted(Comparator.comparingDouble(point -> -Math.rint(1e5 * point.radius())))
+                        .toList();
+        AccuracyClasses.Limit widest = classes.limits().get(classes.limits().size() - 1);
+        Units units = Units.of(adjustment.settings());
+        return Words.count(failed.size(), "point") + (failed.size() == 1 ? " meets" : " meet")
+                + " NO accuracy class (worst first): "
+                + Verdict.some(
+                        failed.stream().map(point -> point.station().id()).toList()) + ". The radius of "
+                + failed.get(0).station().id() + " is "
+                + units.describe(Quantity.LENGTH, failed.get(0).radius())
+                + ", where class " + widest.name() + " allows "
+                + units.describe(
+                        Quantity.LENGTH, widest.radius() * units.length().metres())
+                + ". Observe again, or more precisely.";
+    }
+
+    private String sentence(Map<String, Integer> counts) {
         int others = adjustment.points().size()
                 - counts.values().stream().mapToInt(count -> count).sum();
         return "Points by accuracy class: "

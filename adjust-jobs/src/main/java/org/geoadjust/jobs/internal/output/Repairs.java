@@ -42,7 +42,7 @@ public record Repairs(Adjustment adjustment, Findings findings) {
     }
 
     /** The line that a verdict must begin with if control was released. */
-    Optional<String> release() {
+    public Optional<String> release() {
         List<Fault> marks = faults(this::releases);
         if (marks.isEmpty()) {
             return Optional.empty();
@@ -66,29 +66,38 @@ public record Repairs(Adjustment adjustment, Findings findings) {
         return fault.repaired() && fault.mark(adjustment.network()) >= 0;
     }
 
-    /** One line for what was repaired, and one for what could not be. */
-    public List<String> lines() {
+    /**
+     * Adds one line for what was repaired, and one for what could not be.
+     *
+     * @param prefix begins each, where a verdict covers several adjustments
+     */
+    public void tell(VerdictLines lines, String prefix) {
         if (findings.faults().isEmpty()) {
-            return List.of("The search found no fault.");
+            lines.note(prefix + "The search found no fault.");
         }
-        List<String> lines = new ArrayList<>();
         List<Fault> repaired = faults(Fault::repaired);
         if (!repaired.isEmpty()) {
             boolean rivalled = repaired.stream()
                     .limit(FAULTS_NAMED)
                     .anyMatch(fault -> candidates(fault).size() > 1);
-            lines.add("The search repaired " + listed(repaired)
-                    + (rivalled ? " Of alternatives it took the first." : "")
-                    + (chance() >= 1
-                            ? Words.format(" Chance alone gives about %.0f in so many separate parts.", chance())
-                            : ""));
+            lines.add(
+                    !findings.released().isEmpty()
+                            ? Urgency.FAILED
+                            : Verdict.beyondChance(repaired.size(), chance()) ? Urgency.CAVEAT : Urgency.NOTE,
+                    prefix + "The search repaired " + listed(repaired)
+                            + (rivalled ? " Of alternatives it took the first." : "")
+                            + (chance() >= 1
+                                    ? Words.format(
+                                            " Chance alone gives about %.0f in so many separate parts.", chance())
+                                    : ""));
         }
         List<Fault> left = faults(fault -> !fault.repaired());
         if (!left.isEmpty()) {
-            lines.add("The search found but did NOT repair " + listed(left)
-                    + " No check would be left: add an observation.");
+            lines.add(
+                    Urgency.FAILED,
+                    prefix + "The search found but did NOT repair " + listed(left)
+                            + " No check would be left: add an observation.");
         }
-        return lines;
     }
 
     private String listed(List<Fault> faults) {
@@ -102,11 +111,6 @@ public record Repairs(Adjustment adjustment, Findings findings) {
     /** How many false alarms to expect. */
     private double chance() {
         return findings.parts() * findings.alpha();
-    }
-
-    boolean beyondChance() {
-        return !findings.released().isEmpty()
-                || Verdict.beyondChance(findings.faults().size(), chance());
     }
 
     /** Tells the setups whose antenna height was estimated. */

@@ -1,79 +1,153 @@
 package org.geoadjust.jobs.internal.output;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.model.Quantity;
-import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
-import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.PointResult;
-import org.geoadjust.core.internal.result.RelativeResult;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.weight.RobustMethod;
+import org.geoadjust.sld.internal.Styles;
 
 /** An adjustment in a few plain lines: did it pass, what is wrong, what is unchecked. */
 public record Verdict(Adjustment adjustment, Flagged flagged) {
     /** Begins the line that gives the first diagnosis. */
     public static final String LIKELY_CAUSE = "Likely cause: ";
 
-    private static final int NAMED = 10;
+    static final int NAMED = 10;
 
-    /** @param diagnoses the most likely first */
-    public List<String> ofAdjustment(List<Problem> diagnoses) {
-        List<String> lines = new ArrayList<>();
+    /** The warnings that tell of a wrong result which no test of the adjustment marks. */
+    private static final Set<String> UNSEEN_BY_TESTS = Set.of("mirror", "masked", "setup_error");
+
+    /**
+     * @param diagnoses the most likely first
+     * @param unchecked what else of the job nothing checks, as phrases that follow "Nothing checks"
+     */
+    public void addAdjustment(VerdictLines lines, List<Problem> diagnoses, List<String> unchecked) {
         Optional<Repairs> repairs = Repairs.in(adjustment);
-        repairs.flatMap(Repairs::release).ifPresent(lines::add);
+        repairs.flatMap(Repairs::release).ifPresent(line -> lines.add(Urgency.UNSOUND, line));
         if (!adjustment.summary().converged()) {
-            lines.add("NOT CONVERGED: the weights were still changing, so these results are not final.");
+            lines.add(
+                    Urgency.UNSOUND, "NOT CONVERGED: the weights were still changing, so these results are not final.");
         }
-        lines.add(globalTest());
-        if (!diagnoses.isEmpty()) {
-            int more = diagnoses.size() - 1;
-            lines.add(LIKELY_CAUSE
-                    + diagnoses.get(0).message()
-                    + (more > 0 ? " The report names " + more + " more." : ""));
+        breakdown()
+                .ifPresent(problem -> lines.add(
+                        Urgency.UNSOUND, "The robust method BROKE DOWN at " + some(problem.stations()) + "."));
+        lines.add(failsGlobalTest() ? Urgency.FAILED : ofUnfailedTest(), globalTest());
+        // Where the global test has failed, its cause comes next. Otherwise the failure that it explains comes first.
+        if (failsGlobalTest()) {
+            addCause(lines, diagnoses);
         }
         if (adjustment.summary().dof() > 0) {
             addFactors(lines);
-            repairs.map(Repairs::lines).ifPresent(lines::addAll);
+            repairs.ifPresent(found -> found.tell(lines, ""));
             if (repairs.isEmpty() || !flagged.outliers().isEmpty()) {
-                lines.add(outliers());
+                lines.add(ofOutliers(!diagnoses.isEmpty()), outliers());
             }
         }
-        breakdown()
-                .ifPresent(problem -> lines.add("The robust method BROKE DOWN at " + some(problem.stations()) + "."));
-        Predicate<SetupResult> estimated = repairs.map(Repairs::estimated).orElse(setup -> false);
-        List<String> setups = flagged.badSetups().stream()
-                .filter(estimated.negate())
-                .sorted(Comparator.comparingDouble(setup -> -setup.test()))
-                .map(setup -> Flagged.name(adjustment, setup))
-                .toList();
-        if (!setups.isEmpty()) {
-            lines.add("GNSS setups that fail their test (station/session, worst first): " + some(setups) + ".");
+        addSetups(lines, repairs.map(Repairs::estimated).orElse(setup -> false));
+        if (!failsGlobalTest()) {
+            addCause(lines, diagnoses);
         }
+        lines.doubts(adjustment.warnings(), UNSEEN_BY_TESTS);
         repairs.map(Repairs::findings).ifPresent(findings -> addDoubt(lines, findings));
-        lines.addAll(new EffectLines(adjustment).lines());
-        addQuality(lines);
-        return lines;
+        lines.notes(new EffectLines(adjustment).lines());
+        new QualityLines(adjustment, flagged).addTo(lines, unchecked, Urgency.CAVEAT);
     }
 
-    private void addDoubt(List<String> lines, Findings findings) {
+    private boolean failsGlobalTest() {
+        Summary.GlobalTest test = adjustment.summary().globalTest();
+        return test != null && !test.passed() && !test.trimmed();
+    }
+
+    private Urgency ofUnfailedTest() {
+        return adjustment.summary().globalTest() == null ? Urgency.CAVEAT : Urgency.NOTE;
+    }
+
+    /** A cause is a failure of its own unless the job has dealt with it, by taking outliers out or by scaling the sigmas. */
+    private void addCause(VerdictLines lines, List<Problem> diagnoses) {
+        if (diagnoses.isEmpty()) {
+            return;
+        }
+        boolean dealtWith = isTreated()
+                || (isRescaled()
+                        && diagnoses.stream().allMatch(cause -> cause.code().equals("optimistic_sigmas")));
+        if (!dealtWith && lines.standing() != VerdictLines.Standing.FAILED) {
+            lines.add(Urgency.FAILED, "A FAULT is likely, although the global test does not show it.");
+        }
+        int more = diagnoses.size() - 1;
+        lines.add(
+                lines.standing() == VerdictLines.Standing.FAILED ? Urgency.FAILED : Urgency.CAVEAT,
+                LIKELY_CAUSE + diagnoses.get(0).message() + (more > 0 ? " The report names " + more + " more." : ""));
+    }
+
+    /** Whether the job took out, down-weighted or repaired anything. */
+    private boolean isTreated() {
+        Findings findings = adjustment.findings();
+        return (findings != null && findings.faults().stream().anyMatch(Fault::repaired))
+                || flagged.outliers().stream().anyMatch(row -> !keepsItsWeight(row));
+    }
+
+    private boolean keepsItsWeight(ObservationResult row) {
+        return !EstimationOptions.treatOutliers(adjustment.settings())
+                || adjustment.residuals().subList(row.firstResidual(), row.firstResidual() + row.components()).stream()
+                        .allMatch(component -> component.factor() >= 1);
+    }
+
+    /** Every large network has outliers by chance. Those are told after the pass, unless one is too large for chance. */
+    private Urgency ofOutliers(boolean diagnosed) {
+        List<ObservationResult> left =
+                flagged.outliers().stream().filter(this::keepsItsWeight).toList();
+        double chance = adjustment.summary().chanceOutliers();
+        if (!left.isEmpty()
+                && (diagnosed
+                        || failsGlobalTest()
+                        || beyondChance(left.size(), chance)
+                        || left.stream().anyMatch(row -> row.wMax() >= Styles.CLEAR))) {
+            return Urgency.FAILED;
+        }
+        return beyondChance(flagged.outliers().size(), chance) ? Urgency.CAVEAT : Urgency.NOTE;
+    }
+
+    private void addSetups(VerdictLines lines, Predicate<SetupResult> estimated) {
+        List<SetupResult> setups = flagged.badSetups().stream()
+                .filter(estimated.negate())
+                .sorted(Comparator.comparingDouble(setup -> -setup.test()))
+                .toList();
+        if (!setups.isEmpty()) {
+            Summary summary = adjustment.summary();
+            // A setup is tested at the level of one component.
+            double chance = summary.chanceOutliers() * adjustment.setups().size() / summary.observations();
+            boolean real = failsGlobalTest()
+                    || beyondChance(setups.size(), chance)
+                    || Math.sqrt(setups.get(0).test()) >= Styles.CLEAR;
+            lines.add(
+                    real ? Urgency.FAILED : Urgency.NOTE,
+                    "GNSS setups that fail their test (station/session, worst first): "
+                            + some(setups.stream()
+                                    .map(setup -> Flagged.name(adjustment, setup))
+                                    .toList()) + ".");
+        }
+    }
+
+    private void addDoubt(VerdictLines lines, Findings findings) {
         List<Integer> stations = new WideEllipses(adjustment, findings).doubtful();
         if (!stations.isEmpty()) {
             lines.add(
+                    Urgency.CAVEAT,
                     "Doubt about the faults makes stations "
                             + some(adjustment
                                     .network()
@@ -82,35 +156,21 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         }
     }
 
-    /** Whether a test failed, beyond the outliers that chance gives. */
-    public boolean isBad() {
-        Summary summary = adjustment.summary();
-        Summary.GlobalTest test = summary.globalTest();
-        return !summary.converged()
-                || breakdown().isPresent()
-                || Repairs.in(adjustment).filter(Repairs::beyondChance).isPresent()
-                || (test != null && !test.passed() && !test.trimmed())
-                || beyondChance(flagged.outliers().size(), summary.chanceOutliers())
-                || adjustment.relative().stream().anyMatch(pair -> !pair.passed());
-    }
-
     /** Whether more tests failed than the number that chance gives on average can account for. */
     public static boolean beyondChance(int failed, double chance) {
         return failed > chance + (chance < 1 ? 0 : 3 * Math.sqrt(chance));
     }
 
-    public List<String> ofDesign() {
+    public void addDesign(VerdictLines lines) {
         Summary summary = adjustment.summary();
-        List<String> lines = new ArrayList<>();
-        lines.add("The design has " + Words.count(summary.observations(), "component") + " and " + degrees() + ".");
+        lines.note("The design has " + Words.count(summary.observations(), "component") + " and " + degrees() + ".");
         adjustment.points().stream()
                 .filter(point -> point.radius() > 0)
                 .max(Comparator.comparingDouble(PointResult::radius))
-                .ifPresent(worst -> lines.add("The least certain position is that of "
+                .ifPresent(worst -> lines.note("The least certain position is that of "
                         + worst.station().id() + ": "
                         + Units.of(adjustment.settings()).describe(Quantity.LENGTH, worst.radius()) + "."));
-        addQuality(lines);
-        return lines;
+        new QualityLines(adjustment, flagged).addTo(lines, List.of(), Urgency.DOUBT);
     }
 
     private String degrees() {
@@ -125,7 +185,11 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         }
         String figures = Words.format("sigma0 is %.3f with %s", summary.sigma0(), degrees());
         if (test.passed()) {
-            return "Global test passed" + (isRescaled() ? " by construction" : "") + ": " + figures + ".";
+            return "Global test passed" + (isRescaled() ? " by construction" : "") + ": " + figures + "."
+                    + (isTreated()
+                            ? " That is "
+                                    + (adjustment.findings() == null ? "without the outliers." : "after the repairs.")
+                            : "");
         }
         if (test.trimmed()) {
             return Words.format(
@@ -153,15 +217,17 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         return adjustment.settings().get(EstimationOptions.VCE) != EstimationOptions.Vce.NONE;
     }
 
-    private void addFactors(List<String> lines) {
+    private void addFactors(VerdictLines lines) {
         if (isRescaled()) {
             List<String> factors = adjustment.summary().groups().stream()
                     .sorted(Comparator.comparingDouble(group -> -group.factor()))
                     .map(group ->
                             Words.format(group.factor() < 100 ? "%s %.3g" : "%s %.0f", group.name(), group.factor()))
                     .toList();
-            lines.add("The variances were multiplied to fit the residuals (" + some(factors)
-                    + "). A large factor can hide a blunder.");
+            lines.add(
+                    Urgency.CAVEAT,
+                    "The variances were multiplied to fit the residuals (" + some(factors)
+                            + "). A large factor can hide a blunder.");
         }
     }
 
@@ -197,78 +263,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         return Double.isFinite(row.wMax()) ? Math.rint(100 * row.wMax()) : 0;
     }
 
-    private void addQuality(List<String> lines) {
-        List<String> unchecked = new ArrayList<>();
-        addNamed(unchecked, "observations", flagged.uncheckedObservations());
-        addNamed(unchecked, "setups", flagged.uncheckedSetups());
-        lines.add(
-                unchecked.isEmpty()
-                        ? flagged.sideShots().isEmpty()
-                                ? "Nothing is unchecked."
-                                : "Nothing is unchecked, side shots apart."
-                        : "Nothing checks " + String.join("; or ", unchecked) + ".");
-        if (!flagged.uncheckedPoints().isEmpty()) {
-            lines.add("An undetectable blunder would move stations " + some(flagged.uncheckedPoints()) + ".");
-        }
-        if (!flagged.sideShots().isEmpty()) {
-            lines.add(Words.count(flagged.sideShots().size(), "side shot")
-                    + ", fixed by one sight or vector with no independent check"
-                    + (flagged.sideShots().size() > NAMED ? "." : ": " + some(flagged.sideShots()) + "."));
-        }
-        if (!flagged.undeterminedPoints().isEmpty()) {
-            lines.add("Undetermined stations: " + some(flagged.undeterminedPoints()) + ".");
-        }
-        if (adjustment.settings().isGiven(QualityOptions.RELATIVE)) {
-            lines.add(tolerance());
-        } else if (!adjustment.relative().isEmpty()) {
-            lines.add(largestRelative());
-        }
-        PointClasses.in(adjustment).map(PointClasses::sentence).ifPresent(lines::add);
-        lines.add(Words.format(
-                "Ellipses and radii are at %s%% confidence, %s.",
-                BigDecimal.valueOf(adjustment.settings().get(QualityOptions.CONFIDENCE))
-                        .movePointRight(2)
-                        .toPlainString(),
-                adjustment.summary().variance() == QualityOptions.Variance.APRIORI
-                        ? "from the given sigmas"
-                        : "scaled by sigma0"));
-    }
-
-    private String largestRelative() {
-        List<Station> stations = adjustment.network().stations();
-        return "The layer relative has " + Words.count(adjustment.relative().size(), "pair")
-                + adjustment.relative().stream()
-                        .filter(pair -> pair.radius() > 0)
-                        .max(Comparator.comparingDouble(RelativeResult::radius))
-                        .map(pair -> "; the largest radius is "
-                                + Units.of(adjustment.settings()).describe(Quantity.LENGTH, pair.radius()) + ", of "
-                                + stations.get(pair.from()).id() + ":"
-                                + stations.get(pair.to()).id())
-                        .orElse("")
-                + ". --relative would test them against a tolerance.";
-    }
-
-    private String tolerance() {
-        List<Station> stations = adjustment.network().stations();
-        List<String> failed = adjustment.relative().stream()
-                .filter(pair -> !pair.passed())
-                .map(pair -> stations.get(pair.from()).id() + ":"
-                        + stations.get(pair.to()).id())
-                .toList();
-        String tolerance = "Relative tolerance " + adjustment.settings().text(QualityOptions.RELATIVE);
-        String pairs = Words.count(adjustment.relative().size(), "pair");
-        return failed.isEmpty()
-                ? tolerance + " met by all " + pairs + "."
-                : tolerance + " NOT met by " + failed.size() + " of " + pairs + ": " + some(failed) + ".";
-    }
-
-    private static void addNamed(List<String> phrases, String kind, List<String> names) {
-        if (!names.isEmpty()) {
-            phrases.add(kind + " " + some(names));
-        }
-    }
-
-    private static String some(List<String> names) {
+    static String some(List<String> names) {
         return Words.list(names, NAMED);
     }
 }

@@ -20,6 +20,10 @@ import org.locationtech.jts.geom.Coordinate;
  * corner adds its own error, a line point only along its chord.
  */
 final class Areas {
+    /** The states of a corner, from the least doubtful to the most. */
+    private static final List<PointStatus> DOUBTFUL =
+            List.of(PointStatus.OK, PointStatus.WEAK, PointStatus.NO_CHECK, PointStatus.SUSPECT);
+
     /** A vertex follows a corner closely if it takes this share of that corner's shift. */
     private static final double CLOSELY = 0.1;
 
@@ -82,7 +86,7 @@ final class Areas {
         }
 
         void note(PointStatus status) {
-            if (status == PointStatus.SUSPECT || (status == PointStatus.NO_CHECK && weakest == PointStatus.OK)) {
+            if (DOUBTFUL.indexOf(status) > DOUBTFUL.indexOf(weakest)) {
                 weakest = status;
             }
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
@@ -24,6 +25,7 @@ import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.Shapes;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.report.ParcelMap;
 import org.geoadjust.jobs.internal.report.Worst;
@@ -201,13 +203,14 @@ public final class MovedParcels {
         return Map.of("parcels", verdict.summary());
     }
 
-    public List<String> lines() {
-        return verdict.lines();
+    /** What of them nothing checks, as phrases that follow "Nothing checks". */
+    public List<String> unchecked() {
+        return verdict.unchecked();
     }
 
-    /** Whether a parcel fails, is invalid or has come to overlap another. */
-    public boolean isBad() {
-        return verdict.isBad();
+    public void addTo(VerdictLines lines) {
+        verdict.addTo(lines);
+        lines.doubts(warnings, Set.of("parcel-scale", "carried"));
     }
 
     /** Adds the section with their map and the worst of them. */

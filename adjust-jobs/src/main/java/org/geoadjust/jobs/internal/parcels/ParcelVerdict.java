@@ -14,7 +14,10 @@ import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.core.internal.result.PointStatus;
 import org.geoadjust.jobs.internal.output.Entries;
+import org.geoadjust.jobs.internal.output.Urgency;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.jspecify.annotations.Nullable;
 
 /** What the user must be told of the parcels: in the verdict, the summary and the warnings. */
@@ -37,10 +40,6 @@ record ParcelVerdict(List<ParcelRow> rows, List<Overlaps.Pair> overlaps, int cor
         return ids(row -> row.doubt() == ParcelRow.Doubt.OVERLAP);
     }
 
-    boolean isBad() {
-        return rows.stream().anyMatch(ParcelRow::isBad);
-    }
-
     Map<String, @Nullable Object> summary() {
         return new Entries()
                 .put("count", rows.size())
@@ -52,35 +51,105 @@ record ParcelVerdict(List<ParcelRow> rows, List<Overlaps.Pair> overlaps, int cor
                 .map();
     }
 
-    List<String> lines() {
-        List<String> failed = rows.stream()
+    /** The parcels without a legal area, as a phrase that follows "Nothing checks". */
+    List<String> unchecked() {
+        List<String> ids = ids(row -> row.status().equals("no_check"));
+        return ids.isEmpty() ? List.of() : List.of("the area of " + named(ids) + ", for want of a legal area");
+    }
+
+    void addTo(VerdictLines lines) {
+        List<ParcelRow> failed = rows.stream()
                 .filter(ParcelRow::fails)
                 .sorted(Comparator.comparingDouble(row -> -row.badness()))
-                .map(row -> row.source().id())
                 .toList();
         int passed = ids(row -> row.status().equals("pass")).size();
         int untested = ids(row -> row.status().equals("no_check")).size();
-        List<String> lines = new ArrayList<>();
-        lines.add(Words.count(rows.size(), "parcel") + " moved with " + Words.count(corners, "corner")
-                + ". Legal areas: " + passed + " pass, " + failed.size() + " fail"
-                + (untested == 0 ? "." : ", " + untested + " not given."));
-        if (!failed.isEmpty()) {
-            long chance = Math.round((1 - settings.get(QualityOptions.CONFIDENCE)) * (passed + failed.size()));
-            lines.add("Parcels that FAIL the area test, worst first: " + Words.list(failed, NAMED) + "."
-                    + (chance < 2 ? "" : " Chance alone fails up to about " + chance + "."));
-        }
         if (!invalid().isEmpty()) {
-            lines.add("Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)
-                    + ". Check which stations their vertices are on, and that --snap is less than their width.");
+            lines.add(
+                    Urgency.UNMET,
+                    "Parcels that the move made INVALID: " + Words.list(invalid(), NAMED)
+                            + ". Check which stations their vertices are on, and that --snap is less than their width.");
+        }
+        if (!failed.isEmpty()) {
+            lines.add(Urgency.UNMET, failures(failed, passed + failed.size()) + " " + nextStep(failed.get(0)));
         }
         if (!overlapping().isEmpty()) {
-            lines.add("Parcels that the move made OVERLAP: " + Words.list(overlapping(), NAMED) + ".");
+            lines.add(
+                    Urgency.UNMET,
+                    "Parcels that the move made OVERLAP: " + Words.list(overlapping(), NAMED)
+                            + ". Check which stations their vertices are on.");
         }
         List<String> doubted = ids(row -> row.passesInDoubt() && row.doubt() != ParcelRow.Doubt.OVERLAP);
         if (!doubted.isEmpty()) {
-            lines.add("Parcels that pass but are IN DOUBT (see the warnings): " + Words.list(doubted, NAMED) + ".");
+            lines.add(
+                    Urgency.DOUBT,
+                    "Parcels that pass but are IN DOUBT (see the warnings): " + Words.list(doubted, NAMED) + ".");
         }
-        return lines;
+        long old = overlaps.stream().filter(pair -> !pair.isNew()).count();
+        if (old > 0) {
+            lines.add(
+                    Urgency.DOUBT,
+                    "An OVERLAP from the source stays in " + Words.count(old, "pair")
+                            + " of parcels. The warnings name them: mend the source.");
+        }
+        lines.note(Words.count(rows.size(), "parcel") + " moved with " + Words.count(corners, "corner")
+                + ". Legal areas: " + passed + " pass, " + failed.size() + " fail"
+                + (untested == 0 ? "." : ", " + untested + " not given."));
+        addNamed(lines, Urgency.CAVEAT, row -> row.figures().corners() == 0, "No station is a corner of ");
+        addNamed(lines, Urgency.CAVEAT, row -> hasCorner(row, PointStatus.NO_CHECK), "Nothing checks a corner of ");
+        addNamed(lines, Urgency.NOTE, row -> hasCorner(row, PointStatus.WEAK), "A corner is only weakly checked in ");
+    }
+
+    private static boolean hasCorner(ParcelRow row, PointStatus weakest) {
+        return row.figures().corners() > 0 && row.figures().weakest() == weakest;
+    }
+
+    private void addNamed(VerdictLines lines, Urgency urgency, Predicate<ParcelRow> chosen, String opening) {
+        List<String> ids = ids(chosen);
+        if (!ids.isEmpty()) {
+            lines.add(urgency, opening + named(ids) + ".");
+        }
+    }
+
+    private static String named(List<String> ids) {
+        return (ids.size() == 1 ? "parcel " : "parcels ") + Words.list(ids, NAMED);
+    }
+
+    /** @param failed the worst first */
+    private String failures(List<ParcelRow> failed, int tested) {
+        ParcelRow worst = failed.get(0);
+        String size = worst.allowed() < 0.1 ? "%.4f %s²" : "%.2f %s²";
+        String unit = ValueTypes.word(settings.get(Units.LENGTH_UNIT));
+        String misfit = Words.format(size, Math.abs(worst.difference()), unit)
+                + (worst.difference() > 0 ? " larger" : " smaller") + " than its legal area, where "
+                + Words.format(size, worst.allowed(), unit) + " is allowed.";
+        long chance = Math.round((1 - settings.get(QualityOptions.CONFIDENCE)) * tested);
+        return (failed.size() == 1
+                        ? "Parcel " + worst.source().id() + " FAILS the area test: it is " + misfit
+                        : failed.size() + " of " + tested + " parcels FAIL the area test (worst first): "
+                                + Words.list(
+                                        failed.stream()
+                                                .map(row -> row.source().id())
+                                                .toList(),
+                                        NAMED)
+                                + ". Parcel " + worst.source().id() + " is " + misfit)
+                + (chance < 2 ? "" : " Chance alone fails up to about " + chance + ".");
+    }
+
+    private String nextStep(ParcelRow worst) {
+        Optional<Problem> unit = otherUnit();
+        if (unit.isPresent()) {
+            return unit.get().message();
+        }
+        if (worst.doubt() == ParcelRow.Doubt.SUSPECT || worst.doubt() == ParcelRow.Doubt.BAD_FIT) {
+            return "The survey itself is in doubt there: correct the observations first.";
+        }
+        return "Check its legal area against the register, then "
+                + (worst.figures().unmeasured() > 0
+                        ? "measure the vertices that are no station."
+                        : worst.doubt() == ParcelRow.Doubt.UNCHECKED
+                                ? "measure its unchecked corners again."
+                                : "that its corners are the right marks.");
     }
 
     /** @param badFit whether the adjustment failed its test */

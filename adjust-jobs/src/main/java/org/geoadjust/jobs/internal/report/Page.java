@@ -15,9 +15,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.Problem;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.option.Option;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.jobs.internal.output.Verdict;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.output.Version;
 import org.geoadjust.jobs.internal.table.Field;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -31,26 +33,40 @@ public final class Page {
     private static final int MOST_ITEMS = 40;
 
     private final String title;
+
+    /** The title and the verdict, whose box stays open until the warnings are known. */
+    private final Markup top = new Markup();
+
     private final Markup body = new Markup();
 
     /** The verdict comes first. */
-    public Page(String title, List<String> verdict, boolean bad) {
+    public Page(String title, VerdictLines verdict) {
         this.title = title;
-        body.element("h1", title).open("div", "class", bad ? "verdict bad" : "verdict");
-        verdict.forEach(this::verdictLine);
-        body.close("div");
+        String tone =
+                switch (verdict.standing()) {
+                    case FAILED -> "verdict bad";
+                    case DOUBTFUL -> "verdict doubtful";
+                    case PASSED -> "verdict";
+                };
+        top.element("h1", title).open("div", "class", tone);
+        List<VerdictLines.Line> lines = verdict.ordered();
+        for (int k = 0; k < lines.size(); k++) {
+            verdictLine(lines.get(k), k == 0);
+        }
     }
 
-    /** The first sentence of the likely cause is what the reader came for, so it stands out. */
-    private void verdictLine(String line) {
-        if (line.startsWith(Verdict.LIKELY_CAUSE)) {
-            int end = line.contains(". ") ? line.indexOf(". ") + 1 : line.length();
-            body.open("p", "class", "cause")
-                    .element("strong", line.substring(0, end))
-                    .text(line.substring(end))
+    /** The first sentence stands out in the headline, in what needs action, and in the likely cause. */
+    private void verdictLine(VerdictLines.Line line, boolean first) {
+        String text = line.text();
+        boolean cause = text.startsWith(Verdict.LIKELY_CAUSE);
+        if (cause || first || line.urgency().leads()) {
+            int end = text.contains(". ") ? text.indexOf(". ") + 1 : text.length();
+            top.open("p", "class", cause ? "cause" : line.urgency().leads() ? "alert" : "lead")
+                    .element("strong", text.substring(0, end))
+                    .text(text.substring(end))
                     .close("p");
         } else {
-            body.element("p", line);
+            top.element("p", text);
         }
     }
 
@@ -150,6 +166,17 @@ public final class Page {
 
     /** Ends the page with the warnings and the settings used. */
     public String finish(List<Problem> warnings, List<Option<?>> options, Settings settings) {
+        if (!warnings.isEmpty()) {
+            top.open("p")
+                    .element(
+                            "a",
+                            "See also " + Words.count(warnings.size(), "warning") + ", at the end.",
+                            "href",
+                            "#warnings")
+                    .close("p");
+            body.element("span", "", "id", "warnings");
+        }
+        top.close("div");
         problems("Warnings", warnings).heading("Settings");
         List<String> given = new ArrayList<>();
         List<String> usual = new ArrayList<>();
@@ -166,7 +193,7 @@ public final class Page {
                 .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .element("title", title);
         return "<!DOCTYPE html>\n<html lang=\"en\"><head>" + head + "<style>" + style() + "</style></head>\n<body>"
-                + body + "</body></html>\n";
+                + top + body + "</body></html>\n";
     }
 
     /** A finished page with one more list of warnings, before its settings. */

@@ -23,6 +23,7 @@ import org.geoadjust.jobs.internal.input.InputOptions;
 import org.geoadjust.jobs.internal.input.NetworkReader;
 import org.geoadjust.jobs.internal.input.Survey;
 import org.geoadjust.jobs.internal.output.Entries;
+import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
 
@@ -92,7 +93,7 @@ public final class SimulateCommand implements Command {
         List<String> verdict =
                 Rows.joined(verdict(simulation, settings), survey.shifts().lines());
         Supplier<String> report = () -> {
-            Page page = new Page("Simulation of outlier methods", verdict, false);
+            Page page = new Page("Simulation of outlier methods", new VerdictLines().notes(verdict));
             page.heading("Rates")
                     .note(
                             "Shares of the samples, with 95% intervals. A miss leaves a blunder; a wrong identification flags a good"

@@ -14,7 +14,8 @@ class RescaledVerdictTest {
     @Test
     void afterVarianceComponentsTheTestPassesByConstruction() {
         String said = said(FieldJob.of(JobKind.LEVELLING, Ground.PLANE, 1).option("vce", "before"));
-        assertTrue(said.startsWith("Global test passed by construction"), said);
+        assertTrue(said.startsWith("1 outlier, still in the solution"), said);
+        assertTrue(said.contains("\nGlobal test passed by construction"), said);
         assertTrue(said.contains("multiplied to fit the residuals (dh "), said);
         assertTrue(said.contains("Likely cause: A blunder in dh o6"), said);
     }
