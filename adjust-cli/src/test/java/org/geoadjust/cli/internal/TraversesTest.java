@@ -179,4 +179,21 @@ class TraversesTest {
                         .count(),
                 29);
     }
+
+    @Test
+    void traversesAndLoopsDoNotTakeTheNamesOfStations() throws IOException {
+        String stations = "id,x,y,z,fix\nT1,0,0,0,xyz\ntt2,100,0,0,xyz\nL1,50,50,1,\n";
+        String observations = HEADING
+                + """
+                angle,L1,T1,tt2,90,3
+                distance,T1,L1,,70.711,0.003
+                distance,L1,tt2,,70.711,0.003
+                dh,T1,L1,,1,0.001
+                dh,L1,tt2,,-1,0.001
+                dh,tt2,T1,,0,0.001
+                """;
+        var checked = new Tables(folder, stations, observations).run("check");
+        assertEquals(Set.of("TTT1"), checked.layer("traverses").keySet());
+        assertEquals(Set.of("LL1"), checked.layer("loops").keySet());
+    }
 }

@@ -2,6 +2,10 @@ package org.geoadjust.jobs.internal.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
@@ -15,6 +19,7 @@ import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
+import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.PointStatus;
@@ -51,7 +56,7 @@ final class CheckLayers {
         shapes = new Shapes(Rows.of(network.stations().size(), this::unadjusted), frame);
         misclosures = misclosures();
         loops = loops();
-        traverses = new TraverseLayer(inspection.traverses(), network, shapes, units);
+        traverses = new TraverseLayer(inspection.traverses(), prefix("T"), network, shapes, units);
         parts = parts();
         problems = problems(warnings);
     }
@@ -95,9 +100,26 @@ final class CheckLayers {
         return closures("misclosures", inspection.misclosures(), fields, List.of("id", "kind"));
     }
 
+    /** What is put before the numbers of loops or traverses: a letter, repeated until the user has no such names. */
+    private String prefix(String letter) {
+        Matcher matcher = Pattern.compile("(?i)" + letter + "++\\d++").matcher("");
+        Set<Long> taken = Stream.concat(
+                        network.stations().stream().map(Station::id),
+                        network.observations().stream().map(Observation::id))
+                .filter(id -> matcher.reset(id).matches())
+                .map(id -> id.chars().filter(Character::isLetter).count())
+                .collect(Collectors.toSet());
+        String prefix = letter;
+        while (taken.contains((long) prefix.length())) {
+            prefix += letter;
+        }
+        return prefix;
+    }
+
     private Layer<Numbered<Closure>> loops() {
+        String prefix = prefix("L");
         Fields<Numbered<Closure>> fields = new Fields<Numbered<Closure>>(units)
-                .text("id", row -> "L" + row.id())
+                .text("id", row -> prefix + row.id())
                 .text("type", row -> first(row).type().label())
                 .whole("legs", row -> row.item().observations().length)
                 .text(

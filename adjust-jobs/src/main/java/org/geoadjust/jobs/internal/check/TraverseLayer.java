@@ -23,15 +23,17 @@ final class TraverseLayer {
 
     final Layer<CheckLayers.Numbered<Traverse>> layer;
 
+    private final String prefix;
     private final Network network;
     private final Units units;
 
-    TraverseLayer(List<Traverse> traverses, Network network, Shapes shapes, Units units) {
+    TraverseLayer(List<Traverse> traverses, String prefix, Network network, Shapes shapes, Units units) {
+        this.prefix = prefix;
         this.network = network;
         this.units = units;
         double angle = units.ofSigma(Quantity.ANGLE);
         Fields<CheckLayers.Numbered<Traverse>> fields = new Fields<CheckLayers.Numbered<Traverse>>(units)
-                .text("id", TraverseLayer::id)
+                .text("id", this::id)
                 .text("kind", row -> row.item().isLoop() ? "loop" : "link")
                 .text("from_id", row -> station(row.item(), 0))
                 .text("to_id", row -> station(row.item(), row.item().stations().length - 1))
@@ -58,8 +60,8 @@ final class TraverseLayer {
                 row -> shapes.line(row.item().stations()));
     }
 
-    private static String id(CheckLayers.Numbered<Traverse> row) {
-        return "T" + row.id();
+    private String id(CheckLayers.Numbered<Traverse> row) {
+        return prefix + row.id();
     }
 
     private String station(Traverse traverse, int place) {
@@ -77,10 +79,7 @@ final class TraverseLayer {
                 "traverses",
                 "Traverses",
                 tested.size(),
-                tested.stream()
-                        .filter(row -> row.item().fails())
-                        .map(TraverseLayer::id)
-                        .toList());
+                tested.stream().filter(row -> row.item().fails()).map(this::id).toList());
     }
 
     private List<CheckLayers.Numbered<Traverse>> worstFirst() {
