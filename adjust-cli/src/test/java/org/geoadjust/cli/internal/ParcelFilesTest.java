@@ -208,4 +208,34 @@ class ParcelFilesTest {
                 .filter(field -> !field.equals("use"))
                 .forEach(field -> assertHolds(page, "`" + field + "`"));
     }
+
+    private Run withParcels(String first, String second, Object... options) throws IOException {
+        Path csv = Files.writeString(
+                scratch.resolve("lots.csv"),
+                "id,geom\n1,\"%sPOLYGON((0 0,100 0,100 100,0 0))\"\n2,\"%sMULTISURFACE(((0 0,100 100,0 100,0 0)))\"\n"
+                        .formatted(first, second));
+        return Run.of(
+                network(0),
+                "--parcels",
+                csv,
+                List.of(options),
+                "--format",
+                "csv",
+                "--overwrite",
+                "--out",
+                scratch.resolve("out"));
+    }
+
+    @Test
+    void theSridOfExtendedWktNamesTheCrs() throws IOException {
+        withParcels("SRID=25832;", "srid=25832; ").succeeded();
+        assertHolds(
+                listed(scratch.resolve("out"), "csv", "parcels"), "(1 2,101 2,101 102,1 2)", "(1 2,101 102,1 102,1 2)");
+        withParcels("SRID=0;", "").succeeded();
+        assertHolds(
+                withParcels("SRID=25832;", "SRID=25832;", "--crs", "EPSG:25833").err(), "25832", "25833");
+        assertHolds(withParcels("SRID=25832;", "SRID=25833;").err(), "line 3", "SRID 25833", "25832");
+        Files.writeString(scratch.resolve("lots.prj"), "EPSG:25833");
+        assertHolds(withParcels("SRID=25832;", "SRID=25832;").err(), "its .prj names another CRS");
+    }
 }

@@ -80,7 +80,7 @@ final class CsvUpdate {
         if (position != null && table.geometryCell() >= 0) {
             String xy = Cells.text(position.x) + " " + Cells.text(position.y);
             String wkt = Double.isNaN(position.z) ? "POINT (" + xy : "POINT Z (" + xy + " " + Cells.text(position.z);
-            cells.set(table.geometryCell(), wkt + ")");
+            cells.set(table.geometryCell(), (table.srid() == 0 ? "" : "SRID=" + table.srid() + ";") + wkt + ")");
         }
     }
 

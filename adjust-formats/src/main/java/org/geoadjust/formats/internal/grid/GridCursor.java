@@ -202,12 +202,22 @@ public final class GridCursor implements Cursor {
         return records.decimal(table.cellOf(column));
     }
 
+    String geometryText() {
+        return table.geometryCell() < 0 ? "" : Cells.text(cells.get(table.geometryCell()));
+    }
+
     @Override
     public @Nullable Geometry geometry() {
-        String text = table.geometryCell() < 0 ? "" : Cells.text(cells.get(table.geometryCell()));
-        if (text.isEmpty()) {
+        String written = geometryText();
+        if (written.isEmpty()) {
             return null;
         }
+        int srid = Wkt.srid(written);
+        if (srid != 0 && srid != table.srid()) {
+            throw Faults.of(place() + ": its geometry has SRID " + srid + ", but the first one has "
+                    + (table.srid() == 0 ? "none" : table.srid()) + ". Transform them to one CRS.");
+        }
+        String text = Wkt.withoutSrid(written);
         // A collection is no station, and the reader would follow its nesting to any depth.
         if (!text.toUpperCase(Locale.ROOT).contains("COLLECTION")) {
             try {

@@ -6,20 +6,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.formats.internal.io.Faults;
 import org.geoadjust.formats.internal.io.Source;
+import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.input.Column;
 import org.geoadjust.jobs.internal.input.ColumnOrder;
 import org.geoadjust.jobs.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a text or a sheet under their heading. A column of WKT is the geometry, and a .prj names the CRS. */
+/** The rows of a text or a sheet under their heading. A column of WKT is the geometry; a .prj or its SRID names the CRS. */
 public abstract class GridTable implements Table {
     static final Set<String> GEOMETRY_NAMES = Set.of("wkt", "wktgeom", "geometry", "geom", "thegeom");
 
     private final Source source;
     private final Heading heading;
     private final List<String> columns;
-    private final @Nullable String crs;
+    private final @Nullable String prj;
+    private @Nullable Integer srid;
     private int geometryCell = -1;
 
     protected GridTable(Source source, Heading heading) throws IOException {
@@ -32,7 +35,7 @@ public abstract class GridTable implements Table {
                 columns.remove(i);
             }
         }
-        crs = source.sidecarText("prj");
+        prj = source.sidecarText("prj");
     }
 
     /** Starts at the top of the source. */
@@ -55,7 +58,45 @@ public abstract class GridTable implements Table {
 
     @Override
     public @Nullable String crs() {
-        return crs;
+        if (srid() == 0) {
+            return prj;
+        }
+        String code = "EPSG:" + srid();
+        if (prj != null && differ(prj, code)) {
+            throw Faults.of(name() + ": its geometries have SRID " + srid()
+                    + ", but its .prj names another CRS. Correct or delete the .prj.");
+        }
+        return prj == null ? code : prj;
+    }
+
+    private static boolean differ(String prj, String code) {
+        try {
+            Frame named = Frame.of(prj, null);
+            Frame coded = Frame.of(code, null);
+            return !named.hasHorizontalCrsOf(coded) && !named.hasFiguresOf(coded);
+        } catch (GeoAdjustException e) {
+            // A database may have SRIDs of its own, and a .prj that cannot be read is reported where it is used.
+            return false;
+        }
+    }
+
+    /** That of the first geometry, or 0 where it has none. */
+    public int srid() {
+        if (srid == null) {
+            srid = geometryCell < 0 ? 0 : Wkt.srid(firstGeometry());
+        }
+        return srid;
+    }
+
+    private String firstGeometry() {
+        try (GridCursor cursor = open()) {
+            while (cursor.next()) {
+                if (!cursor.geometryText().isEmpty()) {
+                    return cursor.geometryText();
+                }
+            }
+        }
+        return "";
     }
 
     @Override

@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Well-known text of the curve types, which JTS does not read. Cadastres declare them even for straight boundaries. */
+/**
+ * Well-known text that JTS does not read: with the SRID that PostGIS puts before it, or of the curve types, which
+ * cadastres declare even for straight boundaries.
+ */
 final class Wkt {
     private static final Map<String, String> STRAIGHT = Map.of(
             "COMPOUNDCURVE", "LINESTRING",
@@ -20,7 +23,20 @@ final class Wkt {
     /** The end of one piece of a compound curve, and the first vertex of the next, which repeats it. */
     private static final Pattern JOINT = Pattern.compile("\\)\\s*+,\\s*+\\([^,()]*+");
 
+    private static final Pattern SRID = Pattern.compile("(?i)SRID\\s*+=\\s*+(-?\\d{1,9})\\s*+;\\s*+");
+
     private Wkt() {}
+
+    /** The SRID that a text starts with, or 0 if it has none or says that it is unknown. */
+    static int srid(String text) {
+        Matcher prefix = SRID.matcher(text);
+        return prefix.lookingAt() ? Math.max(0, Integer.parseInt(prefix.group(1))) : 0;
+    }
+
+    static String withoutSrid(String text) {
+        Matcher prefix = SRID.matcher(text);
+        return prefix.lookingAt() ? text.substring(prefix.end()) : text;
+    }
 
     /** The same geometry as lines or polygons, if it is of a curve type; it must have no arc. */
     static String straightened(String text) {
