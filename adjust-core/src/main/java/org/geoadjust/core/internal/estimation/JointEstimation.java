@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * good rows too lower the factors, which lowers the weights further, down to nothing. Those of Huber's kind leave a blunder
  * a share of vtpv that grows with its size, so that it inflates its group until it passes. Only the method {@code residual}
  * keeps its weights in the estimation, as its paper does: its outliers are not tested, and may use up the redundancy.
- * The rows that the screening finds stay out even there.
+ * The rows that the screening finds stay out even there. Those factors miss the adjustment that is tested by about a
+ * percent, which the global test of a large network sees. So there the original weights serve, unless the outliers are many.
  */
 final class JointEstimation {
     private static final int MOST_ROUNDS = 200;
@@ -32,6 +33,9 @@ final class JointEstimation {
      * the limit by a hundredth of a standard deviation or less.
      */
     private static final double SETTLED_IF_LARGE = 5e-3;
+
+    /** Chance puts at most 0.27% of the residuals beyond 3σ. To leave out far more would bias the factors. */
+    private static final double FEW_OUTLIERS = 0.01;
 
     /** The screening costs the square of this many rejections. */
     private static final int MOST_SCREENED = 500;
@@ -85,8 +89,9 @@ final class JointEstimation {
         Set<BitSet> seen = new HashSet<>();
         for (int round = 1; ; round++) {
             RobustFit robust = search.robust();
-            boolean held = gross != null && robust != null;
-            Solution basis = gross != null && robust != null
+            boolean few = large && search.outliers().cardinality() < FEW_OUTLIERS * given.factor().length;
+            boolean held = gross != null && robust != null && !few;
+            Solution basis = gross != null && robust != null && !few
                     ? search.adjuster().solve(robust.fit().weights().rejecting(gross))
                     : search.solution();
             VarianceComponents.Estimated next = components.of(search.adjuster()).estimate(basis);

@@ -1,13 +1,20 @@
 package org.geoadjust.core.internal.lsq;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
+import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.datum.CommonMotion;
 import org.geoadjust.core.internal.datum.Constraints;
+import org.geoadjust.core.internal.geodesy.Axes;
+import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.solver.Factor;
 import org.geoadjust.core.internal.solver.HalfSolution;
+import org.geoadjust.core.internal.system.Unknowns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +73,7 @@ public final class Solution {
             progress.enter(Progress.Stage.STATISTICS);
             reliability = new Reliability(fit, q, progress);
             if (!(Math.abs(reliability.redundancy() - fit.dof()) <= REDUNDANCY_SLACK + 1e-7 * fit.used())) {
-                throw illConditioned();
+                throw illConditioned(leastCertain(q));
             }
             reliability.clear(UncheckedRows.hiddenByRounding(this, reliability));
         }
@@ -74,12 +81,40 @@ public final class Solution {
     }
 
     static GeoAdjustException illConditioned() {
+        return illConditioned(List.of());
+    }
+
+    /** The station with the largest cofactor. That holds as a rank even where the figure has lost digits. */
+    private List<String> leastCertain(Cofactors q) {
+        Unknowns unknowns = fit.layout().unknowns();
+        Network network = fit.layout().network();
+        ToDoubleFunction<Integer> cofactor = station -> IntStream.range(0, 3)
+                .filter(axis -> Axes.has(unknowns.free(station), axis))
+                .mapToDouble(axis -> Math.abs(q.diagonal(unknowns.column(station, axis))))
+                .sum();
+        return IntStream.range(0, network.stations().size())
+                .boxed()
+                .max(Comparator.comparingDouble(cofactor))
+                .map(station -> List.of(network.stations().get(station).id()))
+                .orElse(List.of());
+    }
+
+    /** @param leastCertain the station to name, or none */
+    static GeoAdjustException illConditioned(List<String> leastCertain) {
         return new GeoAdjustException(
                 GeoAdjustException.Kind.UNSOLVABLE,
-                "The network is too ill-conditioned for its figures to be trusted: its sigmas differ by a factor of"
-                        + " millions, or a part of it is barely determined, like the end of an open traverse of over a thousand legs."
-                        + " Tie such a part to control. Use hold or fix instead of tiny sigmas, and"
-                        + " active = 0 instead of huge ones. With --vce, merge small groups, whose variance can dwindle away.");
+                List.of(Problem.atStations(
+                        "error",
+                        "The network is too ill-conditioned for its figures to be trusted: its sigmas differ by a factor of"
+                                + " millions, or a part of it is barely determined, like the end of an open traverse of over a thousand legs."
+                                + (leastCertain.isEmpty()
+                                        ? ""
+                                        : " The least certain station is " + leastCertain.get(0) + ".")
+                                + " Tie such a part to control at its far end. An open traverse may also do without its shortest side"
+                                + " shots (active = 0), which cost the most digits, or be adjusted in sections,"
+                                + " whose ellipses then lack the errors of those before. Use hold or fix instead of tiny sigmas, and"
+                                + " active = 0 instead of huge ones. With --vce, merge small groups, whose variance can dwindle away.",
+                        leastCertain)));
     }
 
     /** M times errors in the observations: what they would take off g. One solve; thread-safe. */

@@ -3,7 +3,9 @@ package org.geoadjust.core.internal.estimation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Sym3;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -60,6 +62,17 @@ class HiddenBlundersTest {
         Adjustment result = RobustPrecisionTest.repeated(-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2, 5000)
                 .adjust(EstimationOptions.ROBUST, "residual", EstimationOptions.VCE, "joint");
         assertEquals(15.0 / 8, result.summary().groups().get(0).factor(), 1e-3);
+    }
+
+    /** The errors are the quantiles of the normal distribution, whose variance within ±3 is 0.9733. */
+    @Test
+    void theFactorOfALargeCleanNetworkFitsWhatTheMethodResidualKeeps() {
+        double[] errors = new double[6000];
+        Arrays.setAll(errors, k -> NormalDistribution.of(0, 1).inverseCumulativeProbability((k + 0.5) / errors.length));
+        Adjustment result = RobustPrecisionTest.repeated(errors)
+                .adjust(EstimationOptions.ROBUST, "residual", EstimationOptions.VCE, "joint");
+        assertEquals(0.9733, result.summary().groups().get(0).factor(), 1e-3);
+        assertEquals(1, result.summary().sigma0(), 2e-4);
     }
 
     /** One corner of a braced square is given wrong, at right angles to its diagonal, which a turn of the whole mimics. */

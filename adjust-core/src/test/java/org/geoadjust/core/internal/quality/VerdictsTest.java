@@ -58,6 +58,39 @@ class VerdictsTest {
                 Sketch.observations(s.adjust(ModelOptions.FREE, free), Status.NO_CHECK));
     }
 
+    /** Straight north, with legs of 100 m and at each station a side shot. */
+    private static Sketch openTraverse(int legs, double shot) {
+        Sketch s = Sketch.plane(1).startError(0).station("0", 0, 0, 0, Axes.XY).station("1", 0, 100, 0, Axes.XY);
+        for (int at = 1; at <= legs; at++) {
+            s.station("" + (at + 1), 0, 100 * (at + 1), 0)
+                    .station("S" + at, shot * Math.sin(at), 100 * at + shot * Math.cos(at), 0)
+                    .observe(ObservationType.DIRECTION, Sketch.SECOND, "" + at, "" + (at - 1));
+            for (String target : List.of("" + (at + 1), "S" + at)) {
+                s.observe(ObservationType.DIRECTION, Sketch.SECOND, "" + at, target)
+                        .observe(ObservationType.DISTANCE, 0.001, "" + at, target);
+            }
+        }
+        return s;
+    }
+
+    /** Each angle, of two directions, swings the end about its station: the variance is 2σ²·Σ(100·k)². */
+    @Test
+    void anOpenTraverseWithShortSideShotsIsToldWhatHelps() {
+        int legs = 1500;
+        String message = String.valueOf(assertThrows(GeoAdjustException.class, openTraverse(legs, 0.5)::adjust)
+                .getMessage());
+        assertTrue(message.contains("station is 1501.") && message.contains("shortest side shots"), message);
+
+        double variance = 2 * Math.pow(100 * Sketch.SECOND, 2) * legs * (legs + 1.0) * (2 * legs + 1) / 6;
+        double found = openTraverse(legs, 30)
+                .adjust()
+                .points()
+                .get(2 * legs)
+                .covariance()
+                .xx();
+        assertEquals(1, found / variance, 0.01);
+    }
+
     /** Every station is determined, though not within the digits of the normal equations. */
     @Test
     void aTraverseTooLongToSolveIsNotCalledUndetermined() {
