@@ -22,6 +22,9 @@ public final class DamageSigns {
     /** The code of its warnings. */
     public static final String CODE = "damaged";
 
+    /** Starts the name of a field in a note. Those are free text, and may keep zeros that the records drop. */
+    public static final String IN_NOTE = "note ";
+
     /** A form that so many values in a row have, or two in one line, is a setting of the instrument and no damage. */
     private static final int RUN = 3;
 
@@ -120,6 +123,12 @@ public final class DamageSigns {
                                     && changes.stream().anyMatch(form.changeTo(other)::overlaps));
         }
 
+        /** How many values do not have the most common form. */
+        int unusual() {
+            return count
+                    - all.values().stream().mapToInt(form -> form.count).max().orElse(0);
+        }
+
         /** Of two values that differ, either may be the damaged one. */
         List<Integer> oddLines(List<Change> changes) {
             return all.values().stream()
@@ -179,7 +188,7 @@ public final class DamageSigns {
         int decimals = point < 0 ? 0 : end - point - 1;
         Forms forms = forms(field, NUMBER);
         forms.pads |= decimals > 1 && text.charAt(end - 1) == '0';
-        pads |= uniform && forms.pads;
+        pads |= uniform && forms.pads && !field.startsWith(IN_NOTE);
         if (!forms.pads && forms.different.size() < WOULD_PAD) {
             forms.different.add(text);
         }
@@ -194,8 +203,9 @@ public final class DamageSigns {
                 .flatMap(own -> own.values().stream())
                 .flatMap(Forms::changes)
                 .toList();
+        boolean allPad = pads && !dropsZeros();
         fields.forEach((sign, own) -> own.values().stream()
-                .filter(forms -> forms.pads || (pads && forms.different.size() < WOULD_PAD) || !sign.equals(NUMBER))
+                .filter(forms -> forms.pads || (allPad && forms.different.size() < WOULD_PAD) || !sign.equals(NUMBER))
                 .forEach(forms -> forms.oddLines(changes).forEach(line -> suspect(line, sign))));
         suspects.forEach(
                 (sign, lines) -> findings.warn(
@@ -203,6 +213,15 @@ public final class DamageSigns {
                         source + (lines.size() > 1 ? ", lines " : ", line ")
                                 + Words.list(lines.stream().map(String::valueOf).toList()) + ": " + sign
                                 + ". It is read as it stands. Unless it was edited so, it is damaged: compare it with the instrument's copy."));
+    }
+
+    /** Whether the fields in which no number ends in a zero vary their decimals more often than damage would. */
+    private boolean dropsZeros() {
+        return fields.getOrDefault(NUMBER, Map.of()).values().stream()
+                        .filter(forms -> !forms.pads)
+                        .mapToInt(Forms::unusual)
+                        .sum()
+                >= RUN;
     }
 
     private Forms forms(String field, String sign) {

@@ -17,6 +17,8 @@ final class GsiWords {
     /** Where the sign stands in a word that has neither mode nor unit. */
     private static final int BARE_SIGN = 4;
 
+    private static final String LONG_ZERO = "0".repeat(17);
+
     private static final int INDICES = 1000;
 
     /** Sets the names of keyed values apart, since they may have other decimals than measured ones. */
@@ -30,6 +32,7 @@ final class GsiWords {
     private final IntPredicate inFeet;
     private final int[] starts = new int[INDICES];
     private final int[] signs = new int[INDICES];
+    private final int[] ends = new int[INDICES];
     private final int[] startedIn = new int[INDICES];
     private String text = "";
     private int width;
@@ -51,7 +54,8 @@ final class GsiWords {
         int at = first;
         while (at < text.length()) {
             int sign = at + (isBare(at) ? BARE_SIGN : SIGN);
-            int end = sign + 1 + width;
+            boolean pointed = isPointed(at);
+            int end = sign + 1 + width + (pointed ? 1 : 0);
             // Trailing blanks of a text may have been stripped, but not digits of a number.
             boolean whole = end <= text.length() || (sign < text.length() && isText(at));
             if (!whole
@@ -71,6 +75,7 @@ final class GsiWords {
             }
             starts[index] = at;
             signs[index] = sign;
+            ends[index] = Math.min(end, text.length());
             startedIn[index] = count;
             at = end;
             while (at < text.length() && text.charAt(at) == ' ') {
@@ -82,6 +87,29 @@ final class GsiWords {
     /** An office's own export format may write a coordinate or a height without its mode and unit, as in 86..+. */
     private boolean isBare(int at) {
         return text.charAt(at) == '8' && (text.startsWith("..+", at + 2) || text.startsWith("..-", at + 2));
+    }
+
+    /**
+     * Another writes a point among the 16 digits, which makes 17 characters: after the seconds of a sexagesimal angle, as in
+     * 1160515.70, or after the millimetres of a length, as in 4670.2. A length of nought is 17 zeros.
+     */
+    private boolean isPointed(int at) {
+        int end = at + SIGN + 2 + width;
+        if (width != 16 || end > text.length() || !isDigit(end - 1)) {
+            return false;
+        }
+        return switch (text.charAt(at)) {
+            case '2' -> text.charAt(at + UNIT) == '4' && text.charAt(end - 3) == '.';
+            case '3', '8' ->
+                "06".indexOf(text.charAt(at + UNIT)) >= 0
+                        && (text.charAt(end - 2) == '.' || text.startsWith(LONG_ZERO, at + SIGN + 1));
+            default -> false;
+        };
+    }
+
+    /** Whether a word has the 17 characters of {@link #isPointed}. */
+    private boolean isLong(int index) {
+        return ends[index] - signs[index] - 1 > width;
     }
 
     private char unit(int index) {
@@ -127,6 +155,10 @@ final class GsiWords {
         if (Double.isNaN(value)) {
             return value;
         }
+        if (isLong(index)) {
+            book.note(line.origin(), "units", "lengths of 17 characters are read as millimetres with one decimal.");
+            return value / 1e3;
+        }
         char unit = unit(index);
         if (isBare(starts[index])) {
             book.note(
@@ -155,6 +187,9 @@ final class GsiWords {
         double value = number(index);
         if (Double.isNaN(value)) {
             return value;
+        }
+        if (isLong(index)) {
+            return FieldBook.packed(line.origin(), value / 1e4);
         }
         if (data(index).indexOf('.') >= 0) {
             throw line.fault("word " + index + " has a decimal point, which no angle of GSI has.");
@@ -187,14 +222,14 @@ final class GsiWords {
         if (isRead(index) && value != 0) {
             line.compare(
                     index == 21 || index == 22 ? "angle" : NAMES[isKeyed(index) && index < 100 ? index + KEYED : index],
-                    2 * unit(index) + Math.min(marks, 1),
+                    3 * unit(index) + (isLong(index) ? 2 : Math.min(marks, 1)),
                     "a word has another unit or form than the rest of its kind in the file");
         }
         return text.charAt(signs[index]) == '-' ? -value : value;
     }
 
     private String data(int index) {
-        return has(index) ? text.substring(signs[index] + 1, Math.min(text.length(), signs[index] + 1 + width)) : "";
+        return has(index) ? text.substring(signs[index] + 1, ends[index]) : "";
     }
 
     /** Of the last word of the line. In a code block, words 42 to 44 are text only if they have a letter. */

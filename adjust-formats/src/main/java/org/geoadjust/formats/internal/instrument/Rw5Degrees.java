@@ -1,9 +1,8 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.stream.DoubleStream;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.formats.internal.book.FieldBook;
-import org.geoadjust.formats.internal.draft.TextLines;
-import org.geoadjust.jobs.internal.input.Decimals;
 
 /**
  * Tells decimal latitudes and longitudes from packed ones. RW5 prescribes packed degrees, but several programs write
@@ -12,9 +11,6 @@ import org.geoadjust.jobs.internal.input.Decimals;
 final class Rw5Degrees {
     /** Metres by which a vector may miss its position, since either may run to an antenna. */
     private static final double ANTENNAS = 5;
-
-    /** Metres of the shortest line that is compared with the grid. */
-    private static final double SHORTEST = 1;
 
     /** The part by which a grid's scale, and the rounding of its coordinates, may change a distance. */
     private static final double SCALE = 0.02;
@@ -28,45 +24,31 @@ final class Rw5Degrees {
                 && miss < between(unpacked(from), unpacked(to)).minus(vector).length();
     }
 
-    /** By the first two points of a file whose grid coordinates, in GS, fit one of the forms. */
-    static boolean areDecimal(TextLines lines, double unit) {
-        String name = "";
-        Vec3 written = Vec3.UNKNOWN;
-        Vec3 writtenBefore = Vec3.UNKNOWN;
-        Vec3 gridBefore = Vec3.UNKNOWN;
-        while (lines.next()) {
-            String text = lines.text().strip();
-            if (text.startsWith("GPS,") || text.startsWith("BP,")) {
-                Rw5Record record = new Rw5Record(lines, text);
-                name = record.text("PN");
-                written = record.has("HT") ? Vec3.UNKNOWN : pair(record, "LN", "LA");
-            } else if (text.startsWith("GS,") || text.startsWith("--GS,")) {
-                Rw5Record record = new Rw5Record(lines, text);
-                Vec3 grid = pair(record, "E ", "N ").times(unit);
-                double length = grid.minus(gridBefore).length();
-                if (!record.text("PN").equals(name) || Double.isNaN(written.length()) || length < SHORTEST) {
-                    continue;
-                }
-                if (fits(unpacked(writtenBefore), unpacked(written), length)) {
-                    return false;
-                }
-                if (fits(decimal(writtenBefore), decimal(written), length)) {
-                    return true;
-                }
-                writtenBefore = written;
-                gridBefore = grid;
-            }
-        }
-        return false;
+    /** Whether two points, read as decimal degrees, are as far apart as on the grid. */
+    static boolean fitAsDecimal(Vec3 from, Vec3 to, double length) {
+        return fits(decimal(from), decimal(to), length);
+    }
+
+    /** The same for packed degrees. */
+    static boolean fitAsPacked(Vec3 from, Vec3 to, double length) {
+        return fits(unpacked(from), unpacked(to), length);
+    }
+
+    /** Whether the minutes are under 60 and the seconds at most 60, in both longitude and latitude. */
+    static boolean canBePacked(Vec3 written) {
+        return DoubleStream.of(written.x(), written.y())
+                .map(degrees -> Math.abs(degrees) * 1e4 + 1e-8)
+                .allMatch(digits -> digits % 1e4 < 6000 && digits % 100 < 60 + 1e-6);
+    }
+
+    /** Metres between the two places that a position may mean. */
+    static double doubt(Vec3 written) {
+        return between(decimal(written), unpacked(written)).length();
     }
 
     /** Radians of decimal degrees; the height stays. */
     static Vec3 decimal(Vec3 written) {
         return new Vec3(Math.toRadians(written.x()), Math.toRadians(written.y()), written.z());
-    }
-
-    private static Vec3 pair(Rw5Record record, String east, String north) {
-        return new Vec3(Decimals.parse(record.text(east)), Decimals.parse(record.text(north)), 0);
     }
 
     private static boolean fits(Vec3 from, Vec3 to, double length) {

@@ -1,5 +1,7 @@
 package org.geoadjust.formats.internal.instrument;
 
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geoadjust.core.internal.Words;
@@ -10,6 +12,7 @@ import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Origin;
 import org.geoadjust.formats.internal.book.FieldBook;
 import org.geoadjust.formats.internal.book.Mark;
+import org.geoadjust.formats.internal.draft.DamageSigns;
 import org.geoadjust.formats.internal.draft.Document;
 import org.geoadjust.formats.internal.draft.DraftRow;
 import org.geoadjust.formats.internal.draft.TextLines;
@@ -32,8 +35,8 @@ final class Rw5Satellites {
     private final Rw5Deletions deletions;
     private final Document document;
 
-    /** Whether GPS and BP have decimal degrees; null until the first of them. */
-    private @Nullable Boolean decimal;
+    /** The jobs by their first lines; null until the first GPS or BP. */
+    private @Nullable NavigableMap<Integer, Rw5Notation> notations;
 
     /** The last BP, if it has the fields of TDS, and the EP that waits for the BL with its name. */
     private @Nullable Vec3 base;
@@ -78,7 +81,7 @@ final class Rw5Satellites {
         switch (record.type) {
             case "BP" -> readBase(record, unit);
             case "GPS" -> {
-                double below = isDecimal(origin, unit) ? 0 : rod;
+                double below = isDecimal(record, unit) ? 0 : rod;
                 observe(origin, record, geodetic(record, "EL", below, unit));
                 await(record, "EL", below);
             }
@@ -124,19 +127,17 @@ final class Rw5Satellites {
         }
     }
 
-    private boolean isDecimal(Origin origin, double unit) {
-        if (decimal == null) {
+    private boolean isDecimal(Rw5Record record, double unit) {
+        if (notations == null) {
             try (TextLines lines = book.lines(document)) {
-                decimal = Rw5Degrees.areDecimal(lines, unit);
-            }
-            if (decimal) {
-                book.note(
-                        origin,
-                        "units",
-                        "the grid coordinates show latitudes and longitudes to be decimal degrees, as LandStar writes them. Its heights are those of the ground, so no rod is taken off.");
+                notations = Rw5Notation.ofJobs(lines, unit);
             }
         }
-        return decimal;
+        Origin origin = record.line.origin();
+        Vec3 written = new Vec3(record.line.number(record.text("LN")), record.line.number(record.text("LA")), 0);
+        return Objects.requireNonNull(notations.floorEntry(origin.row()))
+                .getValue()
+                .isDecimal(book, origin, written);
     }
 
     private void readBase(Rw5Record record, double unit) {
@@ -250,7 +251,8 @@ final class Rw5Satellites {
         for (Matcher found = PRECISION.matcher(line.text()); found.find(); ) {
             double value = line.number(
                             found.group(2),
-                            found.group().substring(1, found.group().indexOf(':')))
+                            DamageSigns.IN_NOTE
+                                    + found.group().substring(1, found.group().indexOf(':')))
                     * unit;
             plan = found.group(1).equals("H") && plan == 0 ? value : plan;
             height = found.group(1).equals("V") && height == 0 ? value : height;
@@ -300,7 +302,7 @@ final class Rw5Satellites {
         if (Math.abs(written.y()) > 90) {
             throw record.line.fault("a latitude is at most 90 degrees.");
         }
-        if (isDecimal(record.line.origin(), unit)) {
+        if (isDecimal(record, unit)) {
             return Rw5Degrees.decimal(written).minus(new Vec3(0, 0, below));
         }
         return new Vec3(

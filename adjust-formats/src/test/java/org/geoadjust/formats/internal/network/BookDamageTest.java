@@ -304,4 +304,41 @@ class BookDamageTest {
         assertEquals(
                 List.of(), signs(book("nikon").replace("43.250", "43.251").replaceAll("(\\.\\d*?)0+(?=[,\n])", "$1")));
     }
+
+    @Test
+    void recordsMayDropTheZerosThatNotesOrOtherRecordsKeep() {
+        String precision = "--HRMS:0.010, VRMS:0.020, STATUS:FIXED\n";
+        String points = "MO,AD0,UN1\n--SurvCE Version 6.05\n"
+                + shots(i -> "GPS,PN" + i + ",LA47.10301,LN8.30251,EL40" + (i == 3 ? "2.5" : i + ".512") + ",--\n"
+                        + precision);
+        assertEquals(List.of(), signs(points));
+
+        String trimmed = book("rw5")
+                .replaceAll("(SD4[1246]\\.25)[01]", "$13")
+                .replace("SD43.250", "SD43.25")
+                .replace("SD45.250", "SD45.2");
+        soundValues(trimmed.replace("SD46.253", "SD46"));
+    }
+
+    /** The sexagesimal angles and the lengths in tenths of a millimetre are the same in both forms. */
+    @Test
+    void gsiWordsMayHaveAPointAmongTheirSixteenDigits() {
+        String station =
+                "*110001+000000000000000A 84..10+0000000001000000 85..10+0000000002000000 86..10+0000000000100000\n";
+        String sight = "*11000%1$d+000000000000000%1$d 21.324+%2$s 22.324+%3$s 31..06+%4$s\n";
+        String usual = station
+                + shots(i -> Words.format(
+                        sight, i, "000000001" + i + "605157", "0000000008836358", "00000000004" + i + "6702"));
+        String pointed = station
+                + shots(i -> Words.format(
+                        sight, i, "00000001" + i + "60515.70", "00000000883635.80", "00000000004" + i + "670.2"));
+        assertEquals(soundValues(usual), soundValues(pointed));
+        assertEquals(
+                soundValues(usual.replace("0000000000436702", "0".repeat(16))),
+                soundValues(pointed.replace("000000000043670.2", "0".repeat(17))));
+        assertContradicted(pointed, "000000000043670.2", "00000000043670.2", "line 4: a word has another unit or form");
+        assertContradicted(usual, "0000000000436702", "000000000043670.2", "line 4: a word has another unit or form");
+        Documents.assertRefused(
+                () -> signs(pointed.replace("000000000043670.2", "00000000004367.02")), "line 4", "damaged");
+    }
 }

@@ -181,4 +181,56 @@ class BookDialectsTest {
                 "base's position");
         Documents.assertRefused(() -> BookRun.of(book.replace("1.0 1 7", "1.0 5 7")), "line 6", "without the base");
     }
+
+    @Test
+    void degreesThatNothingShowsAreNeverGuessedSilently() {
+        String point = "LS,HR2\n" + gps("1", "47.1030");
+        for (String rest : new String[] {"", "--GS,PN1,N 100.000,E 0,EL350,--\n", gps("2", "47.1031")}) {
+            BookRun guessed = BookRun.of(METRES + point + rest).assertWarns("line 3: nothing shows", "read as packed");
+            assertEquals(47.175, guessed.number("1", "y"), 1e-9);
+            for (String header : new String[] {"User Defined:SITE GRID\n", "--LandStar 7\n"}) {
+                Documents.assertRefused(
+                        () -> BookRun.of(METRES + header + point + rest), "line 4", "--Decimal degrees");
+            }
+        }
+        BookRun carlson = BookRun.of(METRES + "--SurvCE Version 6.05\n" + point);
+        assertEquals(47.175, assertSilent(carlson, "degrees").number("1", "y"), 1e-9);
+    }
+
+    @Test
+    void aNoteOrTheDigitsSettleTheDegrees() {
+        String book = METRES + "User Defined:SITE GRID\n%sLS,HR2\n" + gps("1", "%s");
+        BookRun decimal = BookRun.of(book.formatted("--Decimal degrees\n", "47.1030"));
+        assertEquals(47.103, decimal.number("1", "y"), 1e-9);
+        BookRun packed = BookRun.of(book.formatted("--packed degrees\n", "47.1030"));
+        assertEquals(47.175, assertSilent(packed, "degrees").number("1", "y"), 1e-9);
+        BookRun digits = BookRun.of(book.formatted("", "47.1030") + gps("2", "47.1075"));
+        assertEquals(47.103, digits.assertWarns("over 60").number("1", "y"), 1e-9);
+        Documents.assertRefused(
+                () -> BookRun.of(METRES + "--SurvCE Version 6.05\n" + gps("1", "47.1075")), "line 3", "D.MMSS");
+        Documents.assertRefused(
+                () -> BookRun.of(METRES + "--Packed degrees\n" + pair("47.1020", "47.1021", 11.117)), "contradict");
+    }
+
+    private static String pair(String first, String second, double metres) {
+        return gps("1", first) + "--GS,PN1,N 0,E 0,EL402,--\n" + gps("2", second) + "--GS,PN2,N " + metres
+                + ",E 0,EL402,--\n";
+    }
+
+    /** From 47.1040 to 47.1102.5 are 22.5 seconds, which are 0.00625° too. */
+    @Test
+    void aLineThatFitsBothFormsShowsNeither() {
+        String both = METRES + pair("47.1040", "47.11025", 694.8);
+        BookRun.of(both).assertWarns("nothing shows");
+        BookRun next = BookRun.of(both + gps("3", "47.11035") + "--GS,PN3,N 705.917,E 0,EL402,--\n");
+        assertEquals(47.104, next.number("1", "y"), 1e-9);
+    }
+
+    @Test
+    void eachJoinedJobHasItsOwnDegrees() {
+        BookRun run = BookRun.of("JB,NMA\n" + METRES + "--SurvPC Version 6.09\n" + gps("7", "47.1030") + "JB,NMB\n"
+                + METRES + pair("47.1020", "47.1021", 11.117));
+        assertEquals(47.175, run.number("7", "y"), 1e-9);
+        assertEquals(47.102, run.number("1", "y"), 1e-9);
+    }
 }
