@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.geoadjust.core.testing.Tools;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -77,6 +78,27 @@ class RepairsTest {
         assertFalse(report().select(".verdict.bad").isEmpty());
         assertTrue(report().select("svg text").eachText().contains("D RELEASED"));
         assertTrue(Files.readString(folder.resolve("r/points.sld")).contains("RELEASED"));
+    }
+
+    @Test
+    void theVerdictSaysHowFarTheControlCouldHaveMovedUnnoticed() throws IOException {
+        Path marks = file("marks.csv", "id,x,y,z,fix\nA,0,0,10,z\nB,100,0,11,z\nN,50,50,20,\nS,0,9,5,z\nT,9,9,6,\n");
+        String lines = "type,from_id,to_id,value,sigma\ndh,A,N,10.001,0.001\ndh,B,N,9.003,0.007\ndh,S,T,1,0.001\n";
+        String verdict = search(marks, lines).succeeded().out();
+        // For three components delta is z(1 - 0.025/3) + z(0.8) = 2.3940 + 0.8416, and the misclosure has the variance
+        // 50 mm².
+        double move = 3.2356 * Math.sqrt(50e-6);
+        Map<String, Map<String, String>> points = result().layer("points");
+        assertEquals(move, number(points.get("A"), "mdb_u"), 1e-6);
+        assertEquals(move, number(points.get("B"), "mdb_u"), 1e-6);
+        assertEquals(
+                List.of("weak", "ok", "", "no_check"),
+                Stream.of("A", "B", "N", "S")
+                        .map(id -> points.get(id).get("fix_check"))
+                        .toList());
+        assertEquals("", points.get("S").get("mdb_u") + points.get("A").get("mdb_a"));
+        assertTrue(verdict.contains("could have moved unnoticed: A by 0.0229 m."), verdict);
+        assertTrue(verdict.contains("Nothing checks held station S."), verdict);
     }
 
     @ParameterizedTest

@@ -117,9 +117,7 @@ final class Judge {
         }
         for (Map.Entry<Integer, Vec3> entry : partials.entrySet()) {
             Vec3 p = entry.getValue();
-            sum = sum.plus(
-                    new Sym3(p.x() * p.x(), p.x() * p.y(), p.x() * p.z(), p.y() * p.y(), p.y() * p.z(), p.z() * p.z())
-                            .times(1 / shared.weight(entry.getKey())));
+            sum = sum.plus(Sym3.square(p).times(1 / shared.weight(entry.getKey())));
         }
         return sum;
     }

@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -85,6 +86,7 @@ final class MergedDecisions {
                     Map.of(),
                     widening == null ? Map.of() : Map.of(station, widening),
                     Set.of(),
+                    Collections.emptySortedMap(),
                     own.parts(),
                     own.alpha(),
                     own.sigmaFactor()));
@@ -126,6 +128,7 @@ final class MergedDecisions {
                 Map.of(),
                 widening,
                 Set.of(),
+                Collections.emptySortedMap(),
                 findings.stream().mapToInt(Findings::parts).sum(),
                 findings.get(0).alpha(),
                 findings.stream().mapToDouble(Findings::sigmaFactor).max().orElse(1));

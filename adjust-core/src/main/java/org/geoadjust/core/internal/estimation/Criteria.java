@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.estimation;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -26,6 +27,7 @@ public final class Criteria {
     private final double alpha;
     private final double power;
     private final double baarda;
+    private final Map<Long, Double> deltas = new ConcurrentHashMap<>();
     private final Map<Long, Double> popeValues = new ConcurrentHashMap<>();
 
     public Criteria(Settings settings) {
@@ -59,6 +61,36 @@ public final class Criteria {
     /** δ: how many standard deviations a blunder must be to be found with the chosen power. */
     public double delta(int used) {
         return normalLimit(used) + NORMAL.inverseCumulativeProbability(power);
+    }
+
+    /** The same for a fault with several sizes, whose test is χ². */
+    public double delta(int used, int sizes) {
+        return deltas.computeIfAbsent(
+                (long) used << 32 | sizes, key -> Math.sqrt(noncentrality(sizes, componentAlpha(used), power)));
+    }
+
+    /** The λ at which the χ² test has some power, by bisection on the Poisson mixture of central distributions. */
+    public static double noncentrality(int p, double alpha, double power) {
+        double limit = ChiSquaredDistribution.of(p).inverseSurvivalProbability(alpha);
+        double[] exceeds = new double[400];
+        Arrays.setAll(exceeds, j -> ChiSquaredDistribution.of(p + 2.0 * j).survivalProbability(limit));
+        double low = 0;
+        double high = 400;
+        while (high - low > 1e-9) {
+            double middle = (low + high) / 2;
+            double weight = Math.exp(-middle / 2);
+            double reached = 0;
+            for (int j = 0; j < exceeds.length; j++) {
+                reached += weight * exceeds[j];
+                weight *= middle / 2 / (j + 1);
+            }
+            if (reached < power) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** For w under Baarda and for tau under Pope; NaN where Pope's test lacks its two degrees of freedom. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
@@ -11,6 +12,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.fault.Conclusion;
 import org.geoadjust.core.internal.fault.FaultFinder;
+import org.geoadjust.core.internal.fault.MarkChecks;
 import org.geoadjust.core.internal.fault.Residue;
 import org.geoadjust.core.internal.geodesy.Site;
 import org.geoadjust.core.internal.geodesy.Vec3;
@@ -48,7 +50,7 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
     @Override
     public Outcome run(Context context, Solution start) {
         return search(context, start, true)
-                .map(round -> conclude(round, context.journal()))
+                .map(round -> conclude(round, context))
                 .orElseGet(() -> snoopingInstead(context, start));
     }
 
@@ -167,22 +169,28 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
         return sites[observation.station(end)].cartesian().minus(sites[observation.from()].cartesian());
     }
 
-    private static Outcome conclude(Round round, Journal journal) {
+    private Outcome conclude(Round round, Context context) {
         double sigma = round.conclusion().sigmaFactor();
         if (sigma > 1) {
-            journal.warn(Problem.of(
-                    SIGMAS_RAISED,
-                    Words.format(
-                            "The observations fit worse than their sigmas say, even without any faults, so the search took"
-                                    + " the sigmas %s%.2f times as large. Smaller faults may remain. Check the sigmas, or use"
-                                    + " --vce joint.",
-                            round.findings().parts() > 1 ? "of some parts up to " : "", sigma)));
+            context.journal()
+                    .warn(Problem.of(
+                            SIGMAS_RAISED,
+                            Words.format(
+                                    "The observations fit worse than their sigmas say, even without any faults, so the search took"
+                                            + " the sigmas %s%.2f times as large. Smaller faults may remain. Check the sigmas, or use"
+                                            + " --vce joint.",
+                                    round.findings().parts() > 1 ? "of some parts up to " : "", sigma)));
         }
+        IntToDoubleFunction delta =
+                sizes -> sigma * context.criteria().delta(round.solution().fit().used(), sizes);
+        Findings findings = marks
+                ? round.findings().withMarks(MarkChecks.of(round.solution(), delta, context.progress()))
+                : round.findings();
         return new Outcome(
                 round.adjuster(),
                 round.solution(),
                 null,
-                new Judgement(round.conclusion().outliers(), round.findings()));
+                new Judgement(round.conclusion().outliers(), findings));
     }
 
     /** The failed repair may have carried the solver away, so a new one starts where the search did. */

@@ -1,6 +1,7 @@
 package org.geoadjust.core.internal.fault;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -96,6 +97,7 @@ public final class Conclusion {
                 setups,
                 Widening.of(solution, weighings, progress),
                 released,
+                Collections.emptySortedMap(),
                 parts,
                 alpha,
                 sigma);

@@ -24,6 +24,7 @@ public final class FaultCatalogue {
     private final int firstVector;
     private final int firstShared;
     private final List<SuspectedFault> shared;
+    private final double[] sharedWeights;
     private final int[] partOf;
     private final Buckets byPart;
 
@@ -34,6 +35,7 @@ public final class FaultCatalogue {
         firstVector = components.count();
         firstShared = firstVector + fit.layout().network().observations().size();
         shared = SharedSuspects.of(fit, firstShared, marks);
+        sharedWeights = FaultWeights.of(shared, reliability, parts);
         partOf = new int[firstShared + shared.size()];
         Arrays.fill(partOf, -1);
         for (int row = 0; row < firstVector; row++) {
@@ -130,27 +132,16 @@ public final class FaultCatalogue {
         return factor;
     }
 
-    /** How likely it is beforehand, beside a blunder in one component. A fault in several rows shows strongly, and needs little of the
-     * false alarms. The three faults of one mark share its weight. */
+    /** Weighted control is as likely to be wrong whole as in one component. */
     double weight(int id) {
-        if (id < firstShared) {
-            return id < firstVector ? 1 : isControl(id - firstVector) ? 1 : 0.1;
+        if (id >= firstShared) {
+            return sharedWeights[id - firstShared];
         }
-        SuspectedFault suspect = get(id);
-        return switch (suspect.kind()) {
-            case TARGET_HEIGHT -> 0.1;
-            case HELD_MARK -> isOfMark(id - 1, suspect) ? 0.25 : isOfMark(id + 1, suspect) ? 0.5 : 1;
-            case ANTENNA_HEIGHT -> 0.4;
-            default -> 0.25;
-        };
+        return id < firstVector || isControl(id - firstVector) ? FaultWeights.COMPONENT : FaultWeights.VECTOR;
     }
 
     private boolean isControl(int observation) {
         return fit.layout().network().observations().get(observation).type() == ObservationType.CONTROL;
-    }
-
-    private boolean isOfMark(int id, SuspectedFault mark) {
-        return id >= firstShared && id < count() && get(id).place().equals(mark.place());
     }
 
     boolean isComponent(int id) {

@@ -29,7 +29,7 @@ final class SharedSuspects {
     private static final double FELT = 0.01;
 
     /** A mark's rows do not show an axis that has less than this share of the weight of its best. */
-    private static final double UNSEEN = 1e-8;
+    static final double UNSEEN = 1e-8;
 
     private final Fit fit;
     private final SystemLayout layout;

@@ -50,8 +50,7 @@ final class Widening {
                     d = d.minus(ofMarks.getOrDefault(station, Vec3.ZERO));
                 }
                 if (d.dot(d) > NOTHING) {
-                    Sym3 square = new Sym3(
-                            d.x() * d.x(), d.x() * d.y(), d.x() * d.z(), d.y() * d.y(), d.y() * d.z(), d.z() * d.z());
+                    Sym3 square = Sym3.square(d);
                     sums[station] = sums[station] == null ? square : sums[station].plus(square);
                 }
             }

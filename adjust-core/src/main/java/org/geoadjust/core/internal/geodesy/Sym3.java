@@ -8,6 +8,11 @@ public record Sym3(double xx, double xy, double xz, double yy, double yz, double
         return new Sym3(xx, 0, 0, yy, 0, zz);
     }
 
+    /** v·vᵀ. */
+    public static Sym3 square(Vec3 v) {
+        return new Sym3(v.x() * v.x(), v.x() * v.y(), v.x() * v.z(), v.y() * v.y(), v.y() * v.z(), v.z() * v.z());
+    }
+
     public double get(int row, int column) {
         return switch (Math.min(row, column) * 3 + Math.max(row, column)) {
             case 0 -> xx;

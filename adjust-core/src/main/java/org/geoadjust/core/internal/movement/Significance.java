@@ -1,8 +1,8 @@
 package org.geoadjust.core.internal.movement;
 
-import java.util.Arrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Station;
@@ -36,7 +36,7 @@ final class Significance {
         for (int p = 1; p <= 3; p++) {
             limits[p] = quantile(alpha, p);
             penalties[p] = p * quantile(PENALTY_LEVEL, p);
-            noncentralities[p] = noncentrality(p, alpha, settings.get(QualityOptions.POWER));
+            noncentralities[p] = Criteria.noncentrality(p, alpha, settings.get(QualityOptions.POWER));
         }
     }
 
@@ -44,30 +44,6 @@ final class Significance {
         return scaled
                 ? FDistribution.of(h, dof).inverseSurvivalProbability(alpha)
                 : ChiSquaredDistribution.of(h).inverseSurvivalProbability(alpha) / h;
-    }
-
-    /** The λ at which the χ² test has some power, by bisection on the Poisson mixture of central distributions. */
-    static double noncentrality(int p, double alpha, double power) {
-        double limit = ChiSquaredDistribution.of(p).inverseSurvivalProbability(alpha);
-        double[] exceeds = new double[400];
-        Arrays.setAll(exceeds, j -> ChiSquaredDistribution.of(p + 2.0 * j).survivalProbability(limit));
-        double low = 0;
-        double high = 400;
-        while (high - low > 1e-9) {
-            double middle = (low + high) / 2;
-            double weight = Math.exp(-middle / 2);
-            double reached = 0;
-            for (int j = 0; j < exceeds.length; j++) {
-                reached += weight * exceeds[j];
-                weight *= middle / 2 / (j + 1);
-            }
-            if (reached < power) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     boolean scaled() {

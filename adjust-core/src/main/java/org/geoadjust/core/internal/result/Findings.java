@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.result;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import org.geoadjust.core.internal.geodesy.Sym3;
 
 /**
@@ -13,6 +14,7 @@ import org.geoadjust.core.internal.geodesy.Sym3;
  * @param setups by index into the adjustment's setups, the probability of a wrong antenna height
  * @param widening by station index, what doubt about the faults adds to its covariance, in square metres
  * @param released indices of the control marks, held or weighted, whose given positions were not used
+ * @param marks by station index, how well each mark that stays held is checked after the repair
  * @param parts how many unconnected parts were searched, each with its own chance of a false alarm
  * @param alpha that chance
  * @param sigmaFactor the most by which a part's sigmas were raised for the search; 1 if they fit
@@ -23,12 +25,17 @@ public record Findings(
         Map<Integer, Double> setups,
         Map<Integer, Sym3> widening,
         Set<Integer> released,
+        SortedMap<Integer, MarkCheck> marks,
         int parts,
         double alpha,
         double sigmaFactor) {
 
     /** No probability is stated as higher, since the model behind it is never that sure. */
     public static final double MOST_PROBABLE = 0.99;
+
+    public Findings withMarks(SortedMap<Integer, MarkCheck> others) {
+        return new Findings(faults, observations, setups, widening, released, others, parts, alpha, sigmaFactor);
+    }
 
     public double ofObservation(int index) {
         return observations.getOrDefault(index, 0.0);

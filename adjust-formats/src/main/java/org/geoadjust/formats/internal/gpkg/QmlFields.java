@@ -52,6 +52,10 @@ final class QmlFields {
             wide_az Widened ellipse, azimuth (°)
             wide_u Widened std. dev. up {L}
             released Held mark that was released
+            *fix_check Check of the held mark
+            *mdb_a Move of the held mark that could be missed {L}
+            mdb_az Its azimuth (°)
+            *mdb_u Rise of the held mark that could be missed {L}
             estimated Antenna height was estimated
             severity Largest test statistic of its outliers
             cause Number of the likely cause
@@ -65,7 +69,6 @@ final class QmlFields {
             *radius Positional uncertainty {L}
             *acc_class Accuracy class
             ext_rel Shift by an unnoticed blunder {L}
-            *acc_class Accuracy class
             *a Major semi-axis {L}
             *b Minor semi-axis {L}
             *az Azimuth (°)

@@ -23,6 +23,7 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
      */
     void addTo(VerdictLines lines, List<String> others, Urgency ofGaps) {
         addUnchecked(lines, others, ofGaps);
+        new HeldMarks(adjustment).line().ifPresent(lines::note);
         addWeak(lines);
         if (!flagged.sideShots().isEmpty()) {
             lines.note(Words.count(flagged.sideShots().size(), "side shot")
@@ -59,6 +60,7 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
         List<String> unchecked = new ArrayList<>();
         addNamed(unchecked, "observations", flagged.uncheckedObservations());
         addNamed(unchecked, "setups", flagged.uncheckedSetups());
+        new HeldMarks(adjustment).unchecked().ifPresent(unchecked::add);
         unchecked.addAll(others);
         if (!unchecked.isEmpty()) {
             lines.add(

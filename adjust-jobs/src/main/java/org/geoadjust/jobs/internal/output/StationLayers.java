@@ -101,6 +101,7 @@ record StationLayers(Adjustment adjustment, Frame frame, Shapes shapes, double e
         }
         if (adjustment.findings() != null) {
             addDoubt(fields, adjustment.findings());
+            new HeldMarks(adjustment).addFields(fields, Point::station);
         }
         PointClasses.in(adjustment).ifPresent(classes -> fields.text("acc_class", point -> classes.of(point.result())));
         List<Point> rows = Rows.of(adjustment.points().size(), this::point);
