@@ -100,7 +100,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         self._courier = courier
         self._to_load: Optional[Result] = None
         self._title = ""
-        self._verdict = ""
+        self._verdict, self._alerts = "", 0
 
     def createInstance(self) -> "CommandAlgorithm":
         return CommandAlgorithm(self._command, self._connection, self._adopt, self._courier)
@@ -152,7 +152,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
                 verdict = self._replace(job, result, context.project() or QgsProject.instance(), feedback)
             else:
                 verdict = self._connection.engine().run(job, result.folder, feedback)
-        self._verdict = verdict
+        self._verdict, self._alerts = verdict, result.figures().get("alerts", 0)
         for warning in result.warnings():
             feedback.pushWarning(warning)
         if self.parameterAsBoolean(values, "load", context):
@@ -167,7 +167,7 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
         result, project = self._to_load, context.project()
         if result is not None and project is not None:
             self._courier.call(functools.partial(loader.show, result, self._title, project), essential=False)
-        log.end_with(self._verdict, feedback)
+        log.end_with(self._verdict, self._alerts, feedback)
         return {}
 
     def _refuse_replacing_source(self, result: Result, values: Values, context: QgsProcessingContext) -> None:

@@ -5,13 +5,16 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
 
-def end_with(verdict: str, feedback: QgsProcessingFeedback) -> None:
-    """An algorithm's dialog prints all the outputs after the job, so there the verdict waits until it has."""
+def end_with(verdict: str, alerts: int, feedback: QgsProcessingFeedback) -> None:
+    """
+    Its first lines, as many as `alerts`, need action and are shown as warnings. An algorithm's dialog prints all the
+    outputs after the job, so there the verdict waits until it has.
+    """
 
     def push() -> None:
         if not sip.isdeleted(feedback):
-            for line in verdict.splitlines():
-                (feedback.pushWarning if "FAILED" in line else feedback.pushInfo)(line)
+            for number, line in enumerate(verdict.splitlines()):
+                (feedback.pushWarning if number < alerts or "FAILED" in line else feedback.pushInfo)(line)
 
     # A model or a batch wraps the feedback of its dialog in another.
     if "Dialog" in feedback.metaObject().className():

@@ -221,7 +221,9 @@ class Bundled(Steps):
             dialog.editors[name].setText(value)
         self.confirm()
         self.press("Adjust")
-        self.assertEqual("Passed: 1 parcel to check", self.headline, self.explanation)
+        self.assertEqual("Not passed: 1 parcel to check, 1 unchecked", self.headline, self.explanation)
+        self.assertRegex(self.explanation, r"^Parcel 103 FAILS the area test: it is (8\.9|9\.0)")
+        self.assertEqual(["parcel 108"], [item.text(0) for item in self.listed("Unchecked")])
         # It was drawn with 734 m², and is registered with 743.
         (item,) = self.listed("Parcels")
         self.assertRegex(f"{item.text(0)}: {item.text(1)}", r"^parcel 103: area -(8\.9|9\.0)")
@@ -291,7 +293,7 @@ class Bundled(Steps):
         box.activated.emit(box.currentIndex())
         self.press("Adjust")
         self.picture("search")
-        self.assertIn("1 held mark RELEASED", self.headline, self.explanation)
+        self.assertRegex(self.headline, "^Not passed: .*1 held mark RELEASED", self.explanation)
         self.assertEqual(["station D"], [item.text(0) for item in self.listed("Released control")])
         for section in ("Outliers", "May be wrong"):
             self.assertRegex(self.listed(section)[0].text(1), "^(49|50)% likely")

@@ -33,7 +33,7 @@
           </ogc:Filter>
           <LineSymbolizer>
             <Stroke>
-              <CssParameter name="stroke">#E69F00</CssParameter>
+              <CssParameter name="stroke">#56B4E9</CssParameter>
               <CssParameter name="stroke-width">2</CssParameter>
               <CssParameter name="stroke-dasharray">3 3</CssParameter>
             </Stroke>

@@ -37,11 +37,11 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#E69F00</CssParameter>
+              <CssParameter name="fill">#56B4E9</CssParameter>
               <CssParameter name="fill-opacity">0.12</CssParameter>
             </Fill>
             <Stroke>
-              <CssParameter name="stroke">#E69F00</CssParameter>
+              <CssParameter name="stroke">#56B4E9</CssParameter>
               <CssParameter name="stroke-width">1.5</CssParameter>
               <CssParameter name="stroke-dasharray">3 3</CssParameter>
             </Stroke>

@@ -45,10 +45,10 @@
               <Mark>
                 <WellKnownName>square</WellKnownName>
                 <Fill>
-                  <CssParameter name="fill">#E69F00</CssParameter>
+                  <CssParameter name="fill">#56B4E9</CssParameter>
                 </Fill>
                 <Stroke>
-                  <CssParameter name="stroke">#FFFFFF</CssParameter>
+                  <CssParameter name="stroke">#003B5C</CssParameter>
                   <CssParameter name="stroke-width">1</CssParameter>
                 </Stroke>
               </Mark>

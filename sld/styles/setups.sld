@@ -52,7 +52,7 @@
                   <CssParameter name="fill-opacity">0</CssParameter>
                 </Fill>
                 <Stroke>
-                  <CssParameter name="stroke">#E69F00</CssParameter>
+                  <CssParameter name="stroke">#56B4E9</CssParameter>
                   <CssParameter name="stroke-width">2</CssParameter>
                 </Stroke>
               </Mark>

@@ -2,7 +2,7 @@
 
 import math
 import sqlite3
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any, Callable, Dict, List, Optional, Tuple
 
@@ -61,7 +61,9 @@ class Section:
 class Reading:
     tone: Tone
     headline: str
-    #: Sentences under the headline: the likely causes.
+    #: What the engine puts first, with its size and the next step, where the headline does not say as much.
+    alert: str = ""
+    #: Sentences under that: the likely causes.
     causes: List[str] = field(default_factory=list)
     changes: List[str] = field(default_factory=list)
     sections: List[Section] = field(default_factory=list)
@@ -91,13 +93,24 @@ def read(result: Result, command: str, verdict: str, earlier: Optional[Result]) 
         suggested = _section(result, "Suggested observations", True, ("suggestions", "1", _suggestion))
         headline = f"{_count(suggested.count, 'observation')} to measure" if suggested.count else "Nothing to suggest"
         reading = Reading(Tone.NEUTRAL, headline, sections=[suggested])
+        if figures.get("standing") == "failed":
+            reading.tone, reading.headline = Tone.BAD, "Not precise enough. " + headline
+            reading.alert = _alert(figures)
+        elif figures.get("not_cured"):
+            reading.tone, reading.headline = Tone.DOUBTFUL, "Not all can be checked. " + headline
     else:
-        reading = _check(result)
+        reading = _check(result, figures)
     warnings = result.warnings()
     reading.sections.append(Section("Warnings", len(warnings), [Finding(each) for each in warnings[:LONGEST]], False))
     reading.sections = [section for section in reading.sections if section.count]
     reading.details = lines + ["Warning: " + warning for warning in warnings[:LONGEST]]
     return reading
+
+
+def _alert(figures: Dict[str, Any]) -> str:
+    """The verdict's first line, if it needs action. An engine of version 0.1 does not say so."""
+    first = figures["verdict"][0] if figures.get("alerts") else ""
+    return "" if first.startswith("Global test") else as_layers(first)
 
 
 def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
@@ -124,30 +137,37 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         ("points", unchecked("points"), _station),
         ("observations", unchecked("observations"), _observation),
         ("setups", "status = 'no_check'", _setup),
+        ("parcels", "status = 'no_check'", _parcel),
     )
     apart = ("points", "ellipses", "observations", "residuals", "setups", "parcels", "carried")
     beyond = _failures(result, "Out of tolerance", apart)
     parcels = _section(result, "Parcels to check", True, ("parcels", _BAD_PARCELS, _parcel))
+    unmet = "acc_class = 'none' ORDER BY radius DESC" if "classes" in figures else "0"
+    classless = _section(result, "In no accuracy class", True, ("points", unmet, _radius))
     lost = _section(result, "Undetermined", True, ("points", "status = 'undetermined'", _station))
     left = _total(result, "residuals", f"status = 'outlier' AND NOT ifnull(factor < {_NO_WEIGHT}, 0)", "DISTINCT id")
     estimated = _total(result, "setups", searched("estimated = 1"))
     left += _total(result, "setups", "status = 'outlier'") - estimated
     heights = [each for each in figures.get("faults", []) if each["kind"].endswith("_height") and each["repaired"]]
-    doubts = [
+    unrepaired = sum(not fault["repaired"] for fault in figures.get("faults", []))
+    failures = [
+        "the coordinates may be wrong" if figures.get("unmended") else "",
         f"{_count(released.count, 'held mark')} RELEASED" if released.count else "",
-        f"{_count(len(heights), 'height')} corrected" if heights else "",
-        f"{_count(left, 'outlier')} left in" if left else "",
-        f"{_count(outliers.count - estimated, 'outlier')} taken out" if outliers.count > estimated and not left else "",
+        f"{_count(unrepaired, 'fault')} not repaired" if unrepaired else "",
         f"{beyond.count} out of tolerance" if beyond.count else "",
+        f"{_count(classless.count, 'point')} in no class" if classless.count else "",
         f"{_count(parcels.count, 'parcel')} to check" if parcels.count else "",
+    ]
+    doubts = [
+        f"{_count(left, 'outlier')} left in" if left else "",
+        f"{_count(len(heights), 'height')} corrected" if heights else "",
+        f"{_count(outliers.count - estimated, 'outlier')} taken out" if outliers.count > estimated and not left else "",
         f"{gaps.count} unchecked" if gaps.count else "",
         f"{lost.count} undetermined" if lost.count else "",
     ]
-    reading = _judged(figures, ", ".join(filter(None, doubts)))
-    reading.passed = reading.passed and not left and not released.count and not figures.get("unmended")
-    reading.passed = reading.passed and all(fault["repaired"] for fault in figures.get("faults", []))
-    if released.count:
-        reading.tone, reading.headline = Tone.BAD, reading.headline.replace("Passed", "Not passed as held", 1)
+    reading = _judged(figures, any(failures), ", ".join(filter(None, failures + doubts)))
+    reading.passed = reading.passed and not left
+    reading.alert = _alert(figures)
     reading.causes = [as_layers(cause) for cause in figures.get("diagnoses", [])] or reading.causes
     aside = "side = 1" if "side" in result.columns("points") else "0"
     reading.sections = [
@@ -156,6 +176,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         outliers,
         rivals,
         beyond,
+        classless,
         parcels,
         gaps,
         lost,
@@ -166,27 +187,35 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
     return reading
 
 
-def _judged(figures: Dict[str, Any], doubts: str) -> Reading:
-    test, more = figures.get("global_test"), f": {doubts}" if doubts else ""
+def _judged(figures: Dict[str, Any], failed: bool, found: str) -> Reading:
+    """`failed` tells of a failure other than the global test's. The word Passed never stands before one."""
+    test, more = figures.get("global_test"), f": {found}" if found else ""
     if figures.get("converged") is False:
         return Reading(Tone.BAD, "Failed: the adjustment did not converge")
+    if test and not test["passed"] and not test.get("trimmed"):
+        if figures["vtpv"] < test["lower"] and not failed:
+            advice = "The standard deviations are too cautious. Lower them, or set Weights to “Estimate from the data”."
+            return Reading(Tone.DOUBTFUL, "Failed, but only by fitting too well" + more, causes=[advice])
+        return Reading(Tone.BAD, "Failed" + (more or ": the residuals are too large"))
+    if failed or figures.get("standing") == "failed":
+        return Reading(Tone.BAD, "Not passed" + more)
     if not test:
         return Reading(Tone.DOUBTFUL, "Not tested: nothing was measured twice")
-    if test["passed"]:
-        return Reading(Tone.DOUBTFUL if doubts else Tone.GOOD, "Passed" + more, passed=True)
-    if figures["vtpv"] < test["lower"]:
-        advice = "The standard deviations are too cautious. Lower them, or set Weights to “Estimate from the data”."
-        return Reading(Tone.DOUBTFUL, "Failed, but only by fitting too well" + more, [advice])
-    return Reading(Tone.BAD, "Failed" + (more or ": the residuals are too large"))
+    if figures.get("alerts"):
+        return Reading(Tone.DOUBTFUL, "Needs a look" + more)
+    doubtful = found or figures.get("standing") == "doubtful"
+    return Reading(Tone.DOUBTFUL if doubtful else Tone.GOOD, "Passed" + more, passed=True)
 
 
-def _check(result: Result) -> Reading:
+def _check(result: Result, figures: Dict[str, Any]) -> Reading:
     faults = _section(result, "Faults", True, ("problems", "severity = 'fault'", _fault))
     failures = _failures(result, "Do not close", ())
+    slips = [as_layers(slip) for slip in figures.get("diagnoses", [])]
     found = [_count(faults.count, "fault")] * bool(faults.count)
     found += [_count(failures.count, "misclosure") + " too large"] * bool(failures.count)
+    found += ["a slip in the whole job"] * bool(slips)
     headline = "Check: " + (", ".join(found) or "nothing wrong was found")
-    return Reading(Tone.BAD if found else Tone.GOOD, headline, sections=[faults, failures])
+    return Reading(Tone.BAD if found else Tone.GOOD, headline, causes=slips, sections=[faults, failures])
 
 
 def _failures(result: Result, title: str, apart: Tuple[str, ...]) -> Section:
@@ -252,6 +281,10 @@ def _station(row: sqlite3.Row) -> Finding:
     return Finding(f"station {row['id']}", detail, "points", row["fid"], "stations", row["id"], (row["id"],))
 
 
+def _radius(row: sqlite3.Row) -> Finding:
+    return replace(_station(row), detail=f"radius {row['radius']:.4f}")
+
+
 def _height(result: Result, fault: Dict[str, Any]) -> Finding:
     name = fault["ids"][0]
     literal = name.replace("'", "''")
@@ -268,7 +301,7 @@ def _setup(row: sqlite3.Row) -> Finding:
 
 
 def _parcel(row: sqlite3.Row) -> Finding:
-    reasons = ["invalid after the move"] if row["status"] == "invalid" else []
+    reasons = {"invalid": ["invalid after the move"], "no_check": ["no legal area"]}.get(row["status"], [])
     if row["status"] == "fail":
         reasons.append(f"area {row['area_diff']:+.2f}, allowed {row['allowed']:.2f}")
     if row["doubt"] == "overlap":

@@ -65,7 +65,8 @@ class ResultView(QWidget):
     def present(self, run: Run) -> None:
         reading = run.reading
         changes = ["Since the last run: " + " ".join(reading.changes)] if reading.changes else []
-        self.say(reading.tone, reading.headline, changes + ["Likely cause: " + cause for cause in reading.causes])
+        causes = ["Likely cause: " + cause for cause in reading.causes]
+        self.say(reading.tone, reading.headline, [reading.alert] * bool(reading.alert) + changes + causes)
         self.details.setPlainText("\n\n".join(changes + reading.details))
         self.clear()
         for section in reading.sections:

@@ -49,8 +49,8 @@ class StylesTest {
     private static final Map<String, Integer> COLOURS = Map.ofEntries(
             Map.entry("ok", 0x0072B2),
             Map.entry("likely", 0x0072B2),
-            Map.entry("weak", 0xE69F00),
-            Map.entry("uncertain", 0xE69F00),
+            Map.entry("weak", 0x56B4E9),
+            Map.entry("uncertain", 0x56B4E9),
             Map.entry("no_check", 0xCC79A7),
             Map.entry("outlier", 0xD55E00),
             Map.entry("suspect", 0xD55E00),

@@ -10,6 +10,8 @@ import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.geodesy.Angles;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.start.Intersections.Circle;
+import org.geoadjust.core.internal.start.Intersections.Ray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,14 +51,6 @@ final class Loci {
             this(place, mirror, firm, false);
         }
     }
-
-    private record Ray(Vec3 origin, double azimuth) {
-        Vec3 direction() {
-            return new Vec3(Math.sin(azimuth), Math.cos(azimuth), 0);
-        }
-    }
-
-    private record Circle(Vec3 centre, double radius) {}
 
     /** A line without ends, some way to the right of the one through a station. */
     private record Straight(Ray beside, double offset) {
@@ -286,16 +280,16 @@ final class Loci {
             for (Ray other : lines.subList(0, i)) {
                 // Two rows may put a station on one and the same line, which rounding would make cross itself anywhere.
                 if (i < sighted || Math.abs(Math.sin(lines.get(i).azimuth() - other.azimuth())) > PARALLEL) {
-                    cross(lines.get(i), other, candidates);
+                    Intersections.add(lines.get(i), other, candidates);
                 }
             }
             for (Circle circle : rounds) {
-                cross(lines.get(i), circle, candidates);
+                Intersections.add(lines.get(i), circle, candidates);
             }
         }
         for (int i = 0; i < rounds.size(); i++) {
             for (Circle other : rounds.subList(0, i)) {
-                cross(rounds.get(i), other, candidates);
+                Intersections.add(rounds.get(i), other, candidates);
             }
         }
         candidates.removeIf(place -> !Double.isFinite(place.length()) || isAtAnAnchor(place));
@@ -321,40 +315,6 @@ final class Loci {
         double reach = 0.5 / Math.copySign(Math.max(Math.abs(tangent), 1e-4), tangent);
         Vec3 toCentre = chord.times(0.5).plus(new Vec3(chord.y(), -chord.x(), 0).times(reach));
         circles.add(new Circle(fan.targets().get(first).plus(toCentre), toCentre.length()));
-    }
-
-    private static void cross(Ray a, Ray b, List<Vec3> out) {
-        double along = b.origin().minus(a.origin()).cross(b.direction()).z()
-                / a.direction().cross(b.direction()).z();
-        if (along > 0) {
-            out.add(a.origin().plus(a.direction().times(along)));
-        }
-    }
-
-    private static void cross(Ray ray, Circle circle, List<Vec3> out) {
-        Vec3 toCentre = circle.centre().minus(ray.origin());
-        double foot = toCentre.dot(ray.direction());
-        double half = halfChord(circle.radius(), toCentre.cross(ray.direction()).z());
-        for (double along : new double[] {foot + half, foot - half}) {
-            if (along > 0) {
-                out.add(ray.origin().plus(ray.direction().times(along)));
-            }
-        }
-    }
-
-    private static void cross(Circle a, Circle b, List<Vec3> out) {
-        Vec3 line = b.centre().minus(a.centre());
-        double apart = line.length();
-        double foot = ((a.radius() - b.radius()) * (a.radius() + b.radius()) / apart + apart) / 2;
-        Vec3 middle = a.centre().plus(line.times(foot / apart));
-        Vec3 across = new Vec3(line.y(), -line.x(), 0).times(halfChord(a.radius(), foot) / apart);
-        out.add(middle.plus(across));
-        out.add(middle.minus(across));
-    }
-
-    /** Loci that just miss each other are taken to touch. */
-    private static double halfChord(double radius, double offset) {
-        return Math.sqrt(Math.max(0, (radius - offset) * (radius + offset)));
     }
 
     private double[] misfits(Vec3 place) {

@@ -14,7 +14,7 @@ import org.geoadjust.core.internal.simulation.SimulationOptions;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.Shapes;
-import org.geoadjust.jobs.internal.report.AdjustmentReport;
+import org.geoadjust.jobs.internal.report.AdjustmentMap;
 import org.geoadjust.jobs.internal.report.NetworkMap;
 import org.geoadjust.jobs.internal.report.Page;
 import org.geoadjust.jobs.internal.table.Layer;
@@ -124,7 +124,7 @@ record SimulationLayers(Simulation simulation, Frame frame) {
     void addMaps(Page page) {
         for (Simulation.MethodRates method : simulation.methods()) {
             if (!method.observations().isEmpty()) {
-                NetworkMap map = AdjustmentReport.stations(simulation.design());
+                NetworkMap map = AdjustmentMap.stations(simulation.design());
                 for (int index = 0; index < method.observations().size(); index++) {
                     ObservationResult design =
                             simulation.design().observations().get(index);
