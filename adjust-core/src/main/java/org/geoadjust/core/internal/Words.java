@@ -6,6 +6,7 @@ import java.util.Locale;
 /** Pieces of messages. */
 public final class Words {
     private static final int NAMES_LISTED = 20;
+    private static final int ALTERNATIVES_LISTED = 10;
 
     private Words() {}
 
@@ -18,6 +19,14 @@ public final class Words {
         int shown = Math.min(names.size(), most);
         String first = String.join(", ", names.subList(0, shown));
         return shown == names.size() ? first : first + " and " + (names.size() - shown) + " more";
+    }
+
+    /** "a, b or c"; of many, the first few "or one of 12 more". */
+    public static String either(List<String> names) {
+        int last = names.size() - 1;
+        int shown = Math.min(last, ALTERNATIVES_LISTED);
+        return (last == 0 ? "" : String.join(", ", names.subList(0, shown)) + " or ")
+                + (shown == last ? names.get(last) : "one of " + (names.size() - shown) + " more");
     }
 
     /** "1 station" or "2 stations". */

@@ -23,6 +23,7 @@ final class Candidates {
     private final Reoccupations setups;
     private final SightFaults sights;
     private final LineFaults lines;
+    private final WrongConditions conditions;
     private final List<Hypothesis> systematics;
 
     Candidates(Evidence evidence, SoughtFaults sought) {
@@ -34,6 +35,7 @@ final class Candidates {
         setups = new Reoccupations(evidence);
         sights = new SightFaults(evidence);
         lines = new LineFaults(evidence);
+        conditions = new WrongConditions(evidence);
         systematics = new Systematics(evidence).all();
     }
 
@@ -53,7 +55,8 @@ final class Candidates {
                         heights.behind(observation),
                         setups.behind(observation),
                         sights.behind(observation),
-                        lines.behind(observation)))
+                        lines.behind(observation),
+                        conditions.behind(observation)))
                 .flatMap(List::stream)
                 .filter(hypothesis -> named.add(hypothesis.name()))
                 .forEach(all::add);

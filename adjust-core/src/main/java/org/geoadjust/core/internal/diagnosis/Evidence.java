@@ -87,13 +87,6 @@ final class Evidence {
         return new Evidence(solved.solution(), solved.prepared().settings(), null);
     }
 
-    /** Whether {@code --snoop search} chose a fault. */
-    boolean isRepaired(Hypothesis hypothesis) {
-        return repaired != null
-                && hypothesis.fault() != null
-                && repaired.faults().contains(hypothesis.fault());
-    }
-
     boolean isLarge() {
         return components.count() > LARGE;
     }

@@ -20,6 +20,9 @@ final class Explanation {
     /** With less redundancy, the residuals of a folded solution point nowhere. */
     private static final int DOF_TO_READ_A_FOLD = 8;
 
+    /** So many slight faults are mentioned. */
+    private static final int SLIGHT_NAMED = 5;
+
     private final Search search;
 
     /** By the number of faults: how the groups fit what those leave. */
@@ -56,11 +59,10 @@ final class Explanation {
     }
 
     private List<Problem> problems() {
-        int cheapest = IntStream.range(search.exhausted() ? 1 : 0, costs.length)
+        int best = IntStream.range(search.exhausted() ? 1 : 0, costs.length)
                 .boxed()
                 .min(Comparator.comparingDouble(count -> costs[count]))
                 .orElseThrow();
-        int best = withRepaired(cheapest);
         if (search.exhausted()) {
             return faults(best, best);
         }
@@ -76,21 +78,50 @@ final class Explanation {
                 .findFirst()
                 .orElse(best);
         if (fewest == most || fits.get(most).blamesSigmas()) {
-            return Rows.joined(faults(best, best), fits.get(best).problems(caution(best)));
+            List<Hypothesis> hidden = notable(best);
+            List<Problem> sigmas = fits.get(best).problems(caution(hidden, best));
+            boolean cautioned = sigmas.stream().anyMatch(Cause.OPTIMISTIC_SIGMAS::is);
+            return withSlight(Rows.joined(faults(best, best), sigmas), best, cautioned ? hidden : List.of());
         }
-        return Rows.joined(faults(fewest, most), List.of(faultsOrSigmas(fewest, most, best == fewest)));
+        return withSlight(
+                Rows.joined(faults(fewest, most), List.of(faultsOrSigmas(fewest, most, best == fewest))),
+                most,
+                List.of());
     }
 
-    /** What {@code --snoop search} chose is named even where it is too slight to pay its price, unless the sigmas explain it. */
-    private int withRepaired(int cheapest) {
-        int count = cheapest;
-        while (count < search.rounds().size()
-                && search.evidence()
-                        .isRepaired(search.rounds().get(count).best().hypothesis())
-                && (search.sought().raisedSigmas() || !fits.get(count).blamesSigmas())) {
-            count++;
+    /**
+     * Adds the faults that the search chose but that do not pay their price here, so that none that it would repair goes
+     * unmentioned. Alone they are what one clean job in twenty shows, and are causes only if they were repaired.
+     *
+     * @param believed how many rounds the causes hold
+     * @param mentioned those that the causes mention besides
+     */
+    private List<Problem> withSlight(List<Problem> causes, int believed, List<Hypothesis> mentioned) {
+        List<Hypothesis> slight = search.sought().leftBy(believed).stream()
+                .filter(fault -> !mentioned.contains(fault))
+                .toList();
+        if (slight.isEmpty() || (causes.isEmpty() && search.evidence().repaired == null)) {
+            return causes;
         }
-        return count;
+        List<Hypothesis> named = slight.subList(0, Math.min(slight.size(), SLIGHT_NAMED));
+        Remainder rest = search.after(believed);
+        for (int k = 0; causes.isEmpty() && k < named.size(); k++) {
+            rest = rest.without(named.get(k));
+        }
+        List<Rivals> rivals = new ArrayList<>();
+        for (Hypothesis fault : named) {
+            rivals.add(Rivals.ofSlight(search, fault, rest));
+        }
+        if (causes.isEmpty()) {
+            return rivals.stream().map(Rivals::problem).toList();
+        }
+        Problem last = causes.get(causes.size() - 1);
+        String also = " The search for faults also suspects "
+                + rivals.stream().map(Rivals::phrase).collect(Collectors.joining("; and "))
+                + (slight.size() > named.size() ? "; and more." : ".");
+        return Rows.joined(
+                causes.subList(0, causes.size() - 1),
+                List.of(new Problem(last.code(), last.message() + also, last.stations(), last.observations())));
     }
 
     /** The first so many faults, each judged with all the others of a longer list taken out. */
@@ -117,18 +148,22 @@ final class Explanation {
                 doubtful.stream().flatMap(Rivals::observations).distinct().toList());
     }
 
-    /** Larger sigmas would hide blunders, so the user hears of the faults that were not kept but would explain much. */
-    private String caution(int kept) {
+    /** The faults that were not kept, but would explain much. */
+    private List<Hypothesis> notable(int kept) {
         double left = search.after(kept).vtpv();
-        List<String> names = search.rounds().stream()
+        return search.rounds().stream()
                 .skip(kept)
                 .map(Search.Round::best)
                 .takeWhile(trial -> trial.drop() > NOTABLE_SHARE * left)
-                .map(trial -> trial.hypothesis().name())
+                .map(Trial::hypothesis)
                 .toList();
-        if (names.isEmpty()) {
-            names = search.sought().runnerUp().stream().toList();
-        }
+    }
+
+    /** Larger sigmas would hide blunders, so the user hears of the notable faults, or else of the likeliest blunder. */
+    private String caution(List<Hypothesis> notable, int kept) {
+        List<String> names = notable.isEmpty() && search.sought().leftBy(kept).isEmpty()
+                ? search.sought().runnerUp().stream().toList()
+                : notable.stream().map(Hypothesis::name).toList();
         return names.isEmpty()
                 ? ""
                 : " Less likely, but larger sigmas would hide it: " + String.join(", and ", names) + ".";

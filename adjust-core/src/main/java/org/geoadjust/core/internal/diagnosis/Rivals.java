@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.result.Fault;
 
@@ -18,7 +20,6 @@ import org.geoadjust.core.internal.result.Fault;
  * @param sizes those of the first
  */
 record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
-    private static final int LISTED = 10;
 
     /**
      * Compares the faults of one round again, now that the other faults that are believed no longer blur them.
@@ -40,6 +41,16 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
                 .toList();
         return new Rivals(
                 search.evidence(), contenders, base.without(best.hypothesis()).sizes(best.hypothesis()));
+    }
+
+    /**
+     * A fault of the search that is too slight for a round of its own, with the rivals that the search gives it.
+     *
+     * @param rest the misfit without it and all others
+     */
+    static Rivals ofSlight(Search search, Hypothesis fault, Remainder rest) {
+        return new Rivals(
+                search.evidence(), Rows.joined(List.of(fault), search.sought().rivals(fault)), rest.sizes(fault));
     }
 
     /** The best of a round, then those that explain the same misfit rather than another of the same size. */
@@ -128,12 +139,10 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
 
     /** Such as "observation 29 (45%), 4 (30%) or 36 (25%)". */
     private String eitherBlunder() {
-        List<String> all = blunders().stream()
-                .map(each -> each.observations().get(0) + each.percent())
-                .toList();
-        int listed = Math.min(all.size() - 1, LISTED);
-        return "observation " + String.join(", ", all.subList(0, listed)) + " or "
-                + (listed == all.size() - 1 ? all.get(listed) : "one of " + (all.size() - listed) + " more");
+        return "observation "
+                + Words.either(blunders().stream()
+                        .map(each -> each.observations().get(0) + each.percent())
+                        .toList());
     }
 
     private Problem amongBlunders() {
@@ -146,6 +155,13 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
                         + " that separates them; do not just drop the first.",
                 List.of(),
                 observations().toList());
+    }
+
+    /** One phrase for a fault of the search and its rivals, each with its probability. */
+    String phrase() {
+        return contenders.size() == 1
+                ? contenders.get(0).name() + contenders.get(0).percent()
+                : String.join(", or ", names());
     }
 
     /** A phrase for each contender, with the blunders as one. Probabilities hold only among the faults of the search. */

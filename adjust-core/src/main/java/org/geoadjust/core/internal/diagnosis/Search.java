@@ -38,9 +38,7 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
             }
             rounds.add(next);
             left = next.after();
-            if (rounds.size() < most) {
-                sought.taken(next.best().hypothesis(), left);
-            }
+            sought.taken(next.best().hypothesis(), left, rounds.size() < most);
         }
         return new Search(evidence, sought, whole, rounds, left.vtpv() < unreadable);
     }
@@ -56,8 +54,7 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
             Trial trial = Trial.of(hypothesis, left, then, evidence.chance).orElse(null);
             if (trial != null) {
                 trials.add(trial);
-                boolean repaired = evidence.isRepaired(hypothesis);
-                if ((repaired || trial.isSignificant()) && (best == null || trial.cost() < best.cost() - TIE)) {
+                if (trial.isSignificant() && (best == null || trial.cost() < best.cost() - TIE)) {
                     best = trial;
                     after = then;
                 }

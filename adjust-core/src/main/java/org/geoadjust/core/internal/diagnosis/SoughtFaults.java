@@ -37,11 +37,18 @@ final class SoughtFaults {
     /** A fault that was not chosen is worth a caution from this probability. */
     private static final double WORTH_A_CAUTION = 0.05;
 
+    /** So many more faults are kept than can be named as causes, to be mentioned after those. */
+    private static final int BEYOND = 8;
+
     private final Evidence evidence;
     private final Progress progress;
     private final int most;
     private final Findings first;
     private final List<Hypothesis> open = new ArrayList<>();
+
+    /** By the number of causes that were taken out, the faults that were then open. */
+    private final List<List<Hypothesis>> history = new ArrayList<>();
+
     private @Nullable FaultFinder finder;
 
     /** @param most how many faults can be named */
@@ -51,6 +58,7 @@ final class SoughtFaults {
         this.progress = progress;
         first = evidence.repaired == null ? find(whole) : evidence.repaired;
         offer(first);
+        history.add(List.copyOf(open));
     }
 
     private Findings find(Remainder left) {
@@ -70,24 +78,32 @@ final class SoughtFaults {
             places.computeIfAbsent(place, each -> new ArrayList<>()).add(fault);
         }
         open.clear();
-        places.values().stream().limit(most).forEach(faults -> open.add(hypothesis(faults)));
+        places.values().stream().limit(most + BEYOND).forEach(faults -> open.add(hypothesis(faults)));
     }
 
     /** Those that are not taken out yet, the clearest first. */
     List<Hypothesis> open() {
-        return evidence.isLarge() ? open.stream().limit(1).toList() : List.copyOf(open);
+        return open.stream().limit(evidence.isLarge() ? 1 : most).toList();
     }
 
-    /** Notes that a cause was taken out, and left some misfit. */
-    void taken(Hypothesis cause, Remainder left) {
+    /** Those that so many causes leave, the clearest first. */
+    List<Hypothesis> leftBy(int causes) {
+        return history.get(causes);
+    }
+
+    /**
+     * Notes that a cause was taken out, and left some misfit.
+     *
+     * @param again whether that misfit is worth a new search
+     */
+    void taken(Hypothesis cause, Remainder left, boolean again) {
         if (!open.remove(cause)) {
-            offer(find(left));
+            open.clear();
+            if (again) {
+                offer(find(left));
+            }
         }
-    }
-
-    /** Whether the search took the sigmas to be optimistic. */
-    boolean raisedSigmas() {
-        return first.sigmaFactor() > 1;
+        history.add(List.copyOf(open));
     }
 
     /** Whether a control mark is among the faults that were first found, or among their rivals. */

@@ -1,7 +1,10 @@
 package org.geoadjust.core.internal.diagnosis;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.network.Network;
@@ -23,6 +26,9 @@ record TrialScreen(Network network, Settings settings, Optional<Search> single) 
     /** A fit with fewer degrees of freedom proves nothing. */
     private static final int FEWEST_DOF = 2;
 
+    /** The share of the observations of one type that single faults may spoil before a slip is suspected. */
+    private static final double MOST_SPOILT = 1 / 3.0;
+
     /** Whether one fault in a few observations leaves a good fit, and no mark could stand in its place. */
     boolean isExplained() {
         return single.filter(
@@ -30,6 +36,33 @@ record TrialScreen(Network network, Settings settings, Optional<Search> single) 
                 .map(Search::afterOneFault)
                 .filter(rest -> rest.dof() >= FEWEST_DOF && rest.fits())
                 .isPresent();
+    }
+
+    /** The same for several faults. A slip spoils all the observations of a type, so they must leave most of each sound. */
+    private boolean isExplainedByFew() {
+        Search search = single.filter(
+                        each -> clearsControl(each) && !each.evidence().isBent())
+                .orElse(null);
+        Set<String> spoilt = new HashSet<>();
+        for (int count = 1; search != null && count <= search.rounds().size(); count++) {
+            List<String> ids =
+                    search.rounds().get(count - 1).best().hypothesis().observations();
+            if (ids.isEmpty()) {
+                return false;
+            }
+            spoilt.addAll(ids);
+            if (search.after(count).fits()) {
+                return search.after(count).dof() >= FEWEST_DOF * count
+                        && Retrials.measured(network).stream()
+                                .collect(Collectors.groupingBy(
+                                        Observation::type,
+                                        Collectors.averagingInt(row -> spoilt.contains(row.id()) ? 1 : 0)))
+                                .values()
+                                .stream()
+                                .allMatch(share -> share <= MOST_SPOILT);
+            }
+        }
+        return false;
     }
 
     private static boolean clearsControl(Search search) {
@@ -41,7 +74,7 @@ record TrialScreen(Network network, Settings settings, Optional<Search> single) 
     /** The network with a slip undone; empty if it cannot have that slip, or would clearly fit no better. */
     Optional<Network> undone(JobSlip slip) {
         Search search = single.orElse(null);
-        boolean explained = isExplained();
+        boolean explained = isExplained() || isExplainedByFew();
         if (search == null || !(explained || search.evidence().isNearlyLinear())) {
             return slip.undone().get();
         }

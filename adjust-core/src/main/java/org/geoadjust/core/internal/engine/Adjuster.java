@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
@@ -15,6 +16,7 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.quality.Propagation;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.start.Start;
 
 /** The way into the engine. Calls share no state. */
@@ -92,7 +94,8 @@ public final class Adjuster {
 
     /** The search for faults judges gross blunders again, and may blame something else than was rejected at the start. */
     private static Solved withStandingWarnings(Solved solved, Decisions decisions) {
-        if (decisions.findings() == null) {
+        Findings findings = decisions.findings();
+        if (findings == null) {
             return solved;
         }
         Set<String> rejected =
@@ -100,9 +103,19 @@ public final class Adjuster {
         List<Problem> standing = solved.warnings().stream()
                 .filter(each -> !each.code().equals(GROSS) || rejected.containsAll(each.observations()))
                 .filter(each -> !each.code().equals(Estimator.INDISTINGUISHABLE)
-                        || rejected.contains(each.observations().get(0)))
+                        || (rejected.contains(each.observations().get(0)) && !isWeighed(each, findings, solved)))
                 .toList();
         return new Solved(solved.prepared(), solved.adjuster(), solved.solution(), solved.reasons(), standing);
+    }
+
+    /** Whether the search names all the observations of a tie as one fault and its rivals, with chances of its own. */
+    private static boolean isWeighed(Problem tie, Findings findings, Solved solved) {
+        List<Observation> rows = solved.prepared().layout().network().observations();
+        return findings.faults().stream().anyMatch(fault -> Stream.concat(Stream.of(fault), fault.rivals().stream())
+                .filter(each -> each.kind().rejects())
+                .map(each -> rows.get(each.observations().get(0)).id())
+                .toList()
+                .containsAll(tie.observations()));
     }
 
     /** The precision and reliability that a network would have. Figures that need measured values are NaN. */

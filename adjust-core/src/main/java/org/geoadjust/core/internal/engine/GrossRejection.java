@@ -12,6 +12,7 @@ import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.engine.LeaveOneOut.Gap;
 import org.geoadjust.core.internal.estimation.Estimator;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.LeastSquares;
@@ -144,7 +145,7 @@ final class GrossRejection {
                 .subList(0, network.observations().size());
         Region.Cutter cutter = new Region.Cutter(network.withObservations(rows), start.positions());
         List<Station> stations = new ArrayList<>(network.stations());
-        List<List<int[]>> suspects = new ArrayList<>();
+        List<List<Gap>> suspects = new ArrayList<>();
         BitSet searched = new BitSet();
         int regions = 0;
         for (int k = 0; k < bent.length && regions < MOST_REGIONS && searched.cardinality() < 10 * SMALL; k++) {
@@ -155,11 +156,13 @@ final class GrossRejection {
             regions++;
             Region region = cutter.around(seed);
             Arrays.stream(region.observations()).forEach(searched::set);
-            List<int[]> found = new LeaveOneOut(progress)
+            List<Gap> found = new LeaveOneOut(progress)
                     .suspects(region.network()).stream()
-                            .map(group -> Arrays.stream(group)
-                                    .map(index -> region.observations()[index])
-                                    .toArray())
+                            .map(gap -> new Gap(
+                                    Arrays.stream(gap.observations())
+                                            .map(index -> region.observations()[index])
+                                            .toArray(),
+                                    gap.chance()))
                             .toList();
             // Regions share the sights that orient their control, so two may come upon one blunder.
             if (!found.isEmpty() && suspects.stream().noneMatch(earlier -> overlap(earlier, found))) {
@@ -173,17 +176,17 @@ final class GrossRejection {
         return suspects.isEmpty() ? Optional.empty() : confirmed(suspects, stations);
     }
 
-    private static boolean overlap(List<int[]> some, List<int[]> others) {
+    private static boolean overlap(List<Gap> some, List<Gap> others) {
         return members(some).anyMatch(one -> members(others).anyMatch(other -> one == other));
     }
 
-    private static IntStream members(List<int[]> groups) {
-        return groups.stream().flatMapToInt(Arrays::stream);
+    private static IntStream members(List<Gap> groups) {
+        return groups.stream().map(Gap::observations).flatMapToInt(Arrays::stream);
     }
 
     /** Empty unless the whole network converges without the first of each set of suspects, and is far from those. */
-    private Optional<Located> confirmed(List<List<int[]>> suspects, List<Station> stations) {
-        List<int[]> first = suspects.stream().map(found -> found.get(0)).toList();
+    private Optional<Located> confirmed(List<List<Gap>> suspects, List<Station> stations) {
+        List<Gap> first = suspects.stream().map(found -> found.get(0)).toList();
         int[] blunders = members(first).toArray();
         List<Observation> rows = new ArrayList<>(network.observations());
         Arrays.stream(blunders).forEach(index -> rows.set(index, rows.get(index).deactivated()));
@@ -194,7 +197,7 @@ final class GrossRejection {
             return Optional.empty();
         }
         return attempt(() -> Solved.converged(network, better, settings, blunders, progress))
-                .filter(solved -> first.stream().allMatch(group -> isFar(solved, group)))
+                .filter(solved -> first.stream().allMatch(gap -> isFar(solved, gap.observations())))
                 .map(solved -> new Located(
                         solved,
                         suspects.stream().map(found -> finding(solved, found)).toList(),
@@ -243,16 +246,18 @@ final class GrossRejection {
     }
 
     /** For a blunder that several readings share. */
-    private Problem sharedFinding(List<int[]> suspects) {
+    private Problem sharedFinding(List<Gap> suspects) {
+        boolean tied = suspects.size() > 1;
         List<String> names = suspects.stream()
-                .map(group -> {
+                .map(gap -> {
+                    int[] group = gap.observations();
                     Observation row = network.observations().get(group[0]);
                     return "the " + (isOfOneType(group) ? row.type().label() : "sight") + " from "
                             + String.join(" to ", network.stationIds(IntStream.of(row.from(), row.to())))
-                            + " (" + Words.list(ids(Arrays.stream(group))) + ")";
+                            + " (" + Words.list(ids(Arrays.stream(group))) + ")"
+                            + (tied ? Words.chance(gap.chance()) : "");
                 })
                 .toList();
-        boolean tied = suspects.size() > 1;
         return Problem.atObservations(
                 tied ? Estimator.INDISTINGUISHABLE : Adjuster.GROSS,
                 "There is a gross blunder in " + String.join(", or in ", names)
@@ -266,8 +271,8 @@ final class GrossRejection {
                 ids(members(suspects)));
     }
 
-    private Problem finding(Solved without, List<int[]> groups) {
-        if (groups.stream().anyMatch(group -> group.length > 1)) {
+    private Problem finding(Solved without, List<Gap> groups) {
+        if (groups.stream().anyMatch(gap -> gap.observations().length > 1)) {
             return sharedFinding(groups);
         }
         int[] suspects = members(groups).toArray();
@@ -275,8 +280,12 @@ final class GrossRejection {
         if (suspects.length > 1) {
             return Problem.atObservations(
                     Estimator.INDISTINGUISHABLE,
-                    "One of observations " + Words.list(ids)
-                            + " has a gross blunder, and the network fits without any one of them."
+                    "There is a gross blunder in observation "
+                            + Words.either(IntStream.range(0, suspects.length)
+                                    .mapToObj(k -> ids.get(k)
+                                            + Words.chance(groups.get(k).chance()))
+                                    .toList())
+                            + ", and the network fits without any one of them."
                             + (rejecting
                                     ? " Observation " + ids.get(0)
                                             + " was rejected; if it is another, positions are far out."

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Fit;
@@ -31,6 +32,9 @@ final class LeaveOneOut {
     private static final int MOST_ADJUSTED = 40;
     /** An observation is cleared if leaving it out gives this much more vtpv: χ²(1) at a level of 0.001. */
     private static final double CLEARED = 10.8;
+    /** The upper tail of the global test. */
+    private static final double TAIL = 0.025;
+
     /** A misclosure counts in full up to this angle, in radians. */
     private static final double CAP = 0.1;
     /** In a larger region, the search for clusters is too slow to be repeated for every observation. */
@@ -39,6 +43,13 @@ final class LeaveOneOut {
     private static final Settings PLAIN = Settings.DEFAULTS.with(ModelOptions.SET_ASIDE, "true");
 
     private record Trial(int[] left, Network rest, Start start, double score) {}
+
+    /**
+     * Some observations without which the rest fits.
+     *
+     * @param chance that the blunder is in them, if it is in any of the suspects
+     */
+    record Gap(int[] observations, double chance) {}
 
     private final Progress progress;
 
@@ -50,7 +61,7 @@ final class LeaveOneOut {
      * The groups of observations without any one of which the rest fits, the best first; usually one or none. Whole
      * sights are tried only if no reading will do.
      */
-    List<int[]> suspects(Network region) {
+    List<Gap> suspects(Network region) {
         Start start = start(region);
         SetAside aside = new SetAside(region);
         aside.add(start.unplaced());
@@ -58,11 +69,11 @@ final class LeaveOneOut {
         if (fit(placed, start).isPresent()) {
             return List.of();
         }
-        List<int[]> readings = suspects(placed, Omissible.readings(placed.observations()));
+        List<Gap> readings = suspects(placed, Omissible.readings(placed.observations()));
         return readings.isEmpty() ? suspects(placed, Omissible.sights(placed.observations())) : readings;
     }
 
-    private List<int[]> suspects(Network placed, List<int[]> groups) {
+    private List<Gap> suspects(Network placed, List<int[]> groups) {
         List<Trial> trials = Parallel.map(groups, group -> without(placed, group)).stream()
                 .flatMap(Optional::stream)
                 .sorted(Comparator.comparingDouble(Trial::score))
@@ -77,14 +88,32 @@ final class LeaveOneOut {
                         .ifPresent(fit -> fits.put(trial.left(), fit));
             }
         }
-        double bound = fits.values().stream()
-                .mapToDouble(fit -> fit.vtpv() + CLEARED * Math.max(1, fit.vtpv() / fit.dof()))
-                .min()
-                .orElse(0);
-        return fits.entrySet().stream()
-                .filter(entry -> entry.getValue().vtpv() < bound)
-                .sorted(Comparator.comparingDouble(entry -> entry.getValue().vtpv()))
-                .map(Map.Entry::getKey)
+        return weighed(placed, fits);
+    }
+
+    /**
+     * A gross blunder of one size is as likely as of another, so only the fit of the rest speaks for a suspect: its chance
+     * is in proportion to exp(−vtpv/2). If even the best fit fails the global test, the sigmas are raised to it.
+     */
+    private static List<Gap> weighed(Network network, Map<int[], Fit> fits) {
+        Fit best = fits.values().stream()
+                .min(Comparator.comparingDouble(fit -> fit.vtpv() / fit.dof()))
+                .orElse(null);
+        if (best == null) {
+            return List.of();
+        }
+        double spread = Math.max(1, best.vtpv() / best.dof());
+        double variance = ChiSquaredDistribution.of(best.dof()).survivalProbability(best.vtpv()) < TAIL ? spread : 1;
+        Map<int[], Double> misfits = new TreeMap<>(Arrays::compare);
+        fits.forEach((left, fit) -> misfits.put(left, fit.vtpv() + Omissible.scatter(network.observations(), left)));
+        double least = misfits.values().stream().min(Double::compare).orElse(0.0);
+        misfits.values().removeIf(misfit -> misfit >= least + CLEARED * spread);
+        misfits.replaceAll((left, misfit) -> Math.exp((least - misfit) / (2 * variance)));
+        double total = misfits.values().stream().mapToDouble(odds -> odds).sum();
+        // Chances that differ by rounding keep the order of the input.
+        return misfits.entrySet().stream()
+                .map(entry -> new Gap(entry.getKey(), entry.getValue() / total))
+                .sorted(Comparator.comparingLong(gap -> -Math.round(1e4 * gap.chance())))
                 .toList();
     }
 

@@ -1,9 +1,11 @@
 package org.geoadjust.core.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.geoadjust.core.internal.IntList;
 import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Observation;
@@ -57,6 +59,38 @@ final class Omissible {
                 })
                 .map(IntList::toArray)
                 .toList();
+    }
+
+    /**
+     * The share of vtpv that lies in the spread of repeats about their mean. It leaves with them, but says nothing of a
+     * blunder that they share. Two faces differ by the instrument's errors too, so that difference counts its expected 1.
+     */
+    static double scatter(List<Observation> rows, int[] group) {
+        Map<List<Object>, List<Observation>> repeats = Arrays.stream(group)
+                .mapToObj(rows::get)
+                .collect(Collectors.groupingBy(
+                        row -> List.of(row.type(), row.faceTwo()), LinkedHashMap::new, Collectors.toList()));
+        double sum = repeats.size()
+                - Arrays.stream(group)
+                        .mapToObj(index -> rows.get(index).type())
+                        .distinct()
+                        .count();
+        for (List<Observation> readings : repeats.values()) {
+            double weights = 0;
+            double pull = 0;
+            for (Observation row : readings) {
+                double weight = 1 / row.reading().covariance(0, 0);
+                double offset = row.type()
+                        .range()
+                        .difference(row.reading().value(0)
+                                - readings.get(0).reading().value(0));
+                weights += weight;
+                pull += weight * offset;
+                sum += weight * offset * offset;
+            }
+            sum -= pull * pull / weights;
+        }
+        return sum;
     }
 
     private static List<IntList> bySight(List<Observation> rows) {

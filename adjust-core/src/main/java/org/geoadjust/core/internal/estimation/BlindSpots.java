@@ -36,14 +36,16 @@ record BlindSpots(OutlierSearch.Context context) {
             return snooped;
         }
         SuspectTest.Tested tested = new SuspectTest(
-                        context.adjuster(),
-                        fit.weights(),
-                        limit,
-                        context.rounds(),
-                        context.journal(),
-                        context.progress())
+                        context.adjuster(), fit.weights(), limit, context.rounds(), context.progress())
                 .test(suspects);
-        return new Exclusion(context, fit.weights()).without(tested.outliers(), tested.relaxed(), fit);
+        Solution cleaned = new Exclusion(context, fit.weights()).without(tested.outliers(), tested.relaxed(), fit);
+        LostChecks.note(
+                IntStream.range(0, fit.v().length)
+                        .filter(reliability::isChecked)
+                        .toArray(),
+                cleaned,
+                context.journal());
+        return cleaned;
     }
 
     /**

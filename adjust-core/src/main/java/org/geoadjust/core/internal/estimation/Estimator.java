@@ -1,7 +1,6 @@
 package org.geoadjust.core.internal.estimation;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -9,8 +8,6 @@ import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Progress;
-import org.geoadjust.core.internal.Words;
-import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.option.EstimationOptions;
@@ -185,7 +182,7 @@ public final class Estimator {
             outliers = ended.outliers();
         }
         if (judged == null) {
-            warnOfUnlocatable(snooped.solution().fit(), outliers, journal);
+            warnOfUnlocatable(snooped.solution(), outliers, journal);
         }
         Weights weights = solution.fit().weights();
         IntStream.range(0, weights.factor().length).filter(weights::isRejected).forEach(outliers::set);
@@ -203,14 +200,14 @@ public final class Estimator {
         return new OutlierSearch.Context(adjuster, criteria, rounds, journal, progress);
     }
 
-    private static void warnOfUnlocatable(Fit fit, BitSet flagged, Journal journal) {
-        if (fit.dof() == 1 && !flagged.isEmpty()) {
-            List<String> ids = fit.layout().components().ids(flagged.stream());
+    private static void warnOfUnlocatable(Solution solution, BitSet flagged, Journal journal) {
+        if (solution.fit().dof() == 1 && !flagged.isEmpty()) {
+            Tie tie = Tie.ofOnlyCheck(solution.reliability());
             journal.warn(Problem.atObservations(
                     UNLOCATABLE,
-                    "There is a blunder, but with one degree of freedom it cannot be located: observations "
-                            + Words.list(ids) + " cannot be told apart. Add an observation.",
-                    ids));
+                    "There is a blunder, but with one degree of freedom it cannot be located: it is in " + tie.either()
+                            + ", which cannot be told apart. Add an observation.",
+                    tie.ids()));
         }
     }
 

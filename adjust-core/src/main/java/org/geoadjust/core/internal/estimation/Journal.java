@@ -1,33 +1,40 @@
 package org.geoadjust.core.internal.estimation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Words;
-import org.geoadjust.core.internal.fault.FaultFinder;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.LeastSquares;
 import org.geoadjust.core.internal.lsq.Reliability;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.result.TraceStep;
-import org.geoadjust.core.internal.system.Components;
 
 /** What a search for outliers notes on its way: warnings, whether it converged, and the trace if one is wanted. */
 final class Journal {
     /** Steps times components. A row costs 32 bytes here and a line of the output. */
     private static final long MOST_TRACE_ROWS = 10_000_000;
 
-    private static final int TIES_LISTED = 20;
+    static final int TIES_LISTED = 20;
 
     private final Criteria criteria;
     private final boolean tracing;
     private final List<TraceStep> trace = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
-    private final List<Problem> ties = new ArrayList<>();
+    private final List<Tie> ties = new ArrayList<>();
+
+    /** The rows that were taken for the outlier in a tie. */
+    private final BitSet blamed = new BitSet();
+
+    /** The ids of the observations in all further ties. */
+    private final Set<String> unlisted = new LinkedHashSet<>();
+
     private boolean converged = true;
 
     Journal(Criteria criteria, boolean tracing) {
@@ -87,41 +94,27 @@ final class Journal {
         warn(Problem.of(LeastSquares.NOT_CONVERGED, message));
     }
 
-    /** @param rows the one that was blamed first, then its equals */
-    void tie(Components components, int[] rows) {
-        tie(components, rows, Arrays.stream(rows).mapToObj(components::name).toList());
+    /** One that has a single row is none. */
+    void tie(Tie tie) {
+        if (tie.rows().length < 2) {
+            return;
+        }
+        blamed.set(tie.rows()[0]);
+        if (ties.size() < TIES_LISTED) {
+            ties.add(tie);
+        } else {
+            unlisted.addAll(tie.ids());
+        }
     }
 
-    /**
-     * The same with the chance of each.
-     *
-     * @param w the size of their test
-     * @param m their diagonals of M
-     */
-    void tie(Fit fit, int[] rows, double w, double[] m) {
-        Components components = fit.layout().components();
-        double[] shown = new double[rows.length];
-        Arrays.setAll(shown, k -> m[k] * fit.weightMatrix().variance(rows[k]));
-        double[] chances = FaultFinder.chancesAmongEquals(w, shown);
-        tie(
-                components,
-                rows,
-                IntStream.range(0, rows.length)
-                        .mapToObj(k -> components.name(rows[k]) + Words.chance(chances[k]))
-                        .toList());
+    /** For ties beyond those that are put into words. */
+    void moreTies(IntStream outliers, List<String> ids) {
+        outliers.forEach(blamed::set);
+        unlisted.addAll(ids);
     }
 
-    private void tie(Components components, int[] rows, List<String> names) {
-        ties.add(Problem.atObservations(
-                Estimator.INDISTINGUISHABLE,
-                "Observations " + Words.list(names) + " cannot be told apart: " + components.name(rows[0])
-                        + " was taken for the outlier only because it comes first. Measure them again.",
-                components.ids(Arrays.stream(rows))));
-    }
-
-    /** For a search that starts again, and will meet its ties anew. */
-    void forgetTies() {
-        ties.clear();
+    boolean hasTie(int outlier) {
+        return blamed.get(outlier);
     }
 
     boolean converged() {
@@ -134,13 +127,14 @@ final class Journal {
 
     List<Problem> warnings() {
         List<Problem> all = new ArrayList<>(warnings);
-        all.addAll(ties.subList(0, Math.min(ties.size(), TIES_LISTED)));
-        if (ties.size() > TIES_LISTED) {
-            List<Problem> rest = ties.subList(TIES_LISTED, ties.size());
+        ties.forEach(tie -> all.add(tie.warning()));
+        int more = blamed.cardinality() - ties.size();
+        if (more > 0) {
             all.add(Problem.atObservations(
                     Estimator.INDISTINGUISHABLE,
-                    rest.size() + " more outliers cannot be told apart from other observations.",
-                    rest.stream().flatMap(tie -> tie.observations().stream()).toList()));
+                    Words.count(more, "more outlier") + " cannot be told apart from other observations. With"
+                            + " --snoop search, each has its chance in p_blunder.",
+                    List.copyOf(unlisted)));
         }
         return all;
     }

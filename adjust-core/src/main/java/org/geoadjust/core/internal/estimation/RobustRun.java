@@ -49,6 +49,7 @@ final class RobustRun {
         }
         Ended ended = scheme.isAsPrinted() ? once() : withoutOverlooked(safely());
         warnOfMasked(ended);
+        LostChecks.note(measure.rows(), ended.solution(), context.journal());
         return ended;
     }
 
@@ -94,7 +95,6 @@ final class RobustRun {
     }
 
     private Ended afterSnooping() {
-        context.journal().forgetTies();
         return new RobustRun(context, scheme, snooped(context.journal())).once();
     }
 
@@ -145,8 +145,7 @@ final class RobustRun {
             return new Ended(plain, robust, Snooping.failingRows(plain, context.criteria()));
         } else {
             double limit = context.criteria().normalLimit(fit.used());
-            SuspectTest.Tested tested = new SuspectTest(
-                            adjuster, original, limit, context.rounds(), context.journal(), context.progress())
+            SuspectTest.Tested tested = new SuspectTest(adjuster, original, limit, context.rounds(), context.progress())
                     .test(measure.exceeding(fit, limit));
             outliers = tested.outliers();
             relaxed = tested.relaxed();
@@ -163,11 +162,9 @@ final class RobustRun {
         Ended ended = first;
         if (!masked(ended).isEmpty() && scheme.scale() == EstimationOptions.Scale.MAD && !large) {
             ResidualMeasure given = new ResidualMeasure(scheme.onGivenSigmas(), leastSquares.reliability());
-            context.journal().forgetTies();
             ended = restart(reweighting(given).cautious(ended.solution()).fit());
         }
         if (measure.distance(ended.robust().fit().v(), ended.solution().fit().v()) > ASTRAY) {
-            context.journal().forgetTies();
             ended = restart(ended.solution().fit());
         }
         return ended;

@@ -46,7 +46,7 @@ record Rounds(int oneByOneUpTo) {
         return new Round(rows, priority.applyAsDouble(ranked.get(MOST_CANDIDATES)));
     }
 
-    /** One by one, no column is ever asked for. */
+    /** One by one, a column is asked for only to confirm a tie. */
     Misfit misfit(Solution solution, int[] rows, Progress progress) {
         Misfit.Columns columns = oneByOne(solution.fit())
                 ? MisfitColumns.solved(solution, rows)

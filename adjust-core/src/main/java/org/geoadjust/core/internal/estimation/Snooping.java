@@ -80,12 +80,7 @@ record Snooping() implements OutlierSearch {
                 .filter(index -> misfit.statistic(index) >= least)
                 .toArray();
         if (tied.length > 1) {
-            context.journal()
-                    .tie(
-                            solution.fit(),
-                            Arrays.stream(tied).map(index -> rows[index]).toArray(),
-                            misfit.statistic(worst),
-                            Arrays.stream(tied).mapToDouble(misfit::m).toArray());
+            context.journal().tie(Tie.among(solution.fit(), misfit, rows, tied));
         }
     }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.IntList;
@@ -23,8 +21,7 @@ import org.geoadjust.core.internal.system.Weights;
  * @param original the weights before reweighting
  * @param limit the normal critical value
  */
-record SuspectTest(
-        LeastSquares adjuster, Weights original, double limit, Rounds rounds, Journal journal, Progress progress) {
+record SuspectTest(LeastSquares adjuster, Weights original, double limit, Rounds rounds, Progress progress) {
 
     /** Suspects that only check each other agree to about the share of their weight that relaxation leaves them. */
     private static final double TIE = 1e-4;
@@ -37,19 +34,10 @@ record SuspectTest(
 
     Tested test(BitSet suspects) {
         BitSet left = (BitSet) suspects.clone();
-        Map<Integer, IntList> equals = new TreeMap<>();
         Solution solution = thinned(left);
-        while (!left.isEmpty() && clearSome(solution, left, equals)) {
+        while (!left.isEmpty() && clearSome(solution, left)) {
             solution = adjuster.solve(original.withRelaxed(left));
         }
-        equals.forEach((blamed, others) -> {
-            if (left.get(blamed)) {
-                journal.tie(
-                        adjuster.layout().components(),
-                        IntStream.concat(IntStream.of(blamed), others.stream().sorted())
-                                .toArray());
-            }
-        });
         return new Tested(left, solution);
     }
 
@@ -108,8 +96,8 @@ record SuspectTest(
         return row -> statistic(solution.fit().g()[row], reliability.m(row), relaxation(solution, row));
     }
 
-    /** @param equals for a suspect, the later ones that were cleared with the same statistic */
-    private boolean clearSome(Solution solution, BitSet suspects, Map<Integer, IntList> equals) {
+    /** Of suspects with the same statistic the last is cleared, so that the first is blamed, as in snooping. */
+    private boolean clearSome(Solution solution, BitSet suspects) {
         IntToDoubleFunction doubt = doubt(solution);
         if (suspects.stream().allMatch(row -> doubt.applyAsDouble(row) > limit)) {
             return false;
@@ -135,10 +123,6 @@ record SuspectTest(
                     .toArray();
             int cleared = candidates[candidates.length - 1];
             suspects.clear(rows[cleared]);
-            if (candidates.length > 1) {
-                equals.computeIfAbsent(rows[candidates[0]], row -> new IntList())
-                        .add(rows[cleared]);
-            }
             if (rounds.oneByOne(solution.fit())) {
                 return true;
             }

@@ -70,12 +70,13 @@ record VotedRejection(double boost) implements OutlierSearch {
                 .filter(row -> Math.abs(Math.abs(reliability.w(row)) - size) <= Misfit.TIE * size);
         int[] tied = IntStream.concat(IntStream.of(blamed), equals).toArray();
         if (tied.length > 1) {
+            Misfit misfit = Misfit.of(reliability, tied, MisfitColumns.solved(start, tied));
             context.journal()
-                    .tie(
+                    .tie(Tie.among(
                             start.fit(),
+                            misfit,
                             tied,
-                            size,
-                            IntStream.of(tied).mapToDouble(reliability::m).toArray());
+                            IntStream.range(0, tied.length).toArray()));
         }
     }
 }

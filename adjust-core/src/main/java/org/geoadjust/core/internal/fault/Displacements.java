@@ -1,12 +1,16 @@
 package org.geoadjust.core.internal.fault;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,6 +28,25 @@ public final class Displacements {
 
     /** The share of b that x may leave unmet. */
     private static final double ROUNDING = 1e-6;
+
+    /**
+     * Conditions that hang together, and the stations that they drag.
+     *
+     * @param sizes what each row of C is divided by, so that it is in metres
+     */
+    private record Linkage(int[] rows, double[] sizes, int[] moved, DMatrixRMaj c, DMatrixRMaj inverse) {
+        /** The least x with C·x = b, if there is one. */
+        Optional<double[]> meeting(IntToDoubleFunction ofRow) {
+            DMatrixRMaj b = new DMatrixRMaj(rows.length, 1);
+            Arrays.setAll(b.data, k -> ofRow.applyAsDouble(rows[k]) / sizes[k]);
+            DMatrixRMaj x = CommonOps_DDRM.mult(inverse, b, null);
+            CommonOps_DDRM.multAdd(-1, c, x, b);
+            return Doubles.largest(b.data) < ROUNDING ? Optional.of(x.data) : Optional.empty();
+        }
+    }
+
+    /** By free station; empty where too many conditions hang together. */
+    private final Map<Integer, Optional<Linkage>> linkages = new HashMap<>();
 
     private final Fit fit;
     private final Ends ends;
@@ -68,27 +91,54 @@ public final class Displacements {
         if (conditions.length > MOST_CONDITIONS) {
             return new Pattern();
         }
+        Linkage linkage = linkage(conditions, stations);
+        return linkage.meeting(row -> fit.equations().byMoveOf(row, mark).get(axis))
+                .map(x -> dragging(mark, axis, linkage.moved(), x))
+                .orElseGet(Pattern::new);
+    }
+
+    /**
+     * For conditions whose held values are too large; empty if the others do not let them be. As for a mark, that leaves the
+     * same residuals as the errors −A·x. Not for several threads.
+     *
+     * @param station a free one that they all name
+     * @param errors by the index of each condition, which has one component
+     */
+    public Pattern ofConditions(int station, Map<Integer, Double> errors) {
+        if (!linkages.containsKey(station)) {
+            Set<Integer> stations = new LinkedHashSet<>(List.of(station));
+            int[] conditions = conditions(stations);
+            Optional<Linkage> found =
+                    conditions.length > MOST_CONDITIONS ? Optional.empty() : Optional.of(linkage(conditions, stations));
+            stations.forEach(each -> linkages.put(each, found));
+        }
+        Components components = fit.layout().components();
+        return linkages.getOrDefault(station, Optional.empty())
+                .flatMap(linkage -> linkage.meeting(row -> errors.getOrDefault(components.owner(row), 0.0))
+                        .map(x -> dragging(-1, -1, linkage.moved(), x)))
+                .orElseGet(Pattern::new);
+    }
+
+    private Linkage linkage(int[] conditions, Set<Integer> stations) {
         int[] moved = stations.stream().mapToInt(station -> station).toArray();
+        double[] sizes = Arrays.stream(conditions)
+                .mapToDouble(fit.equations()::sensitivity)
+                .toArray();
         DMatrixRMaj c = new DMatrixRMaj(conditions.length, 3 * moved.length);
-        DMatrixRMaj b = new DMatrixRMaj(conditions.length, 1);
         for (int k = 0; k < conditions.length; k++) {
-            double size = fit.equations().sensitivity(conditions[k]);
-            b.set(k, 0, fit.equations().byMoveOf(conditions[k], mark).get(axis) / size);
             for (int at = 0; at < moved.length; at++) {
                 Vec3 partial = Axes.pick(
                         fit.layout().unknowns().free(moved[at]),
                         fit.equations().byMoveOf(conditions[k], moved[at]),
                         Vec3.ZERO);
                 for (int own = 0; own < 3; own++) {
-                    c.set(k, 3 * at + own, partial.get(own) / size);
+                    c.set(k, 3 * at + own, partial.get(own) / sizes[k]);
                 }
             }
         }
         DMatrixRMaj inverse = new DMatrixRMaj(c.numCols, c.numRows);
         CommonOps_DDRM.pinv(c, inverse);
-        DMatrixRMaj x = CommonOps_DDRM.mult(inverse, b, null);
-        CommonOps_DDRM.multAdd(-1, c, x, b);
-        return Doubles.largest(b.data) < ROUNDING ? dragging(mark, axis, moved, x.data) : new Pattern();
+        return new Linkage(conditions, sizes, moved, c, inverse);
     }
 
     /** The rows of the conditions that reach some stations through free ones, which are added to those stations. */
@@ -112,6 +162,7 @@ public final class Displacements {
         return rows.stream().mapToInt(row -> row).toArray();
     }
 
+    /** @param mark −1 if none moves */
     private Pattern dragging(int mark, int axis, int[] moved, double[] x) {
         Map<Integer, Double> errors = new TreeMap<>();
         for (int k = 0; k < x.length; k++) {

@@ -169,17 +169,19 @@ class SnoopingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"iterative", "boost"})
-    void aTieStatesTheChancesThatTheSearchGives(String snoop) {
+    @CsvSource({"iterative, none", "boost, none", "none, huber", "none, igg3", "none, l1"})
+    void aTieStatesTheChancesThatTheSearchGives(String snoop, String robust) {
         Sketch s = spoilt(2, 4, 0).station("mid", 50, 300, 90);
         s.observe(DH, 0.002, "5", "mid").observe(DH, 0.03, "mid", "10").blunder(-1, 0.18);
         double first = Objects.requireNonNull(
                         s.adjust(EstimationOptions.SNOOP, "search").findings())
                 .ofObservation(33);
         assertTrue(Math.abs(first - 0.5) > 0.1, "A blunder is measured in sigmas, so the two differ.");
-        String message = Sketch.warning(s.adjust(EstimationOptions.SNOOP, snoop), Estimator.INDISTINGUISHABLE)
+        String message = Sketch.warning(
+                        s.adjust(EstimationOptions.SNOOP, snoop, EstimationOptions.ROBUST, robust),
+                        Estimator.INDISTINGUISHABLE)
                 .message();
-        assertEquals(100 * first, Double.parseDouble(message.split("[(%]")[1]), 1.5, message);
+        assertEquals(100 * first, Double.parseDouble(message.split("34 \\(")[1].split("%")[0]), 1.5, message);
     }
 
     @Test

@@ -25,12 +25,8 @@ class SuspectTestTest {
         BitSet suspects = new BitSet();
         suspects.set(0, 2060);
         SuspectTest test = new SuspectTest(
-                solved.adjuster(),
-                solved.solution().fit().weights(),
-                3.29,
-                new Rounds(0),
-                new Journal(new Criteria(Settings.DEFAULTS), false),
-                Progress.NONE);
+                solved.adjuster(), solved.solution().fit().weights(), 3.29, new Rounds(0), Progress.NONE);
+
         assertEquals(suspects.get(0, 2050), test.test(suspects).outliers());
     }
 }

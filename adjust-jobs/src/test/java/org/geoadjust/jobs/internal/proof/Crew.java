@@ -9,6 +9,11 @@ import org.geoadjust.jobs.internal.proof.Ground.Spot;
 final class Crew {
     private static final double ANGLE_SECONDS = 3;
     private static final double DISTANCE_SIGMA = 0.002;
+    private static final double TAPE_SIGMA = 0.01;
+
+    /** How well a builder keeps a right angle. */
+    private static final double SQUARE_SECONDS = 200;
+
     private static final double LEVELLING_SIGMA_PER_ROOT_KM = 0.002;
 
     /** The standard deviations of a vector to the east, to the north and up. */
@@ -88,6 +93,41 @@ final class Crew {
 
     void distance(String from, String to) {
         linear("distance", from, to, horizontal(from, to), DISTANCE_SIGMA);
+    }
+
+    void tape(String from, String to) {
+        linear("distance", from, to, horizontal(from, to), TAPE_SIGMA);
+    }
+
+    /** From one end of a line to the foot of a mark. */
+    void chainage(String from, String to, String back) {
+        double along = horizontal(from, to) * Math.cos(Math.toRadians(azimuth(from, to) - azimuth(from, back)));
+        linear("chainage", from, to, along, TAPE_SIGMA).set("back_id", back);
+    }
+
+    void offset(String from, String to, String back, boolean held) {
+        double across = horizontal(from, to) * Math.sin(Math.toRadians(azimuth(from, to) - azimuth(from, back)));
+        measuredOrHeld(book("offset", from, to).set("back_id", back), across, TAPE_SIGMA, 1, held);
+    }
+
+    /** Clockwise from one line to another. */
+    void crossing(String from, String to, String from2, String to2, boolean held) {
+        double degrees = onCircle(azimuth(from2, to2) - azimuth(from, to));
+        measuredOrHeld(
+                book("crossing", from, to).set("from2_id", from2).set("to2_id", to2),
+                degrees,
+                SQUARE_SECONDS,
+                3600,
+                held);
+    }
+
+    /** @param sigmasPerUnit how many units of the sigma make one of the value */
+    private void measuredOrHeld(BookedRow row, double value, double sigma, double sigmasPerUnit, boolean held) {
+        if (held) {
+            row.set("value", value).set("hold", "1");
+        } else {
+            row.set("value", value + noise(sigma / sigmasPerUnit)).set("sigma", sigma);
+        }
     }
 
     /** The direction, zenith angle and slope distance of one pointing. */

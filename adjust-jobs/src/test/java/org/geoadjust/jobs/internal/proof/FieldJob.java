@@ -48,6 +48,13 @@ public final class FieldJob {
         return job;
     }
 
+    /** A {@link TapedBlock}, with its right angles and alignments measured or held as conditions. */
+    public static FieldJob taped(boolean conditions, Ground ground, long seed) {
+        FieldJob job = new FieldJob(ground, seed);
+        new TapedBlock(new Crew(job), conditions).survey();
+        return job;
+    }
+
     public Ground ground() {
         return ground;
     }
@@ -91,7 +98,7 @@ public final class FieldJob {
         if (row.is("gnss")) {
             String axis = pick(List.of("x", "y", "z"));
             row.add("d" + axis, signed * Math.sqrt(row.number("c" + axis + axis)));
-        } else if (row.is("direction", "angle", "azimuth", "zenith")) {
+        } else if (row.is("direction", "angle", "azimuth", "zenith", "crossing")) {
             row.set("value", Crew.onCircle(row.number("value") + signed * row.number("sigma") / 3600));
         } else {
             row.add("value", signed * row.number("sigma"));
