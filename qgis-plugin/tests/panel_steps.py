@@ -303,6 +303,18 @@ class Bundled(Steps):
         self.assertEqual(13, heights["D"])
         self.assertAlmostEqual(20, heights["N"], delta=1e-3)
 
+    def test_the_search_lists_the_control_that_it_checks_poorly(self) -> None:
+        marks = "id,z,fix\nA,10,z\nB,11,z\nN,,\nS,5,z\nT,,\n"
+        self.lines_in_text(marks, "dh,A,N,10.001,0.001", "dh,B,N,9.003,0.007", "dh,S,T,1,0.001")
+        box = self.panel.choices.boxes["Blunders"]
+        box.setCurrentText("Search and repair")
+        box.activated.emit(box.currentIndex())
+        self.press("Adjust")
+        self.assertEqual("Passed: 1 unchecked", self.headline, self.explanation)
+        self.assertEqual(["station S"], [item.text(0) for item in self.listed("Unchecked")])
+        (weak,) = self.listed("Weakly checked control")
+        self.assertEqual(("station A", "held, could be off by 0.0229"), (weak.text(0), weak.text(1)))
+
     def words(self, dialog: Any) -> Any:
         return [label.text() for label in dialog.findChildren(QLabel)]
 

@@ -130,10 +130,15 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         ("observations", "status = 'outlier' ORDER BY w_max DESC", _observation),
         ("setups", "status = 'outlier' ORDER BY test DESC", _setup),
     )
+    # A job's only mark merely places it, so nobody expects a check on it.
+    held = _total(result, "points", "fix_check <> ''" if "fix_check" in result.columns("points") else "0")
+    checked = held > 0 and held + released.count > 1
+    weak = _section(result, "Weakly checked control", False, ("points", _marks("weak") if checked else "0", _mark))
     gaps = _section(
         result,
         "Unchecked",
         not outliers.count,
+        ("points", _marks("no_check") if checked else "0", _mark),
         ("points", unchecked("points"), _station),
         ("observations", unchecked("observations"), _observation),
         ("setups", "status = 'no_check'", _setup),
@@ -179,6 +184,7 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         classless,
         parcels,
         gaps,
+        weak,
         lost,
         _section(result, "Side shots, which nothing checks", False, ("points", aside, _station)),
         _section(result, "Switched off", True, ("observations", "status = 'unused'", _observation)),
@@ -279,6 +285,15 @@ def _suggestion(row: sqlite3.Row) -> Finding:
 def _station(row: sqlite3.Row) -> Finding:
     detail = "RELEASED" if is_released(row) else STATUS_WORDS.get(row["status"], row["status"])
     return Finding(f"station {row['id']}", detail, "points", row["fid"], "stations", row["id"], (row["id"],))
+
+
+def _marks(check: str) -> str:
+    return f"fix_check = '{check}' ORDER BY max(ifnull(mdb_a, 0), ifnull(mdb_u, 0)) DESC"
+
+
+def _mark(row: sqlite3.Row) -> Finding:
+    move = max(row["mdb_a"] or 0, row["mdb_u"] or 0)
+    return replace(_station(row), detail=f"held, could be off by {move:.4f}" if row["fix_check"] == "weak" else "held")
 
 
 def _radius(row: sqlite3.Row) -> Finding:

@@ -99,6 +99,13 @@ class RepairsTest {
         assertEquals("", points.get("S").get("mdb_u") + points.get("A").get("mdb_a"));
         assertTrue(verdict.contains("could have moved unnoticed: A by 0.0229 m."), verdict);
         assertTrue(verdict.contains("Nothing checks held station S."), verdict);
+        assertEquals(
+                List.of("S no_check", "A weak 0.0229"),
+                report().select("h2:contains(Poorly checked control) + p + div tr:has(td)")
+                        .eachText());
+        assertEquals(
+                4, report().select("svg .weak_control, svg .unchecked_control").size(), "on the map and in its legend");
+        assertTrue(Files.readString(folder.resolve("r/points.sld")).contains("Held mark that nothing checks"));
     }
 
     @ParameterizedTest

@@ -78,7 +78,7 @@ class VerdictOrderTest {
         assertEquals(verdict, stored);
         assertEquals(standing, result.summary().required("standing").asText(), all);
         assertEquals(alerts.length, result.summary().required("alerts").asInt(), all);
-        Document report = Jsoup.parse(folder.resolve("r/report.html").toFile());
+        Document report = report();
         String box =
                 Map.of("failed", "verdict bad", "doubtful", "verdict doubtful").getOrDefault(standing, "verdict");
         assertEquals(box, report.select(".verdict").attr("class"));
@@ -87,6 +87,10 @@ class VerdictOrderTest {
             assertTrue(verdict.get(k).startsWith(alerts[k]), alerts[k] + " is not line " + k + " of\n" + all);
             assertFalse(report.select(".verdict p").get(k).select("strong").isEmpty(), alerts[k]);
         }
+    }
+
+    private Document report() throws IOException {
+        return Jsoup.parse(folder.resolve("r/report.html").toFile());
     }
 
     private void assertSays(String words) {
@@ -183,6 +187,11 @@ class VerdictOrderTest {
             run(command, CORNERS, TAPES, "--classes", "A=0.002,B=0.005");
             assertLeads("failed", "1 point meets NO accuracy class (worst first): C.");
             assertSays("where class B allows 0.0050 m");
+            assertEquals(
+                    "C",
+                    report().select("p:contains(These points meet no class) + div td")
+                            .get(0)
+                            .text());
         }
     }
 
@@ -197,6 +206,25 @@ class VerdictOrderTest {
         run("adjust", HEIGHTS, lines, "--snoop", "iterative");
         assertLeads("doubtful");
         assertTrue(verdict.get(0).matches(PASSED + ".* That is without the outliers\\."), verdict.get(0));
+    }
+
+    /** One of four sessions has the antenna at X 2.5 sigmas too high, which makes no baseline an outlier. */
+    @Test
+    void aFailingSetupLeadsThoughNoBaselineFails() throws IOException {
+        StringBuilder marks = new StringBuilder("id,x,y,z,fix\nX,0,500,0,\n");
+        StringBuilder lines = new StringBuilder("type,from_id,to_id,dx,dy,dz,sigma,session\n");
+        for (int mark = 0; mark < 8; mark++) {
+            marks.append("M" + mark + "," + 100 * mark + ",0,0,xyz\n");
+            for (int session = 0; session < 4; session++) {
+                double noise = mark % 2 == 0 ? 0.008 : -0.008;
+                lines.append("gnss,M" + mark + ",X," + (noise - 100 * mark) + "," + (500 + noise) + ","
+                        + (noise + (session == 0 ? 0.025 : 0)) + ",0.01,s" + session + "\n");
+            }
+        }
+        run("adjust", marks.toString(), lines.toString());
+        assertLeads(
+                "failed", "GNSS setups that fail their test (station/session, worst first): X/s0.", "Likely cause: ");
+        assertTrue(verdict.get(2).startsWith(PASSED));
     }
 
     @Test

@@ -7,9 +7,9 @@ import org.w3c.dom.Element;
 public final class ClassStyle {
     public static final String NAME = "classes";
 
-    /** Colours of Okabe and Ito's palette, each with a shape of its own, from the tightest class on. */
+    /** Colours of Okabe and Ito's palette, from the tightest class on. None is warm, so that only failures are. */
     private static final List<String> MARKS =
-            List.of("circle #009E73", "square #0072B2", "circle #56B4E9", "square #E69F00", "star #CC79A7");
+            List.of("circle #009E73", "square #0072B2", "circle #56B4E9", "square #009E73", "star #0072B2");
 
     private ClassStyle() {}
 
@@ -36,7 +36,7 @@ public final class ClassStyle {
             StyleSheet.all(rule, "ogc:Literal").get(0).setTextContent(classes.get(k));
             pass.appendChild(rule);
         }
-        pass.appendChild(rule(sheet, "fail", "Meets no class", equal("acc_class", "none"), "x #D55E00", 13));
+        pass.appendChild(rule(sheet, "fail", "Meets no class", equal("acc_class", "none"), "x #D55E00", 18));
         old.stream()
                 .filter(rule -> !StyleSheet.isLabel(rule)
                         && !StyleSheet.text(rule, "Name").equals("fixed"))
@@ -56,7 +56,8 @@ public final class ClassStyle {
         return sheet.element("<Rule><Name>" + state + "</Name><Title>" + title + "</Title><ogc:Filter>" + filter
                 + "</ogc:Filter><PointSymbolizer><Graphic><Mark><WellKnownName>" + parts[0]
                 + "</WellKnownName><Fill><CssParameter name=\"fill\">" + parts[1]
-                + "</CssParameter></Fill><Stroke><CssParameter name=\"stroke\">" + parts[1]
+                + "</CssParameter></Fill><Stroke><CssParameter name=\"stroke\">"
+                + (state.equals("unused") ? parts[1] : "#222222")
                 + "</CssParameter></Stroke></Mark><Size>" + size + "</Size></Graphic></PointSymbolizer></Rule>");
     }
 }

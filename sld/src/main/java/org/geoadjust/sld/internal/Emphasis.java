@@ -13,6 +13,7 @@ import org.w3c.dom.Element;
 record Emphasis(StyleSheet sheet, Fitting fitting) {
     static final String RELEASED = "released";
 
+    private static final String FIX_CHECK = "fix_check";
     private static final String VERMILION = "#D55E00";
     private static final String YELLOW = "#F0E442";
 
@@ -27,6 +28,9 @@ record Emphasis(StyleSheet sheet, Fitting fitting) {
             if (Double.isFinite(fitting.detail())) {
                 gradeFromAfar();
             }
+        }
+        if (fitting.fields().contains(FIX_CHECK) && !lines) {
+            rimPoorControl();
         }
         if (fitting.fields().contains("cause")) {
             highlightCauses(lines);
@@ -68,6 +72,24 @@ record Emphasis(StyleSheet sheet, Fitting fitting) {
         StyleSheet.all(pass, "Rule")
                 .forEach(rule -> sheet.set(rule, "MinScaleDenominator", StyleFitter.whole(fitting.detail())));
         onTop(pass);
+    }
+
+    /** A larger triangle under the mark's own symbol, so that its status still shows. At every scale, as control is. */
+    private void rimPoorControl() {
+        Element lowest = sheet.all("FeatureTypeStyle").get(0);
+        lowest.getParentNode()
+                .insertBefore(
+                        pass(rim("weak", "Held mark, weakly checked", "#56B4E9")
+                                + rim("no_check", "Held mark that nothing checks", "#CC79A7")),
+                        lowest);
+    }
+
+    private static String rim(String check, String title, String colour) {
+        return rule(
+                "held_" + check,
+                title,
+                is("EqualTo", FIX_CHECK, check),
+                mark("triangle", 26, fill(colour, 1) + stroke(colour, 1)));
     }
 
     /** Round ends keep a short line visible from afar. */
@@ -130,7 +152,7 @@ record Emphasis(StyleSheet sheet, Fitting fitting) {
                 + symbolizer + "</Rule>";
     }
 
-    private static String is(String comparison, String field, int value) {
+    private static String is(String comparison, String field, Object value) {
         return "<ogc:PropertyIs" + comparison + "><ogc:PropertyName>" + field + "</ogc:PropertyName><ogc:Literal>"
                 + value + "</ogc:Literal></ogc:PropertyIs" + comparison + ">";
     }

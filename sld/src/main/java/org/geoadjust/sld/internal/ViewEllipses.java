@@ -96,7 +96,8 @@ public record ViewEllipses(
 
     private static String dotted(String mark) {
         return mark.replace(css("stroke-dasharray", DASHES), css("stroke-dasharray", "2 4"))
-                .replace(css("stroke-width", "1"), css("stroke-width", "2"));
+                .replace(css("stroke-width", "1"), css("stroke-width", "2"))
+                .replace(css("stroke", "#33566B"), css("stroke", "#000000"));
     }
 
     private String length(double size) {

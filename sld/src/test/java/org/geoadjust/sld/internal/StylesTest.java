@@ -63,7 +63,7 @@ class StylesTest {
             Map.entry("missing", 0x888888),
             Map.entry("unused", 0x888888),
             Map.entry("undetermined", 0x888888),
-            Map.entry("wide", 0x555555),
+            Map.entry("wide", 0),
             Map.entry("all", 0x009E73));
 
     private static final Map<String, Integer> PARCEL_COLOURS = Map.of(
@@ -231,6 +231,46 @@ class StylesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"weak", "no_check"})
+    void poorlyCheckedControlHasAColouredRimAtAnyScale(String check) throws Exception {
+        Fitting searched = new Fitting(Set.of("id", "status", "fix_check"), 10_000, Set.of(), Double.NaN, 0);
+        String sld = Styles.fitted("points", searched).orElseThrow();
+        for (double metres : new double[] {300, 1e6}) {
+            BufferedImage poor = render(sld, "points", "fixed" + SOUND + "," + check, metres);
+            assertTrue(pixels(poor, COLOURS.get(check)).cardinality() > 150);
+            assertTrue(pixels(poor, 0).cardinality() > 20);
+            BufferedImage sound = render(sld, "points", "fixed" + SOUND + ",ok", metres);
+            assertTrue(pixels(sound, COLOURS.get(check)).isEmpty());
+        }
+    }
+
+    @Test
+    void amongTheClassesOnlyFailuresAndReleasedControlAreWarm() throws Exception {
+        List<String> classes = List.of("A", "B", "C", "D", "E");
+        String sld = ClassStyle.of(
+                classes, new Fitting(Set.of("released"), Double.POSITIVE_INFINITY, Set.of(), Double.NaN, 0));
+        for (String name : classes) {
+            assertEquals(0, warm(render(sld, "points", "ok" + SOUND + ",," + name, 1e6)), name);
+        }
+        assertTrue(warm(render(sld, "points", "ok" + SOUND + ",,none", 1e6)) > 50);
+        assertTrue(warm(render(sld, "points", "suspect,0,0,0,1", 1e6)) > 200);
+    }
+
+    /** A failing parcel is vermilion, and its corners must not seem to fail with it. */
+    @ParameterizedTest
+    @CsvSource({"points", "ellipses", "observations", "setups"})
+    void whatIsWeakHasNoWarmColour(String layer) throws Exception {
+        assertEquals(0, warm(render(layer, "weak", 1e6)));
+    }
+
+    /** How many pixels are clearly more red than blue. */
+    private static long warm(BufferedImage image) {
+        return IntStream.of(image.getRGB(0, 0, SIZE, SIZE, null, 0, SIZE))
+                .filter(rgb -> (rgb >> 16 & 255) - (rgb & 255) > 40)
+                .count();
+    }
+
     @Test
     void aStyleNamesNoFieldThatItsLayerLacks() {
         Fitting stored = new Fitting(Set.of("id", "status"), 10_000, Set.of(), Double.NaN, 0);
@@ -277,7 +317,7 @@ class StylesTest {
         return render(Styles.forLayer(layer).orElseThrow(), layer, status + SOUND, metres);
     }
 
-    /** One feature, with these cells for status, side, severity, cause and released, in a map of some metres across. */
+    /** One feature, with these cells for status, side, severity, cause, released and perhaps fix_check and acc_class, in a map of some metres across. */
     private BufferedImage render(String sld, String style, String cells, double metres) throws Exception {
         Tools.require("mapserv");
         String layer = style.replace("displacement-", "");
@@ -293,9 +333,9 @@ class StylesTest {
                 };
         Files.writeString(
                 folder.resolve("data.csv"),
-                "id,session,az,doubt,status,side,severity,cause,released,WKT\nHH88,1,90,"
-                        + (cells.startsWith("doubt") ? cells.replace("doubt", "suspect,pass") : "," + cells) + ",\""
-                        + shape + "\"\n");
+                "WKT,id,session,az,doubt,status,side,severity,cause,released,fix_check,acc_class\n\"" + shape
+                        + "\",HH88,1,90,"
+                        + (cells.startsWith("doubt") ? cells.replace("doubt", "suspect,pass") : "," + cells) + "\n");
         Path map = Files.writeString(
                 folder.resolve("test.map"),
                 """

@@ -124,7 +124,13 @@ public final class LayerStyles {
                         .sorted(Map.Entry.comparingByValue())
                         .map(Map.Entry::getKey)
                         .toList(),
-                new Fitting(Set.of(), crowded ? detail : Double.POSITIVE_INFINITY, Set.of(), Double.NaN, 0)));
+                new Fitting(
+                        // Released control has no class, and must not pass for a point that merely lacks one.
+                        fields.containsKey("released") ? Set.of("released") : Set.of(),
+                        crowded ? detail : Double.POSITIVE_INFINITY,
+                        Set.of(),
+                        Double.NaN,
+                        0)));
     }
 
     /** Nothing unless the result has points with ellipses. */

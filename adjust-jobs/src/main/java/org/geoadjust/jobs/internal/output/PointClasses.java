@@ -34,6 +34,10 @@ public record PointClasses(Adjustment adjustment, AccuracyClasses classes) {
                 : "";
     }
 
+    public boolean meetsNone(PointResult point) {
+        return of(point).equals(AccuracyClasses.NONE);
+    }
+
     /** By class, the tightest first and none last. */
     Map<String, Integer> counts() {
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -54,10 +58,9 @@ public record PointClasses(Adjustment adjustment, AccuracyClasses classes) {
     }
 
     private String failures() {
-        List<PointResult> failed =
-                Parallel.select(adjustment.points(), point -> of(point).equals(AccuracyClasses.NONE)).stream()
-                        .sorted(Comparator.comparingDouble(point -> -Math.rint(1e5 * point.radius())))
-                        .toList();
+        List<PointResult> failed = Parallel.select(adjustment.points(), this::meetsNone).stream()
+                .sorted(Comparator.comparingDouble(point -> -Math.rint(1e5 * point.radius())))
+                .toList();
         AccuracyClasses.Limit widest = classes.limits().get(classes.limits().size() - 1);
         Units units = Units.of(adjustment.settings());
         return Words.count(failed.size(), "point") + (failed.size() == 1 ? " meets" : " meet")

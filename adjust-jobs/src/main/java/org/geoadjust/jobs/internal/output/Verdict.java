@@ -147,7 +147,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         List<Integer> stations = new WideEllipses(adjustment, findings).doubtful();
         if (!stations.isEmpty()) {
             lines.add(
-                    Urgency.CAVEAT,
+                    findings.faults().isEmpty() ? Urgency.NOTE : Urgency.CAVEAT,
                     "Doubt about the faults makes stations "
                             + some(adjustment
                                     .network()

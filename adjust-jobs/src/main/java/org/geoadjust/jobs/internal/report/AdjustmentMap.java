@@ -17,6 +17,7 @@ import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.Attention;
 import org.geoadjust.jobs.internal.output.Digest;
+import org.geoadjust.jobs.internal.output.HeldMarks;
 import org.geoadjust.jobs.internal.output.WideEllipses;
 import org.geoadjust.sld.internal.Styles;
 
@@ -82,6 +83,9 @@ public final class AdjustmentMap {
         if (result.attention() != null) {
             markFaults(map, result.attention());
         }
+        HeldMarks held = new HeldMarks(adjustment);
+        held.having(Status.NO_CHECK).forEach(station -> map.markings().poorControl(station, false));
+        held.having(Status.WEAK).forEach(station -> map.markings().poorControl(station, true));
         suggested.forEach(row -> map.observation(row, "suggested"));
         double confidence = adjustment.settings().get(QualityOptions.CONFIDENCE);
         double size = Ellipse.factor(confidence) * result.ellipseScale();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Rows;
 import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.AngleUnit;
@@ -27,6 +28,7 @@ import org.geoadjust.jobs.internal.output.AdjustmentLayers;
 import org.geoadjust.jobs.internal.output.Digest;
 import org.geoadjust.jobs.internal.output.EffectLines;
 import org.geoadjust.jobs.internal.output.Fields;
+import org.geoadjust.jobs.internal.output.HeldMarks;
 import org.geoadjust.jobs.internal.output.PointClasses;
 import org.geoadjust.jobs.internal.output.Repairs;
 import org.geoadjust.jobs.internal.output.SideShots;
@@ -192,6 +194,7 @@ public final class AdjustmentReport {
             page.note("These setups are unchecked, although their baselines may have redundancy:");
             table("setups", setups, "station|station", "session|session");
         }
+        poorControl();
         Worst shots = Worst.first(side.observations(), SIDE_SHOTS_SHOWN);
         if (shots.total() > 0) {
             page.heading("Side shots")
@@ -205,6 +208,29 @@ public final class AdjustmentReport {
             table("points", undetermined, "id|station", "reason|reason");
         }
         return this;
+    }
+
+    private void poorControl() {
+        HeldMarks held = new HeldMarks(adjustment);
+        Worst marks = Worst.first(
+                Rows.joined(held.having(Status.NO_CHECK), held.having(Status.WEAK)).stream()
+                        .mapToInt(station -> station)
+                        .toArray(),
+                MOST_OUTLIERS);
+        if (marks.total() > 0) {
+            page.heading("Poorly checked control")
+                    .note(
+                            "These marks stay held, but the search could have missed a move of this size, or of any size where"
+                                    + " the check is no_check. No ellipse allows for that.");
+            table(
+                    "points",
+                    marks,
+                    "id|station",
+                    "fix_check|check",
+                    "mdb_a|horizontal move|4",
+                    "mdb_az|its azimuth|0",
+                    "mdb_u|vertical move|4");
+        }
     }
 
     public AdjustmentReport relative() {
@@ -310,11 +336,21 @@ public final class AdjustmentReport {
         return Layer.table("groups", groups, fields.list(), List.of("group"));
     }
 
+    private void classless(PointClasses classes) {
+        Worst worst = Worst.of(
+                adjustment.points(), MOST_OUTLIERS, point -> classes.meetsNone(point) ? point.radius() : Double.NaN);
+        if (worst.total() > 0) {
+            page.note("These points meet no class, the worst first:");
+            table("points", worst, "id|station", "radius|radius|4", "sd_e|sd east|4", "sd_n|sd north|4");
+        }
+    }
+
     public AdjustmentReport points() {
         PointClasses.in(adjustment).ifPresent(classes -> page.heading("Accuracy classes")
                 .note(
                         "A point is in the tightest class that its radius meets. Only points that are checked, and not suspect, get one.")
                 .table(classes.table(), "class|class", "radius|largest radius|4", "points|points|0"));
+        PointClasses.in(adjustment).ifPresent(this::classless);
         boolean all = adjustment.points().size() <= Page.MOST_ROWS;
         Worst worst = Worst.byIndex(
                 adjustment.points().size(), Page.MOST_ROWS, station -> all ? 0 : digest.variance(station));

@@ -182,7 +182,7 @@ public final class NetworkMap {
                     "stroke",
                     MapMarkings.DOUBT,
                     "stroke-width",
-                    1.5,
+                    MapMarkings.DOUBT_WIDTH,
                     "stroke-dasharray",
                     MapMarkings.DOTS,
                     "transform",
@@ -253,7 +253,7 @@ public final class NetworkMap {
     }
 
     Markup svg() {
-        double height = sheet.height + (markings.isEmpty() ? 2.5 : 3.7) * ROW;
+        double height = sheet.height + (2.5 + 1.2 * markings.legendRows()) * ROW;
         Markup svg = new Markup().openSvg(Sheet.WIDTH, height, "Map of the network");
         svg.element("rect", "", "width", Sheet.WIDTH, "height", height, "fill", "#fff", "stroke", "#ccc");
         markings.drawUnder(svg);
@@ -376,9 +376,7 @@ public final class NetworkMap {
             svg.element("text", words(entry.getValue()), "x", x + 26, "y", y + ROW + 4);
             x += 125;
         }
-        if (!markings.isEmpty()) {
-            markings.legend(svg, y + 2.2 * ROW);
-        }
+        markings.legend(svg, y + 2.2 * ROW, 1.2 * ROW);
     }
 
     private static String words(String status) {

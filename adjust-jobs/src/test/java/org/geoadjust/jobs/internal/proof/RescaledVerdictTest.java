@@ -26,5 +26,6 @@ class RescaledVerdictTest {
                 .option("robust", "residual")
                 .option("permissible", "dh=0.04"));
         assertTrue(said.contains("The robust method BROKE DOWN at "), said);
+        assertTrue(said.indexOf("BROKE DOWN") < said.indexOf("Global test"), said);
     }
 }
