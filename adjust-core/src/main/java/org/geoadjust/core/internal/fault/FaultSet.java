@@ -43,7 +43,7 @@ final class FaultSet {
 
         @Override
         public int hashCode() {
-            return 16 * suspect + 2 * scale + (negative ? 1 : 0);
+            return 32 * suspect + 2 * scale + (negative ? 1 : 0);
         }
     }
 

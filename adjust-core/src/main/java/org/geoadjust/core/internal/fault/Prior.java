@@ -20,10 +20,13 @@ record Prior(double theta, double total, int dof) {
      */
     static final double SMALL_BLUNDER = 4;
 
-    /** The standard deviations τ of a fault's columns. Small faults, of the first scale, are a class of their own. */
-    private static final double[] SCALES = {4, 12, 50, 250, 2000, 1e5, 1e7};
+    /**
+     * The standard deviations τ of a fault's columns. Small faults, of the first scale, are a class of their own. Wider steps would
+     * leave sizes between them that seem unlikely, and so favour one of two rivals for no reason.
+     */
+    private static final double[] SCALES = {4, 12, 50, 250, 1250, 6000, 3e4, 2e5, 1.5e6, 1e7};
 
-    private static final double[] CHANCES = {0.45, 0.2, 0.15, 0.1, 0.05, 0.03, 0.02};
+    private static final double[] CHANCES = {0.45, 0.2, 0.15, 0.1, 0.04, 0.02, 0.015, 0.01, 0.008, 0.007};
     private static final double[] LOG_CHANCES =
             Arrays.stream(CHANCES).map(Math::log).toArray();
 

@@ -31,9 +31,8 @@ public record SuspectedFault(
     }
 
     /** Names what a user would check, which the faults of one observation, and those of one mark, have in common. */
-    List<Object> place() {
-        return kind.rejects()
-                ? List.of(observations[0])
-                : kind == FaultKind.HELD_MARK ? List.of(kind, station) : List.of(kind, id);
+    long place() {
+        int number = kind.rejects() ? observations[0] : kind == FaultKind.HELD_MARK ? station : id;
+        return (long) (kind.rejects() ? FaultKind.COMPONENT : kind).ordinal() << Integer.SIZE | number;
     }
 }

@@ -54,6 +54,14 @@ final class Weighing {
 
     private record Option(int suspect, double chance) {}
 
+    /**
+     * What could stand in a member's place.
+     *
+     * @param options the likeliest first
+     * @param ofPlaces their chances, summed by place
+     */
+    private record Contest(List<Option> options, Map<Long, Double> ofPlaces) {}
+
     private final Arena arena;
     private final SearchWindow window;
     private final FaultSet whole;
@@ -61,16 +69,16 @@ final class Weighing {
     private final double[] repaired;
     private final double[] beside;
 
-    /** By suspect, the product of one less each of its chances. */
+    /** By suspect, the product of one less each of its chances. It only shares out the probability of a place among its suspects. */
     private final double[] clear;
 
-    private final Map<Member, List<Option>> options = new HashMap<>();
+    private final Map<Member, Contest> contests = new HashMap<>();
     private final Map<Member, Double> tests = new HashMap<>();
     private final List<Alternative> alternatives = new ArrayList<>();
     private final List<Member> members;
     private final List<Member> repairable = new ArrayList<>();
     /** By place, the probability that it has any fault. */
-    private final Map<List<Object>, Double> ofPlaces = new HashMap<>();
+    private final Map<Long, Double> ofPlaces = new HashMap<>();
 
     /**
      * @param empty with the θ that is believed
@@ -87,9 +95,9 @@ final class Weighing {
     private List<Member> likeliest(FaultSet empty) {
         List<Member> likeliest = new ArrayList<>(members);
         for (int k = 0; k < members.size(); k++) {
-            Map<List<Object>, Double> chances = chancesOfPlaces(members.get(k));
+            Map<Long, Double> chances = contest(members.get(k)).ofPlaces();
             int best = members.get(k).suspect();
-            for (Option option : options.getOrDefault(members.get(k), List.of())) {
+            for (Option option : contest(members.get(k)).options()) {
                 SuspectedFault rival = window.suspect(option.suspect());
                 if (rival.kind() != FaultKind.TARGET_HEIGHT
                         && chances.getOrDefault(rival.place(), 0.0)
@@ -112,12 +120,8 @@ final class Weighing {
         return likeliest;
     }
 
-    private Map<List<Object>, Double> chancesOfPlaces(Member member) {
-        Map<List<Object>, Double> chances = new HashMap<>();
-        options.getOrDefault(member, List.of())
-                .forEach(option ->
-                        chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
-        return chances;
+    private Contest contest(Member member) {
+        return Objects.requireNonNull(contests.get(member));
     }
 
     private Weighing(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
@@ -149,18 +153,18 @@ final class Weighing {
         }
         members.forEach(member -> weighExchanges(member, Objects.requireNonNull(rests.get(member))));
         weighAdditions();
-        members.forEach(member -> chancesOfPlaces(member).forEach(this::suspect));
+        members.forEach(member -> contest(member).ofPlaces().forEach(this::suspect));
     }
 
     /** One member's options exclude each other, and add up. Those of two members, and the additions, do not. */
-    private void suspect(List<Object> place, double chance) {
+    private void suspect(long place, double chance) {
         ofPlaces.merge(place, Math.min(1, chance), (one, other) -> one + other - one * other);
     }
 
     /** Rivals for a member's place share its probability. The slight chance of a second fault in one would take them over 100%. */
     private void weighAdditions() {
-        Set<List<Object>> contended = new HashSet<>();
-        members.forEach(member -> chancesOfPlaces(member).forEach((place, chance) -> {
+        Set<Long> contended = new HashSet<>();
+        members.forEach(member -> contest(member).ofPlaces().forEach((place, chance) -> {
             if (chance >= RIVAL) {
                 contended.add(place);
             }
@@ -211,7 +215,9 @@ final class Weighing {
         note(rest, -1, Math.exp(-most) / total);
         // Chances that differ by rounding keep the order of the input.
         found.sort(Comparator.comparingLong(option -> -Math.round(1e4 * option.chance())));
-        options.put(member, found);
+        Map<Long, Double> chances = new HashMap<>();
+        found.forEach(option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
+        contests.put(member, new Contest(found, chances));
     }
 
     /** @param suspect -1 for the base alone */
@@ -239,12 +245,12 @@ final class Weighing {
         int[] doubted = IntStream.range(0, clear.length)
                 .filter(suspect -> clear[suspect] < 1)
                 .toArray();
-        Map<List<Object>, Double> sums = new HashMap<>();
+        Map<Long, Double> sums = new HashMap<>();
         for (int suspect : doubted) {
             sums.merge(window.suspect(suspect).place(), 1 - clear[suspect], Double::sum);
         }
         for (int suspect : doubted) {
-            List<Object> place = window.suspect(suspect).place();
+            long place = window.suspect(suspect).place();
             double share = (1 - clear[suspect]) / sums.getOrDefault(place, 1.0);
             taker.accept(window.suspect(suspect), share * ofPlaces.getOrDefault(place, 0.0));
         }
@@ -257,7 +263,7 @@ final class Weighing {
         List<Culprit> culprits = new ArrayList<>();
         for (Member member : members) {
             boolean repairs = repairable.contains(member);
-            Map<List<Object>, Double> stated = stated(member);
+            Map<Long, Double> stated = stated(member);
             culprit(member, member.suspect(), repairs ? mended : all, repairs, stated, rivals(member, stated))
                     .ifPresent(culprits::add);
         }
@@ -268,8 +274,8 @@ final class Weighing {
      * The probabilities by place to state for a member and its rivals. Where these places are suspected of another fault too,
      * theirs would add up to more than one, so each gets its chance of holding this fault.
      */
-    private Map<List<Object>, Double> stated(Member member) {
-        Map<List<Object>, Double> chances = chancesOfPlaces(member);
+    private Map<Long, Double> stated(Member member) {
+        Map<Long, Double> chances = contest(member).ofPlaces();
         double sum = chances.entrySet().stream()
                 .filter(each -> each.getValue() >= RIVAL)
                 .mapToDouble(each -> ofPlaces.getOrDefault(each.getKey(), 0.0))
@@ -278,9 +284,9 @@ final class Weighing {
     }
 
     /** One for each other place, by its likeliest fault. */
-    private List<Culprit> rivals(Member member, Map<List<Object>, Double> stated) {
-        List<Option> all = options.getOrDefault(member, List.of());
-        Map<List<Object>, Double> chances = chancesOfPlaces(member);
+    private List<Culprit> rivals(Member member, Map<Long, Double> stated) {
+        List<Option> all = contest(member).options();
+        Map<Long, Double> chances = new HashMap<>(contest(member).ofPlaces());
         double least =
                 Math.min(RIVAL, COMPARABLE * (all.isEmpty() ? 0 : all.get(0).chance()));
         chances.remove(window.suspect(member.suspect()).place());
@@ -301,12 +307,7 @@ final class Weighing {
     }
 
     private Optional<Culprit> culprit(
-            Member member,
-            int suspect,
-            FreeFit fit,
-            boolean repairs,
-            Map<List<Object>, Double> stated,
-            List<Culprit> rivals) {
+            Member member, int suspect, FreeFit fit, boolean repairs, Map<Long, Double> stated, List<Culprit> rivals) {
         double[] sizes = fit.sizes(suspect);
         double probability =
                 Math.min(1, stated.getOrDefault(window.suspect(suspect).place(), 0.0));
