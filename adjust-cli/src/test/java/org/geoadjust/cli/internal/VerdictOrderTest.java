@@ -208,6 +208,14 @@ class VerdictOrderTest {
         assertTrue(verdict.get(0).matches(PASSED + ".* That is without the outliers\\."), verdict.get(0));
     }
 
+    /** At 0.1% each, one of 501 sound lines fails in 39% of networks. */
+    @Test
+    void anOutlierThatChanceOftenGivesNeedsALookButIsNoFailure() throws IOException {
+        run("adjust", HEIGHTS, levelled(500) + "odd,dh,A,B,1.0034,0.001\n");
+        assertLeads("doubtful", "1 outlier, still in the solution");
+        assertSays("chance alone gives an outlier in 39% of networks");
+    }
+
     /** One of four sessions has the antenna at X 2.5 sigmas too high, which makes no baseline an outlier. */
     @Test
     void aFailingSetupLeadsThoughNoBaselineFails() throws IOException {

@@ -55,7 +55,8 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
             addFactors(lines);
             repairs.ifPresent(found -> found.tell(lines, ""));
             if (repairs.isEmpty() || !flagged.outliers().isEmpty()) {
-                lines.add(ofOutliers(!diagnoses.isEmpty()), outliers());
+                Urgency urgency = ofOutliers(!diagnoses.isEmpty());
+                lines.add(urgency, outliers() + (urgency == Urgency.DOUBT ? oftenChance() : ""));
             }
         }
         addSetups(lines, repairs.map(Repairs::estimated).orElse(setup -> false));
@@ -112,14 +113,28 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         List<ObservationResult> left =
                 flagged.outliers().stream().filter(this::keepsItsWeight).toList();
         double chance = adjustment.summary().chanceOutliers();
-        if (!left.isEmpty()
-                && (diagnosed
-                        || failsGlobalTest()
-                        || beyondChance(left.size(), chance)
-                        || left.stream().anyMatch(row -> row.wMax() >= Styles.CLEAR))) {
-            return Urgency.FAILED;
+        if (!left.isEmpty()) {
+            boolean certain = diagnosed || left.stream().anyMatch(row -> row.wMax() >= Styles.CLEAR);
+            Urgency urgency = ofFailures(left.size(), chance, certain);
+            if (urgency.leads()) {
+                return urgency;
+            }
         }
         return beyondChance(flagged.outliers().size(), chance) ? Urgency.CAVEAT : Urgency.NOTE;
+    }
+
+    /**
+     * Of tests that failed and are still in the solution. Their number is a Poisson count. In a network of some hundred
+     * observations chance gives less than one on average, yet often one: that needs a look, and is no failure.
+     *
+     * @param chance how many fail on average in a clean network
+     * @param certain whether something else shows that they are no chance
+     */
+    private Urgency ofFailures(int count, double chance, boolean certain) {
+        if (certain || failsGlobalTest() || count > chance + 3 * Math.sqrt(chance)) {
+            return Urgency.FAILED;
+        }
+        return beyondChance(count, chance) ? Urgency.DOUBT : Urgency.NOTE;
     }
 
     private void addSetups(VerdictLines lines, Predicate<SetupResult> estimated) {
@@ -131,11 +146,8 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
             Summary summary = adjustment.summary();
             // A setup is tested at the level of one component.
             double chance = summary.chanceOutliers() * adjustment.setups().size() / summary.observations();
-            boolean real = failsGlobalTest()
-                    || beyondChance(setups.size(), chance)
-                    || Math.sqrt(setups.get(0).test()) >= Styles.CLEAR;
             lines.add(
-                    real ? Urgency.FAILED : Urgency.NOTE,
+                    ofFailures(setups.size(), chance, Math.sqrt(setups.get(0).test()) >= Styles.CLEAR),
                     "GNSS setups that fail their test (station/session, worst first): "
                             + some(setups.stream()
                                     .map(setup -> Flagged.name(adjustment, setup))
@@ -235,6 +247,12 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         return adjustment.warnings().stream()
                 .filter(warning -> warning.code().equals(Assessment.BREAKDOWN))
                 .findFirst();
+    }
+
+    private String oftenChance() {
+        return Words.format(
+                " Compare with the field record, though chance alone gives an outlier in %.0f%% of networks of this size.",
+                -100 * Math.expm1(-adjustment.summary().chanceOutliers()));
     }
 
     private String outliers() {
