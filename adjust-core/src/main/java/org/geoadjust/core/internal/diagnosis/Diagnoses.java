@@ -33,6 +33,7 @@ import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.PointResult;
+import org.geoadjust.core.internal.start.StartValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -285,9 +286,14 @@ public final class Diagnoses {
                 .orElse(List.of());
     }
 
-    /** Where nothing converges and no blunder is located, a slip is likelier than a fault that is dear to look for. */
+    /**
+     * Where nothing converges and no blunder is located, a slip is likelier than a fault that is dear to look for. Not so in a
+     * small tape survey: a few decimetres fold its short walls, and it is the trials that are dear.
+     */
     private TrialScreen screen(@Nullable Evidence plain, Supplier<Optional<Search>> single) {
-        boolean slipFirst = (plain == null || plain.isFolded()) && located.isEmpty();
+        boolean slipFirst = (plain == null || plain.isFolded())
+                && located.isEmpty()
+                && !(network.observations().size() <= ALWAYS_TRIED && StartValues.isTaped(network));
         return new TrialScreen(network, settings, slipFirst ? Optional.empty() : single.get());
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
 
@@ -97,10 +98,16 @@ final class Explanation {
      * @param mentioned those that the causes mention besides
      */
     private List<Problem> withSlight(List<Problem> causes, int believed, List<Hypothesis> mentioned) {
-        List<Hypothesis> slight = search.sought().leftBy(believed).stream()
+        List<Hypothesis> slight = Rows.joined(
+                        search.sought().leftBy(believed),
+                        causes.stream().anyMatch(Cause.INCONCLUSIVE::is) ? displaced(believed) : List.<Hypothesis>of())
+                .stream()
                 .filter(fault -> !mentioned.contains(fault))
                 .toList();
-        if (slight.isEmpty() || (causes.isEmpty() && search.evidence().repaired == null)) {
+        // A search in a bent solution, with no repair to confirm it, blames sound observations.
+        if (slight.isEmpty()
+                || (search.evidence().repaired == null
+                        && (causes.isEmpty() || search.evidence().isBent()))) {
             return causes;
         }
         List<Hypothesis> named = slight.subList(0, Math.min(slight.size(), SLIGHT_NAMED));
@@ -122,6 +129,19 @@ final class Explanation {
         return Rows.joined(
                 causes.subList(0, causes.size() - 1),
                 List.of(new Problem(last.code(), last.message() + also, last.stations(), last.observations())));
+    }
+
+    /** The faults of the search that other causes have explained away, which is no acquittal while those are in doubt. */
+    private List<Hypothesis> displaced(int believed) {
+        List<Hypothesis> named = Stream.concat(
+                        IntStream.range(0, believed)
+                                .mapToObj(round -> Rivals.of(search, round, believed))
+                                .flatMap(rivals -> rivals.contenders().stream()),
+                        search.sought().leftBy(believed).stream())
+                .toList();
+        return search.sought().leftBy(0).stream()
+                .filter(fault -> named.stream().noneMatch(fault::hasPlaceOf))
+                .toList();
     }
 
     /** The first so many faults, each judged with all the others of a longer list taken out. */

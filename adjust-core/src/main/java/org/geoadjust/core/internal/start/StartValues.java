@@ -85,12 +85,16 @@ public final class StartValues {
 
     /** For trials by the dozen, or with other values to fall back on. A tape survey is all clusters, so its search is cut short. */
     public static Start briefly(Network network, Progress progress) {
-        boolean taped = network.observations().stream()
-                .anyMatch(row -> row.role() == Role.CROSSING || row.role() == Role.OFFSET);
-        long work = taped
+        long work = isTaped(network)
                 ? Math.min(CLUSTER_WORK, TRIAL_WORK * network.observations().size())
                 : CLUSTER_WORK;
         return find(network, new Effort(work), false, progress);
+    }
+
+    /** Whether it has offsets or crossings, whose start values are dear where the observations disagree. */
+    public static boolean isTaped(Network network) {
+        return network.observations().stream()
+                .anyMatch(row -> row.role() == Role.CROSSING || row.role() == Role.OFFSET);
     }
 
     /** Without the search for clusters, for trials that are made by the hundred. */

@@ -70,6 +70,16 @@ public record JobResult(Map<String, double[]> truth, @Nullable Outcome outcome, 
                 : List.of();
     }
 
+    /** The observation or station of each fault that {@code --snoop search} chose. */
+    public List<String> chosen() {
+        return summary().get("faults") instanceof List<?> faults
+                ? faults.stream()
+                        .map(fault -> String.valueOf(
+                                ((List<?>) Objects.requireNonNull(((Map<?, ?>) fault).get("ids"))).get(0)))
+                        .toList()
+                : List.of();
+    }
+
     /** The codes of the diagnoses, or those of the refusal's problems. */
     public List<String> causes() {
         return refusal == null
