@@ -1,15 +1,17 @@
 package org.geoadjust.core.internal.diagnosis;
 
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.geodesy.Vec3;
+import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Settings;
+import org.geoadjust.core.internal.start.StartValues;
 
 /**
  * Spares the trial adjustments of slips that the linear model refutes.
@@ -26,8 +28,8 @@ record TrialScreen(Network network, Settings settings, Optional<Search> single) 
     /** A fit with fewer degrees of freedom proves nothing. */
     private static final int FEWEST_DOF = 2;
 
-    /** The share of the observations of one type that single faults may spoil before a slip is suspected. */
-    private static final double MOST_SPOILT = 1 / 3.0;
+    /** The share of each type's redundancy that several faults must leave. */
+    private static final double CHECKS_LEFT = 0.6;
 
     /** Whether one fault in a few observations leaves a good fit, and no mark could stand in its place. */
     boolean isExplained() {
@@ -38,31 +40,40 @@ record TrialScreen(Network network, Settings settings, Optional<Search> single) 
                 .isPresent();
     }
 
-    /** The same for several faults. A slip spoils all the observations of a type, so they must leave most of each sound. */
+    /**
+     * The same for several faults, in a tape survey, whose trials are dear. Faults that use up the checks of a type would fit a
+     * slip in it too, so they must leave most of those.
+     */
     private boolean isExplainedByFew() {
         Search search = single.filter(
                         each -> clearsControl(each) && !each.evidence().isBent())
                 .orElse(null);
-        Set<String> spoilt = new HashSet<>();
-        for (int count = 1; search != null && count <= search.rounds().size(); count++) {
-            List<String> ids =
-                    search.rounds().get(count - 1).best().hypothesis().observations();
-            if (ids.isEmpty()) {
+        if (search == null || !StartValues.isTaped(network)) {
+            return false;
+        }
+        for (Search.Round round : search.rounds()) {
+            if (round.best().hypothesis().observations().isEmpty()) {
                 return false;
             }
-            spoilt.addAll(ids);
-            if (search.after(count).fits()) {
-                return search.after(count).dof() >= FEWEST_DOF * count
-                        && Retrials.measured(network).stream()
-                                .collect(Collectors.groupingBy(
-                                        Observation::type,
-                                        Collectors.averagingInt(row -> spoilt.contains(row.id()) ? 1 : 0)))
-                                .values()
-                                .stream()
-                                .allMatch(share -> share <= MOST_SPOILT);
+            if (round.after().fits()) {
+                Map<ObservationType, Double> left = checks(search.evidence(), round.after());
+                return round.after().dof() >= FEWEST_DOF
+                        && checks(search.evidence(), search.whole()).entrySet().stream()
+                                .allMatch(
+                                        type -> left.getOrDefault(type.getKey(), 0.0) > CHECKS_LEFT * type.getValue());
             }
         }
         return false;
+    }
+
+    /** The redundancy of each type that has any. */
+    private static Map<ObservationType, Double> checks(Evidence evidence, Remainder misfit) {
+        return IntStream.range(0, misfit.rows())
+                .filter(row -> misfit.m(row) > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> evidence.components.observation(row).type(),
+                        Collectors.summingDouble(row -> misfit.m(row) / misfit.weight(row))));
     }
 
     private static boolean clearsControl(Search search) {

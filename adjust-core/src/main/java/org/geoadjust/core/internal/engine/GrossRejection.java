@@ -290,7 +290,7 @@ final class GrossRejection {
                                     ? " Observation " + ids.get(0)
                                             + " was rejected; if it is another, positions are far out."
                                     : "")
-                            + " Check them all, or add an observation.",
+                            + " " + controlCaveat(Arrays.stream(suspects)) + "Check them all, or add an observation.",
                     ids);
         }
         Observation row = network.observations().get(suspects[0]);

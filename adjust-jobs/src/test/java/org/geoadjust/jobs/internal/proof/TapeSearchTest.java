@@ -76,6 +76,20 @@ class TapeSearchTest {
         assertEquals(1.5, stated(result, "degrees"), 0.25);
     }
 
+    /** Two blunders would fit as well, since they take all the checks that the angles have. */
+    @Test
+    void twoAnglesInGonAreASlipAndNotTwoBlunders() {
+        FieldJob job = FieldJob.taped(false, Ground.PLANE, 6);
+        job.observations().removeAll(job.rows("crossing"));
+        Crew crew = new Crew(job);
+        crew.angle("K1", "A4", "A1");
+        crew.angle("K3", "B2", "B3");
+        job.rows("angle").forEach(row -> row.set("id", "at" + row.text("from_id"))
+                .set("value", row.number("value") / 0.9)
+                .set("sigma", 30));
+        assertEquals(List.of("angle_unit"), job.adjust().causes());
+    }
+
     @Test
     void aHeldLengthThatIsWrongIsNamed() {
         FieldJob job = FieldJob.of(JobKind.PLAN, Ground.PLANE, 5);
