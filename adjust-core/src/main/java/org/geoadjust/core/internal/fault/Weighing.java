@@ -37,6 +37,9 @@ final class Weighing {
     /** A rival takes a member's place if it is this many times as likely. */
     private static final double CLEARLY = 1.001;
 
+    /** A mark is released only if it is this many times as likely as a blunder in any one of its own observations. */
+    private static final double TO_RELEASE = 2;
+
     private static final double SLIGHT = 0.1;
 
     /** A rival is named from this chance of standing in a member's place. */
@@ -107,6 +110,7 @@ final class Weighing {
                     best = option.suspect();
                 }
             }
+            best = sparingControl(best, contest(members.get(k)));
             if (best != members.get(k).suspect()) {
                 List<Member> others = new ArrayList<>(likeliest);
                 others.remove(k);
@@ -118,6 +122,27 @@ final class Weighing {
             }
         }
         return likeliest;
+    }
+
+    /**
+     * The suspect itself, unless it is a mark and one of its own observations is about as likely. Rejecting that one frees the
+     * other stations of the mark's error too, and leaves the control as it was given.
+     */
+    private int sparingControl(int suspect, Contest contest) {
+        SuspectedFault mark = window.suspect(suspect);
+        if (mark.kind() != FaultKind.HELD_MARK) {
+            return suspect;
+        }
+        double least = contest.ofPlaces().getOrDefault(mark.place(), 0.0) / TO_RELEASE;
+        for (Option option : contest.options()) {
+            SuspectedFault rival = window.suspect(option.suspect());
+            if (rival.kind().rejects()
+                    && contest.ofPlaces().getOrDefault(rival.place(), 0.0) > least
+                    && IntStream.of(mark.observations()).anyMatch(index -> index == rival.observations()[0])) {
+                return option.suspect();
+            }
+        }
+        return suspect;
     }
 
     private Contest contest(Member member) {
