@@ -11,11 +11,12 @@ import os
 import random
 import subprocess
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from measure import LAUNCHER, ROOT
-from networks import Files, Finder, Graph, geocentric, observe_baseline, scatter, terrain
+from networks import Files, Finder, Graph, geocentric, make_cadastral, make_gnss, observe_baseline, scatter, terrain
 
 Figures = dict[str, Any]
 
@@ -78,12 +79,25 @@ def spatial(files: Files, rng: random.Random) -> None:
                 files.observation(f"{kind},P{a},P{b},{sigma}")
 
 
+def national(files: Files, rng: random.Random) -> None:
+    """20 stations, 4 held. Each is the base of a session of three baselines."""
+    make_gnss(files, 20, 0, rng, rng, held_every=1)
+
+
+def town(files: Files, rng: random.Random, ties: int = 3) -> None:
+    """60 stations, 6 held at random. Each adds some lines, with directions both ways and a distance."""
+    make_cadastral(files, 60, 0, rng, rng, ties, least_held=6)
+
+
 #: Each network's maker, its options, and the faults that it can have besides blunders.
 NETWORKS: dict[str, tuple[Callable[[Files, random.Random], None], list[str], list[str]]] = {
     "gnss": (gnss, ["--crs", "EPSG:4979"], ["antenna-height", "held-mark", "vector"]),
     "cadastral": (cadastral, [], ["held-mark"]),
     "levelling": (levelling, [], ["held-mark"]),
     "spatial": (spatial, [], ["instrument-height", "target-height", "held-mark"]),
+    "national": (national, ["--crs", "EPSG:7844"], ["antenna-height", "held-mark", "vector"]),
+    "town": (town, [], ["held-mark"]),
+    "thinned": (partial(town, ties=2), [], ["held-mark"]),
 }
 METHODS = ("iterative", "search")
 
@@ -167,14 +181,16 @@ def whole_faults(trials: list[Trial]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("networks", nargs="*", metavar="NETWORK", help=f"some of {', '.join(NETWORKS)}; by default all")
+    parser.add_argument("networks", nargs="*", metavar="NETWORK",
+                        help=f"some of {', '.join(NETWORKS)}; by default the first four")
     parser.add_argument("--samples", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=9, help="another gives other networks of the same kinds")
     parser.add_argument("--folder", type=Path, default=ROOT / "target/faults", help="keeps the networks")
     options = parser.parse_args()
     if not set(options.networks) <= set(NETWORKS):
         parser.error(f"the networks are {', '.join(NETWORKS)}")
-    trials = [Trial(name, options.folder, options.samples, options.seed) for name in options.networks or NETWORKS]
+    names = options.networks or list(NETWORKS)[:4]
+    trials = [Trial(name, options.folder, options.samples, options.seed) for name in names]
     whole_faults(trials)
     blunders(trials)
 

@@ -196,7 +196,7 @@ def observe_baseline(rng: random.Random, true_vector: Vector,
 
 
 def make_gnss(files: Files, count: int, blunder_count: int, rng: random.Random,
-              blunder_rng: random.Random) -> None:
+              blunder_rng: random.Random, held_every: int = 10) -> None:
     spacing = min(3000, 3e6 / math.sqrt(count))
     hubs, spurs = max(4, count // 500), max(2, count // 500)
     meshed = count - spurs  # stations are numbered hubs first, spurs last
@@ -219,7 +219,7 @@ def make_gnss(files: Files, count: int, blunder_count: int, rng: random.Random,
         geodetic.append((lon, lat, height))
         positions.append(geocentric(lon, lat, height)[0])
         start = f"{lon + rng.gauss(0, 3e-6):.7f},{lat + rng.gauss(0, 3e-6):.7f},{height + rng.gauss(0, 0.3):.2f}"
-        fix = "xyz" if i < hubs and i % 10 == 0 else ""
+        fix = "xyz" if i < hubs and i % held_every == 0 else ""
         files.station(names[i], f"{lon:.10f},{lat:.10f},{height:.4f}", start, fix)
 
     files.write("observations", f"id,type,from_id,to_id,dx,dy,dz,{','.join(COVARIANCE_FIELDS)},session")
@@ -238,15 +238,15 @@ def make_gnss(files: Files, count: int, blunder_count: int, rng: random.Random,
 
 
 def make_cadastral(files: Files, count: int, blunder_count: int, rng: random.Random,
-                   blunder_rng: random.Random) -> None:
+                   blunder_rng: random.Random, ties: int = 3, least_held: int = 3) -> None:
     spacing, origin, direction_sigma = 100, complex(500000, 200000), 5
     places = [complex(round(p.real, 4), round(p.imag, 4)) + origin for p in scatter(rng, count, spacing, 0.3)]
-    graph = Graph(places, spacing, 3)
+    graph = Graph(places, spacing, ties)
     blunders = {(link, blunder_rng.choice(("direction", "distance"))): size
                 for link, size in graph.pick_blunders(blunder_rng, blunder_count).items()}
     for i, place in enumerate(places):
         start = f"{place.real + rng.gauss(0, 0.05):.2f},{place.imag + rng.gauss(0, 0.05):.2f},"
-        fix = "xy" if i < max(3, count // 100) else ""
+        fix = "xy" if i < max(least_held, count // 100) else ""
         files.station(f"P{i + 1}", f"{place.real:.4f},{place.imag:.4f},", start, fix)
 
     files.write("observations", "id,type,from_id,to_id,value,sigma,session")
