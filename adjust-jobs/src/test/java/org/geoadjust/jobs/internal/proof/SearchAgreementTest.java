@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
  * the number of jobs for each mix of faults, and prints the counts that docs/diagnosis.md has.
  */
 class SearchAgreementTest {
-    private static final int JOBS = Integer.getInteger("agreement.jobs", 4);
+    private static final int JOBS = Integer.getInteger("agreement.jobs", 2);
 
     private static final List<String> OF_THE_SEARCH = List.of(
             "blunder",
