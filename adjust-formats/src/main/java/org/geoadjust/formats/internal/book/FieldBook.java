@@ -189,8 +189,13 @@ public final class FieldBook implements Draft.Part {
         freeZeniths.add(new FreeZenith(origin, slope, zenith));
     }
 
-    /** A name for a session that starts at this line. */
-    public String session(Origin origin) {
+    /** A name that no other session has, for one that starts at this line. */
+    public String newSession(Origin origin) {
+        return ids.nextSet(origin);
+    }
+
+    /** The file and the line, as a name. */
+    public String place(Origin origin) {
         return ids.place(origin);
     }
 

@@ -149,7 +149,7 @@ final class Levelling {
         if (!name.isEmpty() && (!numeric || ends.contains(name) || places.isGiven(name))) {
             return name;
         }
-        return turningPoints.computeIfAbsent(name, number -> number + "@" + book.session(reading.origin()));
+        return turningPoints.computeIfAbsent(name, number -> number + "@" + book.place(reading.origin()));
     }
 
     private static double rise(List<LevelLine.Reading> backs, List<LevelLine.Reading> fores) {

@@ -23,6 +23,13 @@ final class RowIds {
         return file(origin.source()).label() + ":" + origin.row();
     }
 
+    /** As {@link #place}. Where several sets start in a line, as in XML without line ends, the later ones are numbered. */
+    String nextSet(Origin origin) {
+        String place = place(origin);
+        int number = repeats.merge(place, 1, Integer::sum);
+        return number == 1 ? place : place + ":" + number;
+    }
+
     /** Where a line holds several observations of a type, the later ones are numbered. */
     String next(Origin origin, ObservationType type) {
         File file = file(origin.source());

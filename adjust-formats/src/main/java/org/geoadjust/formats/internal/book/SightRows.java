@@ -1,5 +1,7 @@
 package org.geoadjust.formats.internal.book;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.Settings;
@@ -28,10 +30,13 @@ final class SightRows {
     /** @param bearing the type of an oriented direction */
     static void add(FieldBook book, ObservationType bearing) {
         SightRows rows = new SightRows(book, bearing);
+        Map<InstrumentSet, String> sessions = new HashMap<>();
         for (InstrumentSet set : book.sets) {
             InstrumentSet circle = set.joined == null ? set : set.joined;
-            String session = book.session(circle.origin);
-            set.sights.forEach(sight -> rows.add(set, circle.orientation, session, sight));
+            if (!set.sights.isEmpty()) {
+                String session = sessions.computeIfAbsent(circle, first -> book.newSession(first.origin));
+                set.sights.forEach(sight -> rows.add(set, circle.orientation, session, sight));
+            }
         }
     }
 

@@ -232,6 +232,7 @@ public final class Draft {
         }
         parts.values().forEach(Part::finish);
         lastParts.values().forEach(Part::finish);
+        MadeUpSessions.keepApart(this);
     }
 
     /**

@@ -142,6 +142,7 @@ public final class GvxParser {
         if (!List.of("", "XYZ").contains(matrix.attribute("ORDER"))) {
             throw matrix.fault("only the ORDER XYZ is read.");
         }
+        String name = book.newSession(session.origin());
         for (XmlElement block : matrix.all("CCM_BLOCK")) {
             Vector first = vectors.get(block.attribute("VECTOR_ID_ROW"));
             Vector second = vectors.get(block.attribute("VECTOR_ID_COL"));
@@ -160,8 +161,8 @@ public final class GvxParser {
                                 new Draft.Component(second.row(), i % 3),
                                 covariance);
             }
-            first.row().set(Column.SESSION, book.session(session.origin()));
-            second.row().set(Column.SESSION, book.session(session.origin()));
+            first.row().set(Column.SESSION, name);
+            second.row().set(Column.SESSION, name);
         }
     }
 

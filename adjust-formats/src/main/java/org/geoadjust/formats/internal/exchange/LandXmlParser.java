@@ -102,7 +102,7 @@ public final class LandXmlParser {
         };
         boolean raw = observed.stream().allMatch(each -> each.element().name().equals("RawObservation"));
         points.forEach(point -> book.draft().attempt(() -> list(point, point.attribute("name"), raw)));
-        String plan = book.session(root.origin()).replaceFirst("(\\.\\w+)?:\\d+$", "");
+        String plan = book.place(root.origin()).replaceFirst("(\\.\\w+)?:\\d+$", "");
         observed.forEach(each -> book.draft().attempt(() -> read(each, plan)));
         signs.report(book.draft().findings());
     }

@@ -180,7 +180,7 @@ public final class StarnetParser {
                         options.names(line, 2).get(1));
             case "DB", "DE" -> {
                 setStation = line.code().equals("DB") ? line.word(1) : "";
-                session = book.session(line.origin());
+                session = book.newSession(line.origin());
             }
             case "DN", "DM" -> {
                 if (setStation.isEmpty() || line.word(1).isEmpty()) {

@@ -169,7 +169,7 @@ public final class GsiParser {
                 occupy(origin, name, position, words.isKeyed(84));
             } else if (!position.equals(station)) {
                 // Some formats repeat the station's coordinates with each sight, and never name it.
-                occupy(origin, "station@" + book.session(origin), position, words.isKeyed(84));
+                occupy(origin, "station@" + book.place(origin), position, words.isKeyed(84));
             }
         }
         tripod.heights(words.length(88), words.length(87));

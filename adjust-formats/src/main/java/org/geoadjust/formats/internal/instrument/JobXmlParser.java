@@ -183,7 +183,7 @@ public final class JobXmlParser {
                                 deltas.childNumber("DeltaX"),
                                 deltas.childNumber("DeltaY"),
                                 deltas.childNumber("DeltaZ")))
-                .set(Column.SESSION, book.session(point.origin()))
+                .set(Column.SESSION, book.newSession(point.origin()))
                 .set(Column.HI, referred(reference, "AntennaID").childNumber("ReducedHeight"))
                 .set(Column.HT, referred(point, "AntennaID").childNumber("ReducedHeight"));
         XmlElement quality = point.find("QualityControl2");
