@@ -221,7 +221,12 @@ def _check(result: Result, figures: Dict[str, Any]) -> Reading:
     found += [_count(failures.count, "misclosure") + " too large"] * bool(failures.count)
     found += ["a slip in the whole job"] * bool(slips)
     headline = "Check: " + (", ".join(found) or "nothing wrong was found")
-    return Reading(Tone.BAD if found else Tone.GOOD, headline, causes=slips, sections=[faults, failures])
+    tone = Tone.BAD if found else Tone.GOOD
+    if found and figures.get("standing") == "passed":
+        tone, headline = Tone.GOOD, headline + ", which chance explains"
+    elif figures.get("standing") == "doubtful":
+        tone = Tone.DOUBTFUL
+    return Reading(tone, headline, causes=slips, sections=[faults, failures])
 
 
 def _failures(result: Result, title: str, apart: Tuple[str, ...]) -> Section:

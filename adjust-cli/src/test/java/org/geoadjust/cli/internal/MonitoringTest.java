@@ -60,7 +60,7 @@ class MonitoringTest {
         String lax = Run.of("compare", searching, "--alpha", "0.25", "--out", scratch.resolve("lax"))
                 .succeeded()
                 .out();
-        assertTrue(lax.contains("Chance alone marks about 3 as moved"), lax);
+        assertTrue(lax.contains("Chance alone gives about 3 in"), lax);
     }
 
     @Test

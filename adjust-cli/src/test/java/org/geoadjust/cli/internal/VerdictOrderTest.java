@@ -208,12 +208,98 @@ class VerdictOrderTest {
         assertTrue(verdict.get(0).matches(PASSED + ".* That is without the outliers\\."), verdict.get(0));
     }
 
-    /** At 0.1% each, one of 501 sound lines fails in 39% of networks. */
+    /**
+     * A line that is k sigmas off among 501 has w = k√(500/501). The normal tails beyond 3.397, 3.996 and 4.496 are 6.82e-4,
+     * 6.44e-5 and 6.9e-6, so that 29%, 3% and 0.3% of clean networks have such a line.
+     */
     @Test
-    void anOutlierThatChanceOftenGivesNeedsALookButIsNoFailure() throws IOException {
+    void anOutlierIsAsUrgentAsItIsRareByChance() throws IOException {
         run("adjust", HEIGHTS, levelled(500) + "odd,dh,A,B,1.0034,0.001\n");
-        assertLeads("doubtful", "1 outlier, still in the solution");
-        assertSays("chance alone gives an outlier in 39% of networks");
+        assertLeads("passed");
+        assertSays(
+                "1 outlier, still in the solution (worst first): odd. Chance alone gives as much in 29% of networks");
+
+        run("adjust", HEIGHTS, levelled(500) + "odd,dh,A,B,1.004,0.001\n");
+        assertLeads(
+                "doubtful", "1 outlier, still in the solution (worst first): odd. Chance alone gives as much in 3%");
+
+        run("adjust", HEIGHTS, levelled(500) + "odd,dh,A,B,1.0045,0.001\n");
+        assertTrue(verdict.get(0).startsWith("1 outlier"), verdict.get(0));
+        assertEquals(
+                "failed",
+                new Written(folder.resolve("r")).summary().required("standing").asText());
+    }
+
+    /** Each of 300 loops has three lines of 1 mm, and the first few miss by so many sigmas of √3 mm and a little more. */
+    private void checkLoops(int failing, double sigmas) throws IOException {
+        StringBuilder marks = new StringBuilder("id,z,fix\nA,0,z\n");
+        StringBuilder lines = new StringBuilder("type,from_id,to_id,value,sigma\n");
+        for (int k = 0; k < 300; k++) {
+            double miss = k < failing ? (sigmas + 0.001 * k) * Math.sqrt(3) / 1000 : 0;
+            marks.append("B" + k + ",,\nC" + k + ",,\n");
+            lines.append("dh,A,B" + k + ",1,0.001\ndh,B" + k + ",C" + k + ",1,0.001\ndh,C" + k + ",A," + (miss - 2)
+                    + ",0.001\n");
+        }
+        run("check", marks.toString(), lines.toString());
+    }
+
+    /** The normal tails beyond 3.4 are 6.74e-4, so 18% of such networks have a loop as bad. */
+    @Test
+    void aCheckFailsOnlyForLoopsTooManyOrTooBadForChance() throws IOException {
+        checkLoops(1, 3.4);
+        assertLeads("passed");
+        assertSays("Loops: 1 of 300 out of tolerance (worst first): L1. Chance alone gives as much in 18%");
+        assertTrue(new Written(folder.resolve("r")).summary().required("passed").asBoolean());
+        checkLoops(1, 5);
+        assertLeads("failed", "Loops: 1 of 300 FAILED");
+        checkLoops(8, 3.4);
+        assertLeads("failed", "Loops: 8 of 300 FAILED");
+    }
+
+    /** Two pairs of lines disagree by 10 cm, and plain reweighting, as under a trace, only creeps towards the heavier pair. */
+    @Test
+    void noConvergenceComesBeforeTheTests() throws IOException {
+        String lines = HEADING + "1,dh,A,B,1,0.001\n2,dh,A,B,1,0.001\n3,dh,A,B,1.1,0.001001\n4,dh,A,B,1.1,0.001\n";
+        run("adjust", HEIGHTS, lines, "--robust", "huber", "--trace");
+        assertLeads("failed", "NOT CONVERGED", "The robust method BROKE DOWN", "Global test FAILED", "Likely cause: ");
+    }
+
+    /** To take a line out of the only loop would leave no check. */
+    @Test
+    void anUnrepairedFaultComesWithTheFailedTestsAndBeforeATolerance() throws IOException {
+        String loop = HEADING + "a,dh,A,B,1,0.001\nb,dh,B,C,1,0.001\nc,dh,C,A,-1.97,0.001\n";
+        run("adjust", HEIGHTS + "C,,\n", loop, "--snoop", "search", "--relative", "0.0001");
+        assertLeads(
+                "failed",
+                "Global test FAILED",
+                "Likely cause: ",
+                "The search found but did NOT repair 1 fault",
+                "3 outliers, still in the solution",
+                "Relative tolerance");
+    }
+
+    /** The loop misses by 1.9 sigmas: too little for a fault, but enough to widen the heights. */
+    @Test
+    void whereTheSearchFoundNoFaultNoLineSpeaksOfTheFaults() throws IOException {
+        String loop = HEADING + "a,dh,A,B,1,0.001\nb,dh,B,C,1,0.001\nc,dh,C,A,-1.9967,0.001\n";
+        run("adjust", HEIGHTS + "C,,\n", loop, "--snoop", "search", "--variance", "apriori");
+        assertSays("The search found no fault.\nMisfits too slight to count as faults make stations");
+    }
+
+    /**
+     * P lies 5 cm off the line from A to B, and its third distance comes from C at a right angle. Only that bend checks
+     * the third: r = 2·(0.05/100)² = 5e-7, which makes its mdb 58 m, on sights of 100 m.
+     */
+    @Test
+    void aShiftBeyondTheLinearModelIsNotGivenAsALength() throws IOException {
+        String marks = "id,x,y,fix\nA,-100,0,xy\nB,100,0,xy\nC,0,100.05,xy\nP,0,0.05,\n";
+        run(
+                "adjust",
+                marks,
+                HEADING + "1,distance,A,P,100.005,0.01\n2,distance,B,P,100.005,0.01\n3,distance,C,P,100,0.01\n");
+        assertLeads("doubtful");
+        assertSays("All but unchecked: P.");
+        assertFalse(verdict.toString().matches(".*(could move P by|Nothing is unchecked).*"), verdict.toString());
     }
 
     /** One of four sessions has the antenna at X 2.5 sigmas too high, which makes no baseline an outlier. */

@@ -13,6 +13,7 @@ import org.geoadjust.core.internal.Words;
 import org.geoadjust.core.internal.check.Closure;
 import org.geoadjust.core.internal.check.Inspection;
 import org.geoadjust.core.internal.check.Traverse;
+import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
@@ -21,6 +22,7 @@ import org.geoadjust.core.internal.option.AngleUnit;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
+import org.geoadjust.jobs.internal.output.Surprise;
 import org.geoadjust.jobs.internal.output.Urgency;
 import org.geoadjust.jobs.internal.output.Verdict;
 import org.geoadjust.jobs.internal.output.VerdictLines;
@@ -39,8 +41,10 @@ final class CheckReport {
      * One sort of test.
      *
      * @param failed the ids of the rows that fail, worst first
+     * @param ratios of each of those, its misclosure over its tolerance
+     * @param tests how many the tested rows undergo
      */
-    record Tally(String key, String title, int tested, List<String> failed) {}
+    record Tally(String key, String title, int tested, List<String> failed, List<Double> ratios, int tests) {}
 
     private final Inspection inspection;
     private final List<Problem> slips;
@@ -74,27 +78,46 @@ final class CheckReport {
             String key, String title, Layer<CheckLayers.Numbered<Closure>> layer, Predicate<Closure.Kind> kinds) {
         Predicate<CheckLayers.Numbered<Closure>> tested =
                 row -> kinds.test(row.item().kind()) && row.item().allowed() > 0;
-        List<String> failed = layer.rows().stream()
+        List<CheckLayers.Numbered<Closure>> failed = layer.rows().stream()
                 .filter(tested.and(row -> row.item().fails()))
                 .sorted(Comparator.comparingDouble(row -> -row.item().ratio()))
-                .map(row -> String.valueOf(layer.fields().get(0).value(row)))
                 .toList();
-        return new Tally(key, title, (int) layer.rows().stream().filter(tested).count(), failed);
+        int count = (int) layer.rows().stream().filter(tested).count();
+        return new Tally(
+                key,
+                title,
+                count,
+                failed.stream()
+                        .map(row -> String.valueOf(layer.fields().get(0).value(row)))
+                        .toList(),
+                failed.stream().map(row -> row.item().ratio()).toList(),
+                count);
     }
 
     List<Tally> tallies() {
         return tallies;
     }
 
-    /** Whether there is a fault or a slip in the whole job, or more failures than chance gives, or one that is far out. */
+    /** Whether there is a fault or a slip in the whole job, or failures that are too many or too large for chance. */
     boolean isBad() {
         return !inspection.faults().isEmpty()
                 || !slips.isEmpty()
-                || Stream.concat(inspection.misclosures().stream(), inspection.loops().stream())
-                        .anyMatch(closure -> closure.ratio() > 2)
-                || inspection.traverses().stream().anyMatch(traverse -> traverse.excess() > 2)
-                || tallies.stream()
-                        .anyMatch(tally -> Verdict.beyondChance(tally.failed().size(), alpha * tally.tested()));
+                || tallies.stream().anyMatch(tally -> urgency(tally).leads());
+    }
+
+    private Urgency urgency(Tally tally) {
+        return tally.ratios().stream().anyMatch(ratio -> ratio > 2)
+                ? Urgency.FAILED
+                : surprise(tally).urgency();
+    }
+
+    /** A vector that is out by some ratio is rarer than a scalar, so to take all as scalars errs towards chance. */
+    private Surprise surprise(Tally tally) {
+        double limit = Criteria.twoSided(alpha);
+        return Surprise.of(
+                tally.ratios().stream().mapToDouble(ratio -> ratio * limit).toArray(),
+                tally.tests(),
+                alpha * tally.tests());
     }
 
     VerdictLines verdict() {
@@ -119,25 +142,24 @@ final class CheckReport {
             lines.note(Words.count(inspection.parts().size(), "connected part") + ", " + (free == 0 ? "none" : free)
                     + " with a datum defect.");
         }
-        boolean bad = isBad();
+        boolean failed = !slips.isEmpty()
+                || tallies.stream().anyMatch(tally -> urgency(tally).isFailure());
         for (Tally tally : tallies) {
-            lines.add(
-                    bad && !tally.failed().isEmpty() ? Urgency.FAILED : Urgency.NOTE,
-                    tally.title() + ": " + words(tally));
+            Urgency urgency = failed && !tally.failed().isEmpty() ? Urgency.FAILED : urgency(tally);
+            lines.add(urgency, tally.title() + ": " + words(tally, urgency));
         }
         lines.notes(layers.traverses.lines());
         slips.forEach(slip -> lines.add(Urgency.FAILED, Verdict.LIKELY_CAUSE + slip.message()));
         return lines;
     }
 
-    private String words(Tally tally) {
+    private String words(Tally tally, Urgency urgency) {
         if (tally.failed().isEmpty()) {
             return tally.tested() == 0 ? "none to test." : "all " + tally.tested() + " within tolerance.";
         }
-        double chance = alpha * tally.tested();
-        return tally.failed().size() + " of " + tally.tested() + " FAILED (worst first): "
-                + Words.list(tally.failed(), NAMED) + "."
-                + (chance >= 1 ? Words.format(" Chance alone gives up to about %.0f.", chance) : "");
+        return tally.failed().size() + " of " + tally.tested() + (urgency.isFailure() ? " FAILED" : " out of tolerance")
+                + " (worst first): " + Words.list(tally.failed(), NAMED) + "."
+                + surprise(tally).words();
     }
 
     Page page(VerdictLines verdict) {

@@ -75,11 +75,16 @@ final class TraverseLayer {
 
     CheckReport.Tally tally() {
         List<CheckLayers.Numbered<Traverse>> tested = worstFirst();
+        List<CheckLayers.Numbered<Traverse>> failed =
+                tested.stream().filter(row -> row.item().fails()).toList();
         return new CheckReport.Tally(
                 "traverses",
                 "Traverses",
                 tested.size(),
-                tested.stream().filter(row -> row.item().fails()).map(this::id).toList());
+                failed.stream().map(this::id).toList(),
+                failed.stream().map(row -> row.item().excess()).toList(),
+                // A traverse has an angular and a linear test.
+                2 * tested.size());
     }
 
     private List<CheckLayers.Numbered<Traverse>> worstFirst() {

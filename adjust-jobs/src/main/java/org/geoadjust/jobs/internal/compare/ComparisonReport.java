@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Words;
+import org.geoadjust.core.internal.estimation.Criteria;
 import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.movement.Comparison;
 import org.geoadjust.core.internal.movement.Displacement;
@@ -20,14 +21,15 @@ import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.option.ValueTypes;
 import org.geoadjust.core.internal.quality.Assessment;
 import org.geoadjust.core.internal.result.Adjustment;
+import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.jobs.internal.crs.Frame;
 import org.geoadjust.jobs.internal.output.Entries;
 import org.geoadjust.jobs.internal.output.Fields;
 import org.geoadjust.jobs.internal.output.Repairs;
+import org.geoadjust.jobs.internal.output.Surprise;
 import org.geoadjust.jobs.internal.output.Urgency;
-import org.geoadjust.jobs.internal.output.Verdict;
 import org.geoadjust.jobs.internal.output.VerdictLines;
 import org.geoadjust.jobs.internal.report.NetworkMap;
 import org.geoadjust.jobs.internal.report.Page;
@@ -59,16 +61,18 @@ final class ComparisonReport {
     private final Settings settings;
     private final List<Displacement> all;
     private final List<String> outliers;
+    private final double[] outlierTests;
 
     ComparisonReport(Comparison comparison, ComparisonLayers layers, Settings settings) {
         this.comparison = comparison;
         this.layers = layers;
         this.settings = settings;
         all = comparison.displacements();
-        outliers = Stream.of(comparison.before(), comparison.after())
+        List<ObservationResult> rows = Stream.of(comparison.before(), comparison.after())
                 .flatMap(epoch -> Parallel.select(epoch.observations(), row -> row.status() == Status.OUTLIER).stream())
-                .map(row -> row.observation().id())
                 .toList();
+        outliers = rows.stream().map(row -> row.observation().id()).toList();
+        outlierTests = rows.stream().mapToDouble(ObservationResult::wMax).toArray();
     }
 
     private boolean outliersAreIn() {
@@ -124,13 +128,7 @@ final class ComparisonReport {
         } else if (moved.isEmpty()) {
             lines.note("No movement was found in " + tested + ".");
         } else {
-            lines.add(Urgency.FAILED, moved.size() + " of " + tested + " moved: " + Words.list(moved, 8) + ".");
-        }
-        double chance = detectable.length * Comparison.alpha(settings);
-        if (!moved.isEmpty() && chance >= 0.5) {
-            lines.add(
-                    Urgency.FAILED,
-                    Words.format("Chance alone marks about %.0f as moved among so many stations.", chance));
+            addMoved(lines, moved, detectable.length);
         }
         Comparison.Congruence stable = comparison.stableTest();
         lines.add(stable == null || stable.passed() ? Urgency.NOTE : Urgency.FAILED, stableLine());
@@ -154,13 +152,42 @@ final class ComparisonReport {
                 "Not checked by the other stable marks",
                 comparison.ids(Displacement.State.NO_CHECK));
         addListed(lines, Urgency.CAVEAT, "Not observed in both epochs", comparison.ids(Displacement.State.MISSING));
-        Urgency ofOutliers = !Verdict.beyondChance(outliers.size(), chanceOutliers())
-                ? Urgency.NOTE
-                : outliersAreIn() ? Urgency.DOUBT : Urgency.CAVEAT;
-        addListed(lines, ofOutliers, outliersAreIn() ? "Outliers, not removed" : "Outliers", outliers);
+        addOutliers(lines);
         addRepairs(lines, "Before", comparison.before());
         addRepairs(lines, "After", comparison.after());
         return lines.doubts(comparison.warnings(), UNSEEN_BY_TESTS);
+    }
+
+    /** Movement that chance explains still comes first and is no clean pass, but raises no alarm. */
+    private void addMoved(VerdictLines lines, List<String> moved, int tested) {
+        double alpha = Comparison.alpha(settings);
+        double limit = Criteria.twoSided(alpha);
+        Surprise surprise = Surprise.of(
+                IntStream.of(moved())
+                        .mapToDouble(k ->
+                                limit * Math.sqrt(all.get(k).test() / all.get(k).limit()))
+                        .toArray(),
+                tested,
+                tested * alpha);
+        Urgency urgency = surprise.urgency();
+        lines.add(
+                urgency.leads() ? urgency : Urgency.CAVEAT,
+                moved.size() + " of " + Words.count(tested, "tested station") + (urgency.isFailure() ? "" : " may have")
+                        + " moved: " + Words.list(moved, 8) + "." + surprise.words());
+    }
+
+    private void addOutliers(VerdictLines lines) {
+        if (!outliers.isEmpty()) {
+            Surprise surprise = Surprise.of(
+                    outlierTests,
+                    comparison.before().summary().observations()
+                            + comparison.after().summary().observations(),
+                    chanceOutliers());
+            lines.add(
+                    !surprise.urgency().leads() ? Urgency.NOTE : outliersAreIn() ? Urgency.DOUBT : Urgency.CAVEAT,
+                    (outliersAreIn() ? "Outliers, not removed: " : "Outliers: ") + Words.list(outliers, 8) + "."
+                            + surprise.words());
+        }
     }
 
     private static void addRepairs(VerdictLines lines, String name, Adjustment epoch) {

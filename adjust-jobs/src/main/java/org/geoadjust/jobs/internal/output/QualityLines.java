@@ -12,7 +12,6 @@ import org.geoadjust.core.internal.model.Quantity;
 import org.geoadjust.core.internal.option.QualityOptions;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.result.Adjustment;
-import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.RelativeResult;
 
 /** The lines of a verdict that a design has too: what is unchecked or weak, and whether the precision suffices. */
@@ -22,9 +21,10 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
      * @param ofGaps how urgent it is that stations are unchecked
      */
     void addTo(VerdictLines lines, List<String> others, Urgency ofGaps) {
-        addUnchecked(lines, others, ofGaps);
+        WeakStations weak = new WeakStations(adjustment, flagged.weakPoints());
+        addUnchecked(lines, others, ofGaps, weak);
         new HeldMarks(adjustment).line().ifPresent(lines::note);
-        addWeak(lines);
+        weak.addTo(lines, ofGaps);
         if (!flagged.sideShots().isEmpty()) {
             lines.note(Words.count(flagged.sideShots().size(), "side shot")
                     + ", fixed by one sight or vector with no independent check"
@@ -56,7 +56,7 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
                         : "scaled by sigma0"));
     }
 
-    private void addUnchecked(VerdictLines lines, List<String> others, Urgency ofGaps) {
+    private void addUnchecked(VerdictLines lines, List<String> others, Urgency ofGaps, WeakStations weak) {
         List<String> unchecked = new ArrayList<>();
         addNamed(unchecked, "observations", flagged.uncheckedObservations());
         addNamed(unchecked, "setups", flagged.uncheckedSetups());
@@ -66,7 +66,7 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
             lines.add(
                     flagged.uncheckedPoints().isEmpty() ? Urgency.CAVEAT : ofGaps,
                     "Nothing checks " + String.join("; or ", unchecked) + ".");
-        } else if (flagged.uncheckedPoints().isEmpty()) {
+        } else if (flagged.uncheckedPoints().isEmpty() && !weak.anyAllButUnchecked()) {
             lines.note(
                     flagged.sideShots().isEmpty()
                             ? "Nothing is unchecked."
@@ -82,24 +82,6 @@ record QualityLines(Adjustment adjustment, Flagged flagged) {
     private static void addNamed(List<String> phrases, String kind, List<String> names) {
         if (!names.isEmpty()) {
             phrases.add(kind + " " + Verdict.some(names));
-        }
-    }
-
-    private void addWeak(VerdictLines lines) {
-        List<PointResult> weak = flagged.weakPoints();
-        if (!weak.isEmpty()) {
-            PointResult worst = weak.get(0);
-            List<String> ids = weak.stream()
-                    .limit(Verdict.NAMED)
-                    .map(point -> point.station().id())
-                    .toList();
-            lines.note("Only weakly checked (worst first): station" + (weak.size() == 1 ? " " : "s ")
-                    + Verdict.some(ids)
-                    + (weak.size() > ids.size() ? " and " + (weak.size() - ids.size()) + " more." : ".")
-                    + (worst.externalReliability() > 0 && Double.isFinite(worst.externalReliability())
-                            ? " A blunder that goes unnoticed could move "
-                                    + worst.station().id() + " by " + length(worst.externalReliability()) + "."
-                            : ""));
         }
     }
 

@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.option.Units;
 import org.geoadjust.core.internal.quality.Assessment;
+import org.geoadjust.core.internal.quality.Rarity;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.Findings;
@@ -20,7 +21,6 @@ import org.geoadjust.core.internal.result.PointResult;
 import org.geoadjust.core.internal.result.SetupResult;
 import org.geoadjust.core.internal.result.Summary;
 import org.geoadjust.core.internal.weight.RobustMethod;
-import org.geoadjust.sld.internal.Styles;
 
 /** An adjustment in a few plain lines: did it pass, what is wrong, what is unchecked. */
 public record Verdict(Adjustment adjustment, Flagged flagged) {
@@ -55,8 +55,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
             addFactors(lines);
             repairs.ifPresent(found -> found.tell(lines, ""));
             if (repairs.isEmpty() || !flagged.outliers().isEmpty()) {
-                Urgency urgency = ofOutliers(!diagnoses.isEmpty());
-                lines.add(urgency, outliers() + (urgency == Urgency.DOUBT ? oftenChance() : ""));
+                addOutliers(lines, !diagnoses.isEmpty());
             }
         }
         addSetups(lines, repairs.map(Repairs::estimated).orElse(setup -> false));
@@ -108,33 +107,36 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                         .allMatch(component -> component.factor() >= 1);
     }
 
-    /** Every large network has outliers by chance. Those are told after the pass, unless one is too large for chance. */
-    private Urgency ofOutliers(boolean diagnosed) {
+    /** Every large network has outliers by chance. Those are told after the pass, unless they are too many or too large. */
+    private void addOutliers(VerdictLines lines, boolean diagnosed) {
+        if (flagged.outliers().isEmpty()) {
+            lines.note("No outliers.");
+            return;
+        }
         List<ObservationResult> left =
                 flagged.outliers().stream().filter(this::keepsItsWeight).toList();
-        double chance = adjustment.summary().chanceOutliers();
-        if (!left.isEmpty()) {
-            boolean certain = diagnosed || left.stream().anyMatch(row -> row.wMax() >= Styles.CLEAR);
-            Urgency urgency = ofFailures(left.size(), chance, certain);
-            if (urgency.leads()) {
-                return urgency;
-            }
-        }
-        return beyondChance(flagged.outliers().size(), chance) ? Urgency.CAVEAT : Urgency.NOTE;
+        Surprise all = surprise(flagged.outliers());
+        boolean certain = !left.isEmpty() && (diagnosed || hasLargeResiduals());
+        Urgency urgency = certain ? Urgency.FAILED : surprise(left).urgency();
+        boolean comparable =
+                adjustment.findings() == null && (!certain || all.rarity().expected() >= 1);
+        lines.add(
+                !urgency.leads() && all.urgency().leads() ? Urgency.CAVEAT : urgency,
+                outliers() + (comparable ? all.words() : ""));
     }
 
-    /**
-     * Of tests that failed and are still in the solution. Their number is a Poisson count. In a network of some hundred
-     * observations chance gives less than one on average, yet often one: that needs a look, and is no failure.
-     *
-     * @param chance how many fail on average in a clean network
-     * @param certain whether something else shows that they are no chance
-     */
-    private Urgency ofFailures(int count, double chance, boolean certain) {
-        if (certain || failsGlobalTest() || count > chance + 3 * Math.sqrt(chance)) {
-            return Urgency.FAILED;
-        }
-        return beyondChance(count, chance) ? Urgency.DOUBT : Urgency.NOTE;
+    private Surprise surprise(List<ObservationResult> outliers) {
+        Summary summary = adjustment.summary();
+        return Surprise.of(
+                outliers.stream().mapToDouble(ObservationResult::wMax).toArray(),
+                summary.observations(),
+                summary.chanceOutliers());
+    }
+
+    /** Whether the global test fails at its upper bound. A fit that is too good says nothing against an observation. */
+    private boolean hasLargeResiduals() {
+        Summary.GlobalTest test = adjustment.summary().globalTest();
+        return test != null && adjustment.summary().vtpv() > test.upper();
     }
 
     private void addSetups(VerdictLines lines, Predicate<SetupResult> estimated) {
@@ -146,12 +148,19 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
             Summary summary = adjustment.summary();
             // A setup is tested at the level of one component.
             double chance = summary.chanceOutliers() * adjustment.setups().size() / summary.observations();
+            Surprise surprise = new Surprise(Rarity.of(
+                    setups.stream()
+                            .mapToDouble(setup -> Math.sqrt(setup.test()))
+                            .toArray(),
+                    3,
+                    adjustment.setups().size(),
+                    chance));
             lines.add(
-                    ofFailures(setups.size(), chance, Math.sqrt(setups.get(0).test()) >= Styles.CLEAR),
+                    hasLargeResiduals() ? Urgency.FAILED : surprise.urgency(),
                     "GNSS setups that fail their test (station/session, worst first): "
                             + some(setups.stream()
                                     .map(setup -> Flagged.name(adjustment, setup))
-                                    .toList()) + ".");
+                                    .toList()) + "." + surprise.words());
         }
     }
 
@@ -160,7 +169,10 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         if (!stations.isEmpty()) {
             lines.add(
                     findings.faults().isEmpty() ? Urgency.NOTE : Urgency.CAVEAT,
-                    "Doubt about the faults makes stations "
+                    (findings.faults().isEmpty()
+                                    ? "Misfits too slight to count as faults make"
+                                    : "Doubt about the faults makes")
+                            + " stations "
                             + some(adjustment
                                     .network()
                                     .stationIds(stations.stream().mapToInt(k -> k)))
@@ -212,8 +224,14 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         String meaning =
                 summary.vtpv() > test.upper() ? "The residuals are larger than the sigmas allow." : lowSigma0();
         return Words.format(
-                "Global test FAILED: %s, outside %.3f to %.3f. %s",
-                figures, Math.sqrt(test.lower() / summary.dof()), Math.sqrt(test.upper() / summary.dof()), meaning);
+                "Global test FAILED: %s, outside %.3f to %.3f. %s%s",
+                figures,
+                Math.sqrt(test.lower() / summary.dof()),
+                Math.sqrt(test.upper() / summary.dof()),
+                meaning,
+                Rarity.ofFit(summary.vtpv(), summary.dof()) < Surprise.RARE
+                        ? ""
+                        : " It fails narrowly, as one sound network in 25 does.");
     }
 
     private String lowSigma0() {
@@ -249,16 +267,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 .findFirst();
     }
 
-    private String oftenChance() {
-        return Words.format(
-                " Compare with the field record, though chance alone gives an outlier in %.0f%% of networks of this size.",
-                -100 * Math.expm1(-adjustment.summary().chanceOutliers()));
-    }
-
     private String outliers() {
-        if (flagged.outliers().isEmpty()) {
-            return "No outliers.";
-        }
         List<String> ids = flagged.outliers().stream()
                 .sorted(Comparator.comparingDouble(row -> -severity(row)))
                 .map(row -> row.observation().id())
@@ -266,14 +275,10 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         Settings settings = adjustment.settings();
         String fate = settings.get(EstimationOptions.ROBUST) != RobustMethod.NONE
                 ? "down-weighted"
-                : settings.get(EstimationOptions.SNOOP) == EstimationOptions.Snoop.NONE
+                : flagged.outliers().stream().allMatch(this::keepsItsWeight)
                         ? "still in the solution"
                         : adjustment.findings() == null ? "found by snooping" : "found by the search";
-        double chance = adjustment.summary().chanceOutliers();
-        return Words.count(ids.size(), "outlier") + ", " + fate + " (worst first): " + some(ids) + "."
-                + (chance >= 1 && adjustment.findings() == null
-                        ? Words.format(" Chance alone gives about %.0f in a network of this size.", chance)
-                        : "");
+        return Words.count(ids.size(), "outlier") + ", " + fate + " (worst first): " + some(ids) + ".";
     }
 
     /** Rounded, so that the equal tests of rows in series keep the order of the input. */
