@@ -81,13 +81,25 @@ class RepairsTest {
     }
 
     @Test
+    void theVerdictDoesNotVouchForAMarkInADirectionThatIsNotObserved() throws IOException {
+        Path marks = file("marks.csv", "id,x,y,fix\nA,0,0,xy\nB,300,400,xy\nC,0,400,\n");
+        String sights = "type,from_id,to_id,value,sigma\ndistance,A,B,500.002,0.003\ndistance,A,C,400,0.003\n"
+                + "distance,A,C,400.001,0.003\nazimuth,A,C,0,3\n";
+        String verdict = search(marks, sights).succeeded().out();
+        // For four components delta is z(1 - 0.025/4) + z(0.8) = 2.4977 + 0.8416, and the distance has 3 mm.
+        assertTrue(verdict.contains("A move of 0.0100 m would"), verdict);
+        assertTrue(verdict.contains("(at B only in a direction that is observed)"), verdict);
+    }
+
+    @Test
     void theVerdictSaysHowFarTheControlCouldHaveMovedUnnoticed() throws IOException {
         Path marks = file("marks.csv", "id,x,y,z,fix\nA,0,0,10,z\nB,100,0,11,z\nN,50,50,20,\nS,0,9,5,z\nT,9,9,6,\n");
         String lines = "type,from_id,to_id,value,sigma\ndh,A,N,10.001,0.001\ndh,B,N,9.003,0.007\ndh,S,T,1,0.001\n";
         String verdict = search(marks, lines).succeeded().out();
-        // For three components delta is z(1 - 0.025/3) + z(0.8) = 2.3940 + 0.8416, and the misclosure has the variance
+        // For the part's two components delta is z(1 - 0.025/2) + z(0.8) = 2.2414 + 0.8416, and the misclosure has the
+        // variance
         // 50 mm².
-        double move = 3.2356 * Math.sqrt(50e-6);
+        double move = 3.0830 * Math.sqrt(50e-6);
         Map<String, Map<String, String>> points = result().layer("points");
         assertEquals(move, number(points.get("A"), "mdb_u"), 1e-6);
         assertEquals(move, number(points.get("B"), "mdb_u"), 1e-6);
@@ -97,10 +109,10 @@ class RepairsTest {
                         .map(id -> points.get(id).get("fix_check"))
                         .toList());
         assertEquals("", points.get("S").get("mdb_u") + points.get("A").get("mdb_a"));
-        assertTrue(verdict.contains("could have moved unnoticed: A by 0.0229 m."), verdict);
+        assertTrue(verdict.contains("could have moved unnoticed: A by 0.0218 m."), verdict);
         assertTrue(verdict.contains("Nothing checks held station S."), verdict);
         assertEquals(
-                List.of("S no_check", "A weak 0.0229"),
+                List.of("S no_check", "A weak 0.0218"),
                 report().select("h2:contains(Poorly checked control) + p + div tr:has(td)")
                         .eachText());
         assertEquals(

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import org.geoadjust.core.GeoAdjustException;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Doubles;
@@ -181,10 +180,10 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
                                             + " --vce joint.",
                                     round.findings().parts() > 1 ? "of some parts up to " : "", sigma)));
         }
-        IntToDoubleFunction delta =
-                sizes -> sigma * context.criteria().delta(round.solution().fit().used(), sizes);
         Findings findings = marks
-                ? round.findings().withMarks(MarkChecks.of(round.solution(), delta, context.progress()))
+                ? round.findings()
+                        .withMarks(MarkChecks.of(
+                                round.solution(), round.conclusion(), context.criteria()::delta, context.progress()))
                 : round.findings();
         return new Outcome(
                 round.adjuster(),

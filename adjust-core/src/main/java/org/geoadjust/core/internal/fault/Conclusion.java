@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.lsq.Fit;
 import org.geoadjust.core.internal.lsq.Solution;
@@ -26,16 +27,22 @@ public final class Conclusion {
     private final Solution solution;
     private final List<Weighing> weighings;
     private final List<Culprit> culprits;
-    private final int parts;
+    private final Parts parts;
+    private final double[] sigmas;
+    private final int searched;
     private final double alpha;
-    private final double sigma;
 
-    Conclusion(Solution solution, List<Weighing> weighings, int parts, double alpha, double sigma) {
+    /**
+     * @param sigmas by part, the factor on its sigmas
+     * @param searched how many of the parts have a check
+     */
+    Conclusion(Solution solution, List<Weighing> weighings, Parts parts, double[] sigmas, int searched, double alpha) {
         this.solution = solution;
         this.weighings = weighings;
         this.parts = parts;
         this.alpha = alpha;
-        this.sigma = sigma;
+        this.sigmas = sigmas;
+        this.searched = searched;
         culprits = weighings.stream()
                 .flatMap(weighing -> weighing.culprits().stream())
                 .sorted(Comparator.comparingDouble(culprit -> -culprit.test()))
@@ -49,7 +56,17 @@ public final class Conclusion {
 
     /** The most by which the sigmas of a part were raised. */
     public double sigmaFactor() {
-        return sigma;
+        return Math.max(1, Doubles.largest(sigmas));
+    }
+
+    /** How many components the part of a row has. The row must have had weight in the search. */
+    int componentsBeside(int row) {
+        return parts.size(parts.of(row));
+    }
+
+    /** By how much the sigmas of such a row's part were raised. */
+    double sigmaFactorOf(int row) {
+        return Math.max(1, sigmas[parts.of(row)]);
     }
 
     /** The rows that the repair takes out, and those that may hold a fault which cannot be repaired. */
@@ -98,9 +115,9 @@ public final class Conclusion {
                 Widening.of(solution, weighings, progress),
                 released,
                 Collections.emptySortedMap(),
-                parts,
+                searched,
                 alpha,
-                sigma);
+                sigmaFactor());
     }
 
     /** The observations that a fault would be a blunder in. A sight has no row of its own to show a wrong target height. */

@@ -129,8 +129,7 @@ public final class FaultFinder {
             weighings.addAll(
                     new Sweeps(products, parts, suspects, large, enough, progress).run(residue, sigmas, widening));
         }
-        return new Conclusion(
-                solution, weighings, small.size() + large.size(), alpha, Math.max(1, Doubles.largest(sigmas)));
+        return new Conclusion(solution, weighings, parts, sigmas, small.size() + large.size(), alpha);
     }
 
     /**

@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -36,17 +34,23 @@ public final class MarkChecks {
 
     private static final int MARKS_PER_TASK = 32;
 
+    /** How many of its standard deviations a fault of some sizes must be to be found among so many components. */
+    @FunctionalInterface
+    public interface Delta {
+        double of(int components, int sizes);
+    }
+
     private record Direction(Vec3 along, double value) {}
 
     private final SystemLayout layout;
     private final Products products;
     private final Displacements displacements;
+    private final Conclusion search;
+    private final Delta delta;
 
-    /** By the number of a mark's axes, less one. */
-    private final double[] deltas;
-
-    private MarkChecks(Solution solution, IntToDoubleFunction delta) {
-        deltas = IntStream.rangeClosed(1, 3).mapToDouble(delta).toArray();
+    private MarkChecks(Solution solution, Conclusion search, Delta delta) {
+        this.search = search;
+        this.delta = delta;
         layout = solution.fit().layout();
         products = new Products(solution, List.of());
         displacements = new Displacements(solution.fit());
@@ -55,16 +59,17 @@ public final class MarkChecks {
     /**
      * By station index. The solution's factor must be valid.
      *
-     * @param delta by the number of its axes, how many of its standard deviations a move must be to be found
+     * @param solution with the repairs of that search
      */
-    public static SortedMap<Integer, MarkCheck> of(Solution solution, IntToDoubleFunction delta, Progress progress) {
-        MarkChecks checks = new MarkChecks(solution, delta);
+    public static SortedMap<Integer, MarkCheck> of(
+            Solution solution, Conclusion search, Delta delta, Progress progress) {
+        MarkChecks checks = new MarkChecks(solution, search, delta);
         int[] marks = IntStream.range(0, checks.layout.network().stations().size())
                 .filter(station -> checks.held(station) != Axes.NONE)
                 .toArray();
         Map<Integer, MarkCheck> found = new ConcurrentHashMap<>();
         Parallel.ranges(marks.length, MARKS_PER_TASK, progress, (from, to) -> Arrays.stream(marks, from, to)
-                .forEach(mark -> checks.of(mark).ifPresent(check -> found.put(mark, check))));
+                .forEach(mark -> found.put(mark, checks.of(mark))));
         return Collections.unmodifiableSortedMap(new TreeMap<>(found));
     }
 
@@ -73,8 +78,7 @@ public final class MarkChecks {
                 & layout.unknowns().touched(station);
     }
 
-    /** Empty if no row feels a move. */
-    private Optional<MarkCheck> of(int mark) {
+    private MarkCheck of(int mark) {
         List<Products.Half> halves = IntStream.range(0, 3)
                 .mapToObj(axis -> Axes.has(held(mark), axis) ? displacements.ofMark(mark, axis) : new Pattern())
                 .map(products::half)
@@ -99,7 +103,30 @@ public final class MarkChecks {
                                 .plus(units[2].times(each.along().z())),
                         each.value()))
                 .toList();
-        return axes.isEmpty() ? Optional.empty() : Optional.of(check(axes));
+        if (axes.isEmpty()) {
+            return unjudged(held(mark));
+        }
+        int row = halves.stream()
+                .map(Products.Half::pattern)
+                .filter(pattern -> pattern.size() > 0)
+                .findFirst()
+                .orElseThrow()
+                .row(0);
+        return check(
+                axes,
+                search.sigmaFactorOf(row) * delta.of(search.componentsBeside(row), axes.size()),
+                axes.size() == Integer.bitCount(held(mark)));
+    }
+
+    /** For a mark whose observations were all rejected, or that the search does not suspect because of its conditions. */
+    private static MarkCheck unjudged(int held) {
+        return new MarkCheck(
+                0,
+                (held & Axes.XY) != 0 ? Double.POSITIVE_INFINITY : Double.NaN,
+                Double.NaN,
+                (held & Axes.Z) != 0 ? Double.POSITIVE_INFINITY : Double.NaN,
+                false,
+                false);
     }
 
     private static double unfelt(Vec3 unit) {
@@ -107,8 +134,7 @@ public final class MarkChecks {
     }
 
     /** @param axes moves that have the weight 1, each with its redundancy number */
-    private MarkCheck check(List<Direction> axes) {
-        double delta = deltas[axes.size() - 1];
+    private static MarkCheck check(List<Direction> axes, double delta, boolean whollyFelt) {
         Sym3 missed = Sym3.ZERO;
         boolean[] felt = new boolean[2];
         boolean[] unchecked = new boolean[2];
@@ -129,7 +155,8 @@ public final class MarkChecks {
                 unchecked[0] ? Double.POSITIVE_INFINITY : felt[0] ? plan.a() : Double.NaN,
                 felt[0] && !unchecked[0] ? plan.azimuth() : Double.NaN,
                 unchecked[1] ? Double.POSITIVE_INFINITY : felt[1] ? Math.sqrt(missed.zz()) : Double.NaN,
-                axes.stream().anyMatch(axis -> axis.value() > SearchWindow.UNCHECKED));
+                axes.stream().anyMatch(axis -> axis.value() > SearchWindow.UNCHECKED),
+                whollyFelt);
     }
 
     private static Sym3 block(List<Products.Half> halves, ToDoubleBiFunction<Products.Half, Products.Half> product) {

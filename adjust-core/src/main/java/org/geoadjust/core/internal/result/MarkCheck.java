@@ -8,8 +8,15 @@ package org.geoadjust.core.internal.result;
  * @param redundancy the share of a move's weight that shows in the residuals, in the direction where that is least
  * @param azimuth of the horizontal move, in radians clockwise from north, 0 to π; NaN unless that move is finite
  * @param checkedSomehow whether a move in any direction would show
+ * @param whollyFelt false where some held direction changes no observation, as along a backsight; the moves leave that out
  */
-public record MarkCheck(double redundancy, double horizontal, double azimuth, double vertical, boolean checkedSomehow) {
+public record MarkCheck(
+        double redundancy,
+        double horizontal,
+        double azimuth,
+        double vertical,
+        boolean checkedSomehow,
+        boolean whollyFelt) {
     /** The larger of the two moves. */
     public double move() {
         return Double.isNaN(vertical) || horizontal > vertical ? horizontal : vertical;

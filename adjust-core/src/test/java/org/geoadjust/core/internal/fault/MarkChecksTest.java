@@ -154,6 +154,34 @@ class MarkChecksTest {
         assertEquals(DELTA[1] * 0.003, check.horizontal(), 1e-6);
         assertEquals(Math.atan2(3, 4), check.azimuth(), 1e-6);
         assertEquals(1, check.redundancy(), 1e-9);
+        assertEquals(List.of(true, false), List.of(marks(result).get(0).whollyFelt(), check.whollyFelt()));
+    }
+
+    /** Adds a levelling line of 1 mm a section, with a benchmark after every so many. */
+    private static Sketch level(Sketch sketch, String name, int sections, int between) {
+        for (int k = 0; k <= sections; k++) {
+            sketch.station(name + k, 100 * k, 0, k, k % between == 0 ? Axes.Z : Axes.NONE);
+        }
+        for (int k = 0; k < sections; k++) {
+            sketch.observe(ObservationType.DH, 0.001, name + k, name + (k + 1));
+        }
+        return sketch;
+    }
+
+    @Test
+    void aLargeAndNoisyPartChangesNothingInAnother() {
+        Sketch both = level(level(Sketch.plane(1).noise(0), "a", 4, 4).noise(5), "b", 200, 2);
+        Adjustment result = both.adjust(EstimationOptions.SNOOP, "search", QualityOptions.ALPHA, 0.004);
+        assertTrue(Objects.requireNonNull(result.findings()).sigmaFactor() > 3);
+        assertEquals(DELTA[1] * 0.001 * 2, marks(result).get(0).vertical(), 1e-6);
+        assertTrue(marks(result).get(5).vertical() > 3 * DELTA[1] * 0.001 * Math.sqrt(2));
+    }
+
+    @Test
+    void nothingChecksAMarkWhoseOnlyTieWasRejected() {
+        Adjustment result = search(level(Sketch.plane(1).noise(0), "a", 12, 4).blunder(0, 0.3));
+        assertEquals(Set.of(0, 4, 8, 12), marks(result).keySet());
+        assertEquals(Status.NO_CHECK, marks(result).get(0).status(0.1));
     }
 
     @Test

@@ -18,7 +18,8 @@ import org.geoadjust.core.internal.result.Status;
 public record HeldMarks(Adjustment adjustment) {
     private static final int WEAK_NAMED = 3;
 
-    private static final MarkCheck NOT_HELD = new MarkCheck(Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+    private static final MarkCheck NOT_HELD =
+            new MarkCheck(Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, false);
 
     private Map<Integer, MarkCheck> checks() {
         return adjustment.findings() == null ? Map.of() : adjustment.findings().marks();
@@ -75,10 +76,19 @@ public record HeldMarks(Adjustment adjustment) {
         List<Integer> weak = having(Status.WEAK);
         List<Integer> sound = having(Status.OK);
         if (weak.isEmpty()) {
+            List<String> partly = sound.stream()
+                    .filter(station -> !check(station).whollyFelt())
+                    .map(this::id)
+                    .toList();
             return sound.stream()
                     .findFirst()
                     .map(worst -> "A move of " + move(worst) + " would probably have shown at any "
-                            + (sound.size() < checks().size() ? "other " : "") + "held station.");
+                            + (sound.size() < checks().size() ? "other " : "") + "held station"
+                            + (partly.isEmpty()
+                                    ? ""
+                                    : " (at " + Words.list(partly, WEAK_NAMED)
+                                            + " only in a direction that is observed)")
+                            + "; no ellipse allows for a smaller one.");
         }
         List<String> moves = weak.stream()
                 .map(station -> id(station) + " by " + move(station))
