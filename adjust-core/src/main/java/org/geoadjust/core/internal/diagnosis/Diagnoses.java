@@ -97,20 +97,22 @@ public final class Diagnoses {
      * reject, so it is sought in a plain solution of all the observations.
      */
     public static List<Problem> of(Adjustment adjustment, InputSource source, Progress progress) {
-        return of(adjustment, null, source, progress);
+        return of(adjustment, Trigger.fires(adjustment), null, source, progress);
     }
 
-    /** The same, without a second adjustment where the kept solution is a plain one. It stays valid. */
+    /** The same, with a test of each held mark, and with no second adjustment if the kept solution is a plain one. It stays valid. */
     public static List<Problem> of(Adjuster.Kept kept, InputSource source, Progress progress) {
         Settings settings = kept.adjustment().settings();
         boolean plain = settings.get(EstimationOptions.VCE) == EstimationOptions.Vce.NONE
                 && !EstimationOptions.treatOutliers(settings);
-        return of(kept.adjustment(), plain ? kept.solution() : null, source, progress);
+        boolean due = Trigger.fires(kept.adjustment())
+                || Trigger.firesForControl(kept.adjustment(), kept.solution(), progress);
+        return of(kept.adjustment(), due, plain ? kept.solution() : null, source, progress);
     }
 
     private static List<Problem> of(
-            Adjustment adjustment, @Nullable Solution plain, InputSource source, Progress progress) {
-        List<Problem> causes = Trigger.fires(adjustment)
+            Adjustment adjustment, boolean due, @Nullable Solution plain, InputSource source, Progress progress) {
+        List<Problem> causes = due
                 ? new Diagnoses(adjustment.network(), adjustment.settings(), source, adjustment.warnings(), progress)
                         .explain(adjustment, plain)
                 : List.of();

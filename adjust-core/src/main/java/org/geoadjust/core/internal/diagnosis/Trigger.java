@@ -1,12 +1,15 @@
 package org.geoadjust.core.internal.diagnosis;
 
 import org.geoadjust.core.internal.Parallel;
+import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.fault.MarkMoves;
+import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.Status;
 import org.geoadjust.core.internal.result.Summary;
 
-/** Tells from an adjustment's own figures, at almost no cost, whether there is anything to explain. */
+/** Tells, at little cost, whether there is anything to explain. */
 final class Trigger {
     /** Above so many components, most clean networks have an outlier. */
     private static final int FEW = 1000;
@@ -45,6 +48,13 @@ final class Trigger {
                                 adjustment.setups(),
                                 setup -> setup.status() == Status.OUTLIER && setup.test() > setupLimit)
                         .isEmpty();
+    }
+
+    /** Whether a held mark fits too badly for chance, by the limit at which its move would be named. The search has tested that. */
+    static boolean firesForControl(Adjustment adjustment, Solution solution, Progress progress) {
+        return adjustment.findings() == null
+                && MarkMoves.anyExceeds(
+                        solution, sizes -> Chance.limit(sizes, solution.fit().used()), progress);
     }
 
     private static boolean hasOutlier(Adjustment adjustment, double limit) {

@@ -78,6 +78,7 @@ final class Sweeps {
     private final int enough;
     private final Progress progress;
     private final Surroundings surroundings;
+    private final MarkTests marks;
     private final int[] ids;
     private final double[] tests;
     private final double[] tried;
@@ -108,6 +109,7 @@ final class Sweeps {
         this.priors = priors;
         this.progress = progress;
         surroundings = new Surroundings(products.solution().fit().layout().network(), suspects);
+        marks = new MarkTests(products, suspects, priors.keySet());
         ids = priors.keySet().stream()
                 .flatMapToInt(part -> IntStream.of(suspects.in(part)))
                 .toArray();
@@ -172,6 +174,7 @@ final class Sweeps {
                 tests[ids[k]] = suspects.roughTest(ids[k], g);
             }
         });
+        marks.refine(tests, g, progress);
         for (int part : priors.keySet()) {
             int stride = stride(parts.size(part));
             double[] sample = IntStream.range(0, parts.size(part) / stride)
@@ -209,6 +212,9 @@ final class Sweeps {
                 .boxed()
                 .sorted(Comparator.comparingDouble(id -> -tests[id]))
                 .toList();
+        // Marks are listed apart as well, so that many blunders cannot crowd them out.
+        List<Lookalikes> lookalikes =
+                List.of(new Lookalikes(seeds.stream(), tests, suspects), new Lookalikes(marks.ids(), tests, suspects));
         for (int seed : ranked) {
             int part = suspects.part(seed);
             if (opened[part] < SEEDS_PER_SWEEP
@@ -217,7 +223,7 @@ final class Sweeps {
                 progress.checkCancelled();
                 opened[part]++;
                 List<Move> own = moves.computeIfAbsent(part, each -> new ArrayList<>());
-                open(seed, limits[part], sigmas[part], own).ifPresent(patch -> {
+                open(seed, limits[part], sigmas[part], own, lookalikes).ifPresent(patch -> {
                     patch.ids().forEach(id -> tried[id] = Math.max(tried[id], Math.min(tests[id], limits[part] * 2)));
                     patch.members().stream()
                             .flatMapToInt(member -> surroundings.stations(
@@ -238,7 +244,7 @@ final class Sweeps {
     }
 
     /** Searches the window of a seed, unless its exact test is small, or the faults found in this sweep explain it. */
-    private Optional<Patch> open(int seed, double limit, double sigma, List<Move> moves) {
+    private Optional<Patch> open(int seed, double limit, double sigma, List<Move> moves, List<Lookalikes> lookalikes) {
         int part = suspects.part(seed);
         Patch alone = new Patch(part, new SearchWindow(products, List.of(suspects.get(seed))), suspects);
         double before = test(alone, List.of());
@@ -250,7 +256,17 @@ final class Sweeps {
             tried[seed] = tests[seed];
             return Optional.empty();
         }
-        Set<Integer> around = surroundings.around(seed, tests, Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma));
+        double least = Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma);
+        Set<Integer> around = surroundings.around(seed, tests, least);
+        for (Lookalikes kind : lookalikes) {
+            for (int other : kind.of(seed, around)) {
+                if (around.size() < MOST_SUSPECTS && !around.contains(other) && correlates(other, alone.window)) {
+                    surroundings.around(other, tests, least).stream()
+                            .limit(MOST_SUSPECTS - around.size())
+                            .forEach(around::add);
+                }
+            }
+        }
         List<Patch> merged = related(around, alone.window);
         Set<Integer> all = new TreeSet<>();
         around.stream().filter(id -> !owners.containsKey(id)).forEach(all::add);
@@ -321,6 +337,10 @@ final class Sweeps {
             }
         }
         return merged;
+    }
+
+    private boolean correlates(int id, SearchWindow seed) {
+        return suspects.get(id).patterns().stream().map(products::half).anyMatch(half -> correlates(half, seed));
     }
 
     private boolean correlates(Products.Half half, SearchWindow seed) {

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.diagnosis;
 
 import static org.geoadjust.core.testing.Sketch.SECOND;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -25,6 +26,7 @@ import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.option.QualityOptions;
+import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.ResidualResult;
 import org.geoadjust.core.testing.Sketch;
@@ -235,6 +237,18 @@ class DiagnosesTest {
                 assertTrue(found.message().contains(" west") || found.message().contains(" down"), found.message());
             }
         }
+    }
+
+    @Test
+    void aMovedMarkIsNamedThoughEveryOtherTestPasses() {
+        Sketch s = Sketch.plane(5).noise(0);
+        s.grid(12, k -> k == 0 || k == 11 || k == 132 || k == 143 ? Axes.XY : Axes.NONE, s::line)
+                .change("0", mark -> mark.withPosition(mark.position().plus(new Vec3(0.035, -0.035, 0))));
+        Adjuster.Kept kept = Adjuster.keeping(s.network(), Settings.DEFAULTS, Progress.NONE);
+        assertFalse(Trigger.fires(kept.adjustment()));
+        List<Problem> found = Diagnoses.of(kept, InputSource.NONE, Progress.NONE);
+        assertEquals(List.of("control_moved"), found.stream().map(Problem::code).toList());
+        assertEquals(List.of("0"), found.get(0).stations());
     }
 
     @ParameterizedTest

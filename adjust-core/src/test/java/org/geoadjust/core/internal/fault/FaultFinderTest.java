@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.fault;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,11 +20,14 @@ import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.lsq.Solution;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.option.Settings;
 import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.testing.Sketch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FaultFinderTest {
     private static Solution levelling(int side) {
@@ -75,6 +79,69 @@ class FaultFinderTest {
             same += ids(whole, residue).equals(ids(windows, residue)) ? 1 : 0;
         }
         assertTrue(same >= 90, same + " of 100");
+    }
+
+    /** A braced grid, in which something checks itself only across the whole width. */
+    private static Network spanned(String kind) {
+        Sketch s = Sketch.plane(5).noise(0);
+        return switch (kind) {
+            case "marks" ->
+                s.grid(
+                                9,
+                                k -> k == 0 || k == 80 ? Axes.Z : Axes.NONE,
+                                (a, b) -> s.observe(ObservationType.DH, 0.001, a, b))
+                        .change("0", mark -> mark.withPosition(mark.position().plus(new Vec3(0, 0, 0.02))))
+                        .network();
+            case "azimuths" ->
+                s.grid(9, k -> k == 40 ? Axes.XY : Axes.NONE, s::line)
+                        .observe(ObservationType.AZIMUTH, 20 * Sketch.SECOND, "0", "1")
+                        .observe(ObservationType.AZIMUTH, 20 * Sketch.SECOND, "80", "79")
+                        .blunder(s.network().observations().size() - 1, 400 * Sketch.SECOND)
+                        .network();
+            default ->
+                s.grid(9, k -> Axes.NONE, (a, b) -> s.observe(ObservationType.DH, 0.001, a, b))
+                        .change(
+                                "0",
+                                mark -> mark.withPosition(s.truth(0).position().plus(new Vec3(0, 0, 0.2))))
+                        .change("80", mark -> mark.withPosition(s.truth(80).position()))
+                        .weighted("0", new Vec3(Double.NaN, Double.NaN, 0.01))
+                        .weighted("80", new Vec3(Double.NaN, Double.NaN, 0.01))
+                        .network();
+        };
+    }
+
+    /** By symmetry each of the two has an even chance. */
+    @ParameterizedTest
+    @ValueSource(strings = {"marks", "azimuths", "weighted"})
+    void windowsNameARivalAtTheFarEndOfTheNetwork(String kind) {
+        Solution solution = Adjuster.keeping(spanned(kind), Settings.DEFAULTS, Progress.NONE)
+                .solution();
+        List<Culprit> found = new FaultFinder(solution, 0.05, true, 0)
+                .find(Residue.of(solution.fit()), false, Progress.NONE)
+                .culprits();
+        assertEquals(1, found.size());
+        assertEquals(0.5, found.get(0).probability(), 0.03);
+        assertEquals(0.5, found.get(0).rivals().get(0).probability(), 0.03);
+    }
+
+    @Test
+    void windowsFindAMovedMarkThatNoRowShows() {
+        Sketch s = Sketch.plane(5).noise(0);
+        s.grid(12, k -> k == 0 || k == 11 || k == 132 || k == 143 ? Axes.XY : Axes.NONE, s::line)
+                .change("0", mark -> mark.withPosition(mark.position().plus(new Vec3(0.03, -0.03, 0))));
+        Solution solution =
+                Adjuster.keeping(s.network(), Settings.DEFAULTS, Progress.NONE).solution();
+        assertTrue(IntStream.range(0, solution.fit().v().length)
+                .allMatch(row -> Math.abs(solution.reliability().w(row)) < 3));
+        List<Culprit> found = new FaultFinder(solution, 0.05, true, 0)
+                .find(Residue.of(solution.fit()), false, Progress.NONE)
+                .culprits();
+        assertEquals(
+                List.of(0), found.stream().map(each -> each.suspect().station()).toList());
+        assertArrayEquals(
+                new double[] {-0.03, 0.03},
+                new double[] {found.get(0).byAxis().x(), found.get(0).byAxis().y()},
+                1e-4);
     }
 
     /** With the large fault out, the residuals of the small one are the same whichever sign the large one had. */

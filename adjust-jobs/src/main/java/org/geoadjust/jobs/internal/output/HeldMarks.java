@@ -83,7 +83,7 @@ public record HeldMarks(Adjustment adjustment) {
             return sound.stream()
                     .findFirst()
                     .map(worst -> "A move of " + move(worst) + " would probably have shown at any "
-                            + (sound.size() < checks().size() ? "other " : "") + "held station"
+                            + (sound.size() < checks().size() ? "other " : "") + "held station in use"
                             + (partly.isEmpty()
                                     ? ""
                                     : " (at " + Words.list(partly, WEAK_NAMED)
