@@ -1,16 +1,21 @@
 package org.geoadjust.core.internal.fault;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
+import org.geoadjust.core.internal.geodesy.Site;
+import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.result.FaultKind;
 
 /**
- * The exact tests of the held marks in large parts. Most of a move goes into the coordinates, so a rough test from the redundancy of
+ * The held marks of large parts, with their exact tests. Most of a move goes into the coordinates, so a rough test from the redundancy of
  * a mark's rows can be a hundred times too low.
  */
 final class MarkTests {
@@ -18,6 +23,9 @@ final class MarkTests {
     private static final int ALWAYS_SOLVED = 500;
 
     private static final double WORTH_A_SOLVE = 1;
+
+    /** A mark can be three suspects. */
+    private static final int NEIGHBOURS = 24;
 
     private final Products products;
     private final FaultCatalogue suspects;
@@ -38,6 +46,22 @@ final class MarkTests {
     /** The numbers of their suspects. */
     IntStream ids() {
         return IntStream.of(ids);
+    }
+
+    /** The marks nearest to a seed that is one. Several that have moved can hide each other's tests, or seem to be a third. */
+    Stream<Integer> around(int seed) {
+        if (Arrays.binarySearch(ids, seed) < 0) {
+            return Stream.empty();
+        }
+        Site[] sites = products.solution().fit().equations().estimate().sites();
+        Vec3 place = sites[suspects.get(seed).station()].cartesian();
+        return ids().filter(id -> suspects.part(id) == suspects.part(seed))
+                .boxed()
+                .sorted(Comparator.comparingDouble(id -> sites[suspects.get(id).station()]
+                        .cartesian()
+                        .minus(place)
+                        .length()))
+                .limit(NEIGHBOURS);
     }
 
     /** @param tests by suspect; the rough ones of marks are replaced */

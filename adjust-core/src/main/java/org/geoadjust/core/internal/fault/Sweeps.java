@@ -258,6 +258,7 @@ final class Sweeps {
         }
         double least = Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma);
         Set<Integer> around = surroundings.around(seed, tests, least);
+        marks.around(seed).forEach(around::add);
         for (Lookalikes kind : lookalikes) {
             for (int other : kind.of(seed, around)) {
                 if (around.size() < MOST_SUSPECTS && !around.contains(other) && correlates(other, alone.window)) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -142,6 +143,28 @@ class FaultFinderTest {
                 new double[] {-0.03, 0.03},
                 new double[] {found.get(0).byAxis().x(), found.get(0).byAxis().y()},
                 1e-4);
+    }
+
+    @Test
+    void windowsPartSeveralMovedMarksAsTheWholeSearchDoes() {
+        Sketch s = Sketch.plane(5);
+        int[] held = {0, 3, 7, 24, 31, 56, 60, 63};
+        s.grid(8, k -> Arrays.binarySearch(held, k) >= 0 ? Axes.XY : Axes.NONE, s::line);
+        Solution solution =
+                Adjuster.plan(s.network(), Settings.DEFAULTS, Progress.NONE).solution();
+        Displacements moves = new Displacements(solution.fit());
+        FaultFinder whole = new FaultFinder(solution, 0.05, true, 1000);
+        FaultFinder windows = new FaultFinder(solution, 0.05, true, 0);
+        Random random = new Random(4);
+        for (int sample = 0; sample < 60; sample++) {
+            double[] errors = new double[solution.fit().v().length];
+            random.ints(0, held.length).distinct().limit(3).forEach(k -> {
+                moves.ofMark(held[k], 0).addTo(errors, 0.2 * random.nextGaussian());
+                moves.ofMark(held[k], 1).addTo(errors, 0.2 * random.nextGaussian());
+            });
+            Residue residue = Residue.ofErrors(solution, errors);
+            assertEquals(ids(whole, residue), ids(windows, residue));
+        }
     }
 
     /** With the large fault out, the residuals of the small one are the same whichever sign the large one had. */
