@@ -175,7 +175,7 @@ public final class FaultFinder {
     private Prior roughPrior(int part) {
         Prior.Census census = new Prior.Census();
         int[] ids = suspects.in(part);
-        int stride = Sweeps.stride(ids.length);
+        int stride = PartSamples.stride(ids.length);
         for (int k = 0; k < ids.length; k += stride) {
             census.add(
                     suspects.weight(ids[k]),

@@ -18,6 +18,9 @@ final class Patch {
     /** By term, the errors of the members, which the others take as known. */
     private double[] errors;
 
+    /** The factor on the sigmas in its last search. */
+    private double searchedWith = 1;
+
     Patch(int part, SearchWindow window, FaultCatalogue suspects) {
         this.part = part;
         this.window = window;
@@ -38,6 +41,10 @@ final class Patch {
 
     IntStream ids() {
         return IntStream.range(0, window.size()).map(f -> window.suspect(f).id());
+    }
+
+    double searchedWith() {
+        return searchedWith;
     }
 
     /** Takes over the members of a patch whose suspects are all in this one. */
@@ -80,6 +87,7 @@ final class Patch {
     boolean search(Arena arena, Prior prior, double sigma) {
         FaultSet empty = FaultSet.empty(arena, prior, sigma);
         List<Member> before = members;
+        searchedWith = sigma;
         members = SetSearch.best(
                 empty, List.of(before, List.of(), SetSearch.greedy(empty, Sweeps.MOST_MEMBERS, drop -> {})));
         return !before.stream()

@@ -16,7 +16,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.IntList;
-import org.geoadjust.core.internal.Medians;
 import org.geoadjust.core.internal.Parallel;
 import org.geoadjust.core.internal.Progress;
 
@@ -42,9 +41,6 @@ final class Sweeps {
 
     private static final double COMMON = 5;
 
-    /** Faults whose tests correlate more than this are estimated together. */
-    private static final double CORRELATED = 0.1;
-
     /** A seed is compared with the faults of so many of the latest windows, and with any that it borders on. */
     private static final int COMPARED = 1000;
 
@@ -59,14 +55,6 @@ final class Sweeps {
 
     private static final int MOST_REVISITS = 12;
     private static final int MOST_SWEEPS = 400;
-
-    /** The median of χ²(1), and the standard error of a variance from it times the root of the count. */
-    private static final double MEDIAN = 0.454936;
-
-    private static final double MEDIAN_ERROR = 2.33;
-
-    /** Where there are more than so many of something, a statistic is taken from a sample of them. */
-    private static final int SAMPLED = 100_000;
 
     /** A change of the errors since g was computed. */
     private record Move(Products.Half half, double amount) {}
@@ -125,7 +113,7 @@ final class Sweeps {
         for (int sweep = 0, revisits = 0; sweep < MOST_SWEEPS && revisits < MOST_REVISITS; sweep++) {
             boolean cut = priors.keySet().stream().allMatch(this::hasEnough);
             screen(sigmas);
-            boolean sown = !cut && sow(sigmas);
+            boolean sown = !cut && (sharpen(sigmas) || sow(sigmas));
             if (sown) {
                 refresh(residue);
             }
@@ -150,11 +138,6 @@ final class Sweeps {
         return weighings;
     }
 
-    /** The step of a sample. A prime meets all the components of vectors and of sights alike. */
-    static int stride(int count) {
-        return count > SAMPLED ? 7 : 1;
-    }
-
     private Prior prior(int part) {
         return Objects.requireNonNull(priors.get(part));
     }
@@ -175,17 +158,32 @@ final class Sweeps {
             }
         });
         marks.refine(tests, g, progress);
-        for (int part : priors.keySet()) {
-            int stride = stride(parts.size(part));
-            double[] sample = IntStream.range(0, parts.size(part) / stride)
-                    .map(k -> parts.row(part, k * stride))
-                    .filter(row -> suspects.part(row) >= 0)
-                    .mapToDouble(row -> tests[row])
-                    .toArray();
-            double variance = sample.length == 0 ? 1 : Medians.of(sample) / MEDIAN;
-            double chance = 2 * MEDIAN_ERROR / Math.sqrt(Math.min(sample.length, parts.dof(part)));
-            sigmas[part] = variance > 1 + Math.max(0.05, chance) ? Math.sqrt(variance) : 1;
+        priors.keySet().forEach(part -> sigmas[part] = PartSamples.sigmaFactor(part, parts, suspects, tests));
+    }
+
+    /**
+     * Searches the windows again that were blurred by larger faults than are left, and tells whether any changed. A smaller fault that
+     * correlates with their members shows only there. New windows would blame the rows around it.
+     */
+    private boolean sharpen(double[] sigmas) {
+        double[] sharpest = sigmas.clone();
+        for (int id : ids) {
+            int part = suspects.part(id);
+            sharpest[part] = Math.max(sharpest[part], BLUR * Math.sqrt(tests[id]));
         }
+        boolean changed = false;
+        for (Patch patch : patches.keySet()) {
+            if (patch.searchedWith() > RETRY * sharpest[patch.part]) {
+                progress.checkCancelled();
+                Arena arena = arena(patch);
+                if (patch.search(arena, prior(patch.part), sharpest[patch.part])) {
+                    patch.refit(arena);
+                    changed = true;
+                }
+                crowds[patch.part] = patch.counted(arena.outside(), 1);
+            }
+        }
+        return changed;
     }
 
     /** Opens windows around the worst seeds, and tells whether there were any. */
@@ -261,7 +259,9 @@ final class Sweeps {
         marks.around(seed).forEach(around::add);
         for (Lookalikes kind : lookalikes) {
             for (int other : kind.of(seed, around)) {
-                if (around.size() < MOST_SUSPECTS && !around.contains(other) && correlates(other, alone.window)) {
+                if (around.size() < MOST_SUSPECTS
+                        && !around.contains(other)
+                        && alone.window.correlates(suspects.get(other))) {
                     surroundings.around(other, tests, least).stream()
                             .limit(MOST_SUSPECTS - around.size())
                             .forEach(around::add);
@@ -279,7 +279,7 @@ final class Sweeps {
         patch.ids().forEach(id -> owners.put(id, patch));
         Arena arena = patch.arena(pulls(patch.window, moves), crowds[part]);
         double blur = BLUR * Math.sqrt(test);
-        patch.search(arena, prior(part), Math.max(sigma, blur));
+        boolean changed = patch.search(arena, prior(part), Math.max(sigma, blur));
         crowds[part] = patch.counted(arena.outside(), 1);
         double[] change = patch.refit(arena);
         List<Products.Half> halves = new ArrayList<>();
@@ -293,7 +293,7 @@ final class Sweeps {
         }
         patches.put(patch, halves);
         patch.window.complete();
-        tried[seed] = halves.isEmpty() ? tests[seed] : tried[seed];
+        tried[seed] = changed ? tried[seed] : tests[seed];
         return Optional.of(patch);
     }
 
@@ -323,7 +323,7 @@ final class Sweeps {
         patches.entrySet().stream()
                 .skip(Math.max(0, patches.size() - COMPARED))
                 .filter(each ->
-                        each.getKey().part == part && each.getValue().stream().anyMatch(half -> correlates(half, seed)))
+                        each.getKey().part == part && each.getValue().stream().anyMatch(seed::correlates))
                 .forEach(each -> related.add(each.getKey()));
         List<Patch> merged = new ArrayList<>();
         int members = 0;
@@ -338,21 +338,6 @@ final class Sweeps {
             }
         }
         return merged;
-    }
-
-    private boolean correlates(int id, SearchWindow seed) {
-        return suspects.get(id).patterns().stream().map(products::half).anyMatch(half -> correlates(half, seed));
-    }
-
-    private boolean correlates(Products.Half half, SearchWindow seed) {
-        for (int term = 0; term < seed.terms(); term++) {
-            double shared = products.of(half, seed.half(term));
-            double bound = CORRELATED * CORRELATED * seed.ofTerm(term)[term];
-            if (shared != 0 && bound > 0 && shared * shared > bound * products.of(half, half)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Estimates the members of each window anew, perhaps after a new search, and tells whether anything changed. */

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -148,19 +148,34 @@ class FaultFinderTest {
     @Test
     void windowsPartSeveralMovedMarksAsTheWholeSearchDoes() {
         Sketch s = Sketch.plane(5);
-        int[] held = {0, 3, 7, 24, 31, 56, 60, 63};
-        s.grid(8, k -> Arrays.binarySearch(held, k) >= 0 ? Axes.XY : Axes.NONE, s::line);
+        Random random = new Random(4);
+        int held = 7;
+        for (int k = 0; k < 120; k++) {
+            s.station("" + k, random.nextDouble(1000), random.nextDouble(1000), 0, k < held ? Axes.XY : Axes.NONE);
+        }
+        for (int k = 0; k < 120; k++) {
+            String from = "" + k;
+            Vec3 place = s.truth(k).position();
+            IntStream.range(0, 120)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(
+                            other -> s.truth(other).position().minus(place).length()))
+                    .skip(1)
+                    .limit(4)
+                    .forEach(other -> s.line(from, "" + other));
+        }
         Solution solution =
                 Adjuster.plan(s.network(), Settings.DEFAULTS, Progress.NONE).solution();
         Displacements moves = new Displacements(solution.fit());
-        FaultFinder whole = new FaultFinder(solution, 0.05, true, 1000);
+        FaultFinder whole = new FaultFinder(solution, 0.05, true, 2000);
         FaultFinder windows = new FaultFinder(solution, 0.05, true, 0);
-        Random random = new Random(4);
-        for (int sample = 0; sample < 60; sample++) {
+        for (int sample = 0; sample < 100; sample++) {
             double[] errors = new double[solution.fit().v().length];
-            random.ints(0, held.length).distinct().limit(3).forEach(k -> {
-                moves.ofMark(held[k], 0).addTo(errors, 0.2 * random.nextGaussian());
-                moves.ofMark(held[k], 1).addTo(errors, 0.2 * random.nextGaussian());
+            random.ints(0, held).distinct().limit(3).forEach(k -> {
+                double size = 0.03 * Math.pow(30, random.nextDouble());
+                double turn = random.nextDouble(2 * Math.PI);
+                moves.ofMark(k, 0).addTo(errors, size * Math.sin(turn));
+                moves.ofMark(k, 1).addTo(errors, size * Math.cos(turn));
             });
             Residue residue = Residue.ofErrors(solution, errors);
             assertEquals(ids(whole, residue), ids(windows, residue));
