@@ -8,6 +8,7 @@ import traceback
 import unittest
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import qgis.utils
 from qgis.core import (
@@ -313,7 +314,39 @@ class Bundled(Steps):
         self.assertEqual("Passed: 1 unchecked", self.headline, self.explanation)
         self.assertEqual(["station S"], [item.text(0) for item in self.listed("Unchecked")])
         (weak,) = self.listed("Weakly checked control")
-        self.assertEqual(("station A", "held, could be off by 0.0229"), (weak.text(0), weak.text(1)))
+        self.assertEqual(("station A", "held, could be off by 0.0218"), (weak.text(0), weak.text(1)))
+
+    def assert_reads(self, headline: str, tone: str) -> None:
+        from geoadjust.workbench.findings import Tone
+
+        self.assertEqual(headline, self.headline, self.explanation)
+        self.assertIn(Tone[tone].value, self.panel.result.headline.styleSheet())
+
+    def test_the_colour_follows_how_seldom_chance_gives_a_failed_test(self) -> None:
+        """Each of 300 loops has three lines of 1 mm, and misses by one sigma of √3 mm, but for the first."""
+        from geoadjust.results import Result
+
+        figures = Result.figures
+
+        def without_standing(result: Result) -> Any:
+            """As an engine of version 0.1 answers."""
+            return {key: value for key, value in figures(result).items() if key not in ("standing", "alerts")}
+
+        marks = "id,z,fix\nA,0,z\n" + "".join(f"B{k},,\nC{k},,\n" for k in range(300))
+        sides = (("A", "B{}", 1), ("B{}", "C{}", 1), ("C{}", "A", -2 + 0.00173))
+        lines = [f"dh,{a.format(k)},{b.format(k)},{value:.5f},0.001" for k in range(300) for a, b, value in sides]
+        lines[0] = "dh,A,B0,1.00416,0.001"
+        file = self.lines_in_text(marks, *lines)
+        self.assert_reads("Passed: 3 outliers left in, which chance explains", "GOOD")
+        self.press("Check")
+        self.assert_reads("Check: 1 misclosure too large, which chance explains", "GOOD")
+        with mock.patch.object(Result, "figures", without_standing):
+            self.press("Adjust")
+        self.assert_reads("Passed: 3 outliers left in", "DOUBTFUL")
+        for old, new, tone in (("1.00416", "1.0051", "DOUBTFUL"), ("1.0051", "1.01", "BAD")):
+            file.write_text(file.read_text().replace(old, new))
+            self.press("Check")
+            self.assert_reads("Check: 1 misclosure too large", tone)
 
     def words(self, dialog: Any) -> Any:
         return [label.text() for label in dialog.findChildren(QLabel)]

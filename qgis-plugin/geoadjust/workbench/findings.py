@@ -171,6 +171,9 @@ def _adjustment(result: Result, figures: Dict[str, Any]) -> Reading:
         f"{lost.count} undetermined" if lost.count else "",
     ]
     reading = _judged(figures, any(failures), ", ".join(filter(None, failures + doubts)))
+    reading.tone = _tone(figures, reading.tone)
+    if left and figures.get("standing") == "passed":
+        reading.headline += ", which chance explains"
     reading.passed = reading.passed and not left
     reading.alert = _alert(figures)
     reading.causes = [as_layers(cause) for cause in figures.get("diagnoses", [])] or reading.causes
@@ -203,14 +206,18 @@ def _judged(figures: Dict[str, Any], failed: bool, found: str) -> Reading:
             advice = "The standard deviations are too cautious. Lower them, or set Weights to “Estimate from the data”."
             return Reading(Tone.DOUBTFUL, "Failed, but only by fitting too well" + more, causes=[advice])
         return Reading(Tone.BAD, "Failed" + (more or ": the residuals are too large"))
-    if failed or figures.get("standing") == "failed":
+    if figures["standing"] == "failed" if "standing" in figures else failed:
         return Reading(Tone.BAD, "Not passed" + more)
     if not test:
         return Reading(Tone.DOUBTFUL, "Not tested: nothing was measured twice")
     if figures.get("alerts"):
         return Reading(Tone.DOUBTFUL, "Needs a look" + more)
-    doubtful = found or figures.get("standing") == "doubtful"
-    return Reading(Tone.DOUBTFUL if doubtful else Tone.GOOD, "Passed" + more, passed=True)
+    return Reading(Tone.DOUBTFUL if found else Tone.GOOD, "Passed" + more, passed=not failed)
+
+
+def _tone(figures: Dict[str, Any], guess: Tone) -> Tone:
+    """The colour of the result's standing. An engine of version 0.1 gives no standing, so the guess stands."""
+    return {"failed": Tone.BAD, "doubtful": Tone.DOUBTFUL, "passed": Tone.GOOD}.get(figures.get("standing", ""), guess)
 
 
 def _check(result: Result, figures: Dict[str, Any]) -> Reading:
@@ -221,11 +228,9 @@ def _check(result: Result, figures: Dict[str, Any]) -> Reading:
     found += [_count(failures.count, "misclosure") + " too large"] * bool(failures.count)
     found += ["a slip in the whole job"] * bool(slips)
     headline = "Check: " + (", ".join(found) or "nothing wrong was found")
-    tone = Tone.BAD if found else Tone.GOOD
     if found and figures.get("standing") == "passed":
-        tone, headline = Tone.GOOD, headline + ", which chance explains"
-    elif figures.get("standing") == "doubtful":
-        tone = Tone.DOUBTFUL
+        headline += ", which chance explains"
+    tone = _tone(figures, Tone.BAD if found else Tone.GOOD)
     return Reading(tone, headline, causes=slips, sections=[faults, failures])
 
 

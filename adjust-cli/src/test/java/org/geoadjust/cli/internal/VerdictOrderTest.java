@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever needs action comes before any word of a pass: on the terminal, in the summary and in the report. */
 class VerdictOrderTest {
     private static final String PASSED = "Global test passed";
+    private static final String UNSURE = "THE COORDINATES MAY BE WRONG";
     private static final String HEADING = "id,type,from_id,to_id,value,sigma\n";
 
     /** A square of 100 m, whose corner C is fixed by three distances that fit. */
@@ -261,7 +262,35 @@ class VerdictOrderTest {
     void noConvergenceComesBeforeTheTests() throws IOException {
         String lines = HEADING + "1,dh,A,B,1,0.001\n2,dh,A,B,1,0.001\n3,dh,A,B,1.1,0.001001\n4,dh,A,B,1.1,0.001\n";
         run("adjust", HEIGHTS, lines, "--robust", "huber", "--trace");
-        assertLeads("failed", "NOT CONVERGED", "The robust method BROKE DOWN", "Global test FAILED", "Likely cause: ");
+        assertLeads(
+                "failed",
+                UNSURE,
+                "NOT CONVERGED",
+                "The robust method BROKE DOWN",
+                "Global test FAILED",
+                "Likely cause: ");
+        assertSays("observation 4 (50%) or 2 (50%)");
+    }
+
+    /** Twenty lines to B, and a loop of three through C and D that misses by so many sigmas of √3 mm. */
+    private void searchLoop(double sigmas) throws IOException {
+        String loop = "a,dh,A,C,1,0.001\nb,dh,C,D,1,0.001\nc,dh,D,A," + (sigmas * Math.sqrt(3) / 1000 - 2) + ",0.001\n";
+        run("adjust", HEIGHTS + "C,,\nD,,\n", levelled(20) + loop, "--snoop", "search");
+    }
+
+    /** The normal tails beyond 3.2 are 1.37e-3, so one of 23 tests is as large in 3% of networks; beyond 4, in 0.15%. */
+    @Test
+    void aRepairThatChanceGivesFollowsThePassThoughItHasRivals() throws IOException {
+        searchLoop(3.2);
+        assertLeads("doubtful");
+        assertSays("The search repaired 1 fault: observation a (");
+        assertSays("There may be a blunder in observation a (");
+        assertSays("Chance alone gives as much in 3% of networks");
+        assertFalse(
+                new Written(folder.resolve("r")).summary().required("unmended").asBoolean());
+
+        searchLoop(4);
+        assertLeads("failed", UNSURE, "Likely cause: There is a blunder in observation a (");
     }
 
     /** To take a line out of the only loop would leave no check. */

@@ -20,6 +20,8 @@ import org.geoadjust.core.internal.result.Fault;
  * @param sizes those of the first
  */
 record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
+    /** A blunder is stated as a fact if its rivals together have this probability. */
+    private static final double SURE = 0.9;
 
     /**
      * Compares the faults of one round again, now that the other faults that are believed no longer blur them.
@@ -148,8 +150,13 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
     private Problem amongBlunders() {
         Observation first = evidence.components.observation(
                 contenders.get(0).patterns().get(0).row(0));
+        double chance = contenders.stream()
+                .map(Hypothesis::fault)
+                .mapToDouble(fault -> fault == null ? 1 : fault.probability())
+                .sum();
         return Cause.INDISTINGUISHABLE.problem(
-                "There is a blunder in " + eitherBlunder() + ". If it is in " + first.describe() + ", it is about "
+                (chance < SURE ? "There may be" : "There is") + " a blunder in " + eitherBlunder() + ". If it is in "
+                        + first.describe() + ", it is about "
                         + evidence.amount(first.type().quantity(), Math.sqrt(Doubles.dot(sizes, sizes)))
                         + ". Compare them all with the field record, and measure them again or add an observation"
                         + " that separates them; do not just drop the first.",

@@ -5,17 +5,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.geoadjust.core.Problem;
 import org.geoadjust.core.internal.Rows;
+import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.model.ObservationType;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.EstimationOptions;
+import org.geoadjust.core.internal.quality.Rarity;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Fault;
 import org.geoadjust.core.internal.result.FaultKind;
 import org.geoadjust.core.internal.result.Findings;
 import org.geoadjust.core.internal.result.ObservationResult;
 import org.geoadjust.core.internal.result.Status;
+import org.geoadjust.core.internal.result.Summary;
 
 /**
  * Tells whether the likeliest cause is still in the coordinates although outliers were taken out. Snooping rejects rows
@@ -54,9 +59,34 @@ public final class Unmended {
             return Optional.empty();
         }
         if (Cause.INDISTINGUISHABLE.is(first) || Cause.INCONCLUSIVE.is(first)) {
-            return Optional.of(UNSURE);
+            return repairedByChance(first, adjustment) ? Optional.empty() : Optional.of(UNSURE);
         }
         return isMended(first, out, adjustment) ? Optional.empty() : Optional.of(REMAINS);
+    }
+
+    /** Whether the search repaired no more than it does in some clean networks. Which of the rivals went is then no alarm. */
+    private static boolean repairedByChance(Problem cause, Adjustment adjustment) {
+        Findings findings = adjustment.findings();
+        if (findings == null
+                || findings.sigmaFactor() > 1
+                || !findings.released().isEmpty()
+                || !findings.faults().stream().allMatch(Fault::repaired)
+                || repairs(adjustment).noneMatch(fault -> names(cause, fault, adjustment))) {
+            return false;
+        }
+        Summary summary = adjustment.summary();
+        double[] tests =
+                findings.faults().stream().mapToDouble(Unmended::asNormal).toArray();
+        return Rarity.of(tests, 1, summary.observations(), summary.chanceOutliers())
+                        .probability()
+                >= Rarity.RARE;
+    }
+
+    /** The |w| that is as rare as a fault's test, which has a degree of freedom for each of its sizes. */
+    private static double asNormal(Fault fault) {
+        int sizes = Math.max(1, Integer.bitCount(Axes.known(fault.shift())));
+        return NormalDistribution.of(0, 1)
+                .inverseSurvivalProbability(ChiSquaredDistribution.of(sizes).survivalProbability(fault.test()) / 2);
     }
 
     private static Stream<Fault> repairs(Adjustment adjustment) {

@@ -103,6 +103,7 @@ final class MergedDecisions {
                 fault.size(),
                 fault.shift(),
                 fault.probability(),
+                fault.test(),
                 fault.repaired(),
                 fault.rivals().stream()
                         .map(rival -> renumbered(rival, observations))

@@ -64,6 +64,7 @@ public record Culprit(
                 Axes.known(shift) == Axes.NONE ? sizes[0] : known.length(),
                 shift,
                 Math.min(Findings.MOST_PROBABLE, probability),
+                test,
                 repairable,
                 rivals.stream().map(rival -> rival.fault(fit)).toList());
     }

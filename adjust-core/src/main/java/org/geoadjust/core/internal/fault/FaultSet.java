@@ -128,6 +128,11 @@ final class FaultSet {
         return false;
     }
 
+    /** The members whose suspects another set has at no scale. */
+    List<Member> membersNotIn(FaultSet other) {
+        return members.stream().filter(member -> !other.has(member.suspect())).toList();
+    }
+
     FaultSet with(List<Member> more) {
         FaultSet set = this;
         for (Member member : more) {

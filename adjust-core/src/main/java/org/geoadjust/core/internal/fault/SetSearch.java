@@ -82,7 +82,7 @@ final class SetSearch {
     }
 
     /** Scores that differ only by rounding are equal, so that the earlier of two equal faults is chosen on any machine. */
-    private static boolean beats(double score, double other) {
+    static boolean beats(double score, double other) {
         return score > other + 1e-6 + 1e-11 * Math.abs(other);
     }
 

@@ -2,6 +2,7 @@ package org.geoadjust.core.internal.fault;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +21,7 @@ import org.geoadjust.core.internal.result.FaultKind;
  * How likely each fault of a window is, given the set S that was chosen there. Let o(f|S) be the odds of f beside S. Any f
  * may be there as well, with the chance o/(1 + o). Each member i may be nothing, with the weight 1, or any f, itself
  * too, with the weight o(f|S − i) − o(f|S): what f explains only while i is absent. A fault is real unless all its
- * chances fail.
+ * chances fail. A {@link RivalSets rival set} takes its chance from the members that it lacks, and gives it to its own.
  */
 final class Weighing {
     /** A smaller chance neither widens an ellipse nor makes a rival. */
@@ -48,6 +49,9 @@ final class Weighing {
     /** A long levelling line has as many rivals as sections, each under that chance. This share of the likeliest will do. */
     private static final double COMPARABLE = 0.2;
 
+    /** A rival set counts from these odds. */
+    private static final double RIVAL_SET = 0.05;
+
     /**
      * Another set that may be the true one.
      *
@@ -55,15 +59,50 @@ final class Weighing {
      */
     record Alternative(SearchWindow window, double chance, double[] errors) {}
 
-    private record Option(int suspect, double chance) {}
+    /** @param set the rival set that it belongs to; empty if it only takes one member's place */
+    private record Option(int suspect, double chance, List<Member> set) {}
+
+    /**
+     * A set that lacks several members.
+     *
+     * @param weighing as if it had been chosen
+     * @param odds against the chosen set
+     */
+    private record RivalSet(Weighing weighing, List<Member> dropped, List<Member> added, double odds) {
+        /** Rivals in different corners of a network can both be true. */
+        boolean excludes(RivalSet other) {
+            return !Collections.disjoint(dropped, other.dropped)
+                    || added.stream().anyMatch(member -> other.weighing.whole.has(member.suspect()));
+        }
+
+        double chanceAmong(List<RivalSet> all) {
+            return odds
+                    / (1
+                            + all.stream()
+                                    .filter(this::excludes)
+                                    .mapToDouble(RivalSet::odds)
+                                    .sum());
+        }
+    }
 
     /**
      * What could stand in a member's place.
      *
      * @param options the likeliest first
      * @param ofPlaces their chances, summed by place
+     * @param breadth the logarithm of the weight of all options, over that of the member at its one scale
      */
-    private record Contest(List<Option> options, Map<Long, Double> ofPlaces) {}
+    private record Contest(List<Option> options, Map<Long, Double> ofPlaces, double breadth) {
+        static Contest of(SearchWindow window, List<Option> options, double breadth) {
+            List<Option> sorted = new ArrayList<>(options);
+            // Chances that differ by rounding keep the order of the input.
+            sorted.sort(Comparator.comparingLong(option -> -Math.round(1e4 * option.chance())));
+            Map<Long, Double> chances = new HashMap<>();
+            sorted.forEach(
+                    option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
+            return new Contest(sorted, chances, breadth);
+        }
+    }
 
     private final Arena arena;
     private final SearchWindow window;
@@ -89,9 +128,31 @@ final class Weighing {
      * @param widening whether the alternatives are wanted
      */
     static Weighing of(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
-        Weighing first = new Weighing(arena, empty, chosen, spare, widening);
+        Weighing first = new Weighing(arena, empty, chosen, spare, widening, List.of());
         List<Member> likeliest = first.likeliest(empty);
-        return likeliest.equals(first.members) ? first : new Weighing(arena, empty, likeliest, spare, widening);
+        Weighing alone = likeliest.equals(first.members)
+                ? first
+                : new Weighing(arena, empty, likeliest, spare, widening, List.of());
+        List<RivalSet> rivals = RivalSets.of(arena, empty, alone.whole).stream()
+                .map(set -> alone.against(new Weighing(arena, empty, set, spare, false, List.of())))
+                .filter(rival -> rival.odds() >= RIVAL_SET)
+                .toList();
+        return rivals.isEmpty() ? alone : new Weighing(arena, empty, alone.whole.members(), spare, widening, rivals);
+    }
+
+    /** Each set stands for all that single exchanges make of it, so a line of many sections weighs more than one of few. */
+    private RivalSet against(Weighing rival) {
+        List<Member> dropped = whole.membersNotIn(rival.whole);
+        List<Member> added = rival.whole.membersNotIn(whole);
+        double logOdds = rival.logWeight() - logWeight();
+        return new RivalSet(rival, dropped, added, Math.exp(Math.min(-NEGLIGIBLE, logOdds)));
+    }
+
+    private double logWeight() {
+        return whole.score()
+                + members.stream()
+                        .mapToDouble(member -> contest(member).breadth())
+                        .sum();
     }
 
     /** The best set has one fault at one scale. Over all its faults and scales, a rival's place may be the likelier. */
@@ -149,7 +210,8 @@ final class Weighing {
         return Objects.requireNonNull(contests.get(member));
     }
 
-    private Weighing(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
+    private Weighing(
+            Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening, List<RivalSet> rivals) {
         this.arena = arena;
         this.widening = widening;
         window = arena.window();
@@ -176,9 +238,43 @@ final class Weighing {
                 beside[suspect] = whole.logOdds(suspect);
             }
         }
-        members.forEach(member -> weighExchanges(member, Objects.requireNonNull(rests.get(member))));
+        for (Member member : members) {
+            double lost = rivals.stream()
+                    .filter(rival -> rival.dropped().contains(member))
+                    .mapToDouble(rival -> rival.chanceAmong(rivals))
+                    .sum();
+            weighExchanges(member, Objects.requireNonNull(rests.get(member)), Math.max(Math.exp(NEGLIGIBLE), 1 - lost));
+        }
         weighAdditions();
         members.forEach(member -> contest(member).ofPlaces().forEach(this::suspect));
+        rivals.forEach(rival -> weighRivalSet(rival, rival.chanceAmong(rivals)));
+    }
+
+    /** The faults that it adds are dealt out as rivals to the members that it lacks, so that each has one and each is named. */
+    private void weighRivalSet(RivalSet rival, double chance) {
+        note(rival.weighing().whole, -1, chance);
+        for (int k = 0; k < Math.max(rival.dropped().size(), rival.added().size()); k++) {
+            Member member = rival.dropped().get(k % rival.dropped().size());
+            Member added = rival.added().get(k % rival.added().size());
+            List<Option> options = new ArrayList<>(contest(member).options());
+            for (Option option : rival.weighing().contest(added).options()) {
+                double share = chance * option.chance();
+                options.add(new Option(option.suspect(), share, rival.weighing().exchanged(added, option.suspect())));
+                if (k < rival.added().size()) {
+                    clear[option.suspect()] *= 1 - share;
+                    ofPlaces.merge(
+                            window.suspect(option.suspect()).place(), share, (one, other) -> Math.min(1, one + other));
+                }
+            }
+            contests.put(member, Contest.of(window, options, contest(member).breadth()));
+        }
+    }
+
+    private List<Member> exchanged(Member member, int suspect) {
+        List<Member> exchanged = new ArrayList<>(members);
+        exchanged.remove(member);
+        exchanged.add(member.at(suspect));
+        return exchanged;
     }
 
     /** One member's options exclude each other, and add up. Those of two members, and the additions, do not. */
@@ -211,7 +307,8 @@ final class Weighing {
         return whole.checkedShare(suspect) < HIDDEN && whole.test(suspect) < QUIET;
     }
 
-    private void weighExchanges(Member member, FaultSet rest) {
+    /** @param kept the chance that the rival sets leave to the member and its options */
+    private void weighExchanges(Member member, FaultSet rest, double kept) {
         double own = rest.logOdds(member.suspect());
         double[] logs = Doubles.filled(window.size(), Double.NEGATIVE_INFINITY);
         double most = 0;
@@ -233,16 +330,12 @@ final class Weighing {
         List<Option> found = new ArrayList<>();
         for (int suspect = 0; suspect < logs.length; suspect++) {
             if (weights[suspect] > 0) {
-                found.add(new Option(suspect, weights[suspect] / total));
-                note(rest, suspect, weights[suspect] / total);
+                found.add(new Option(suspect, kept * weights[suspect] / total, List.of()));
+                note(rest, suspect, kept * weights[suspect] / total);
             }
         }
-        note(rest, -1, Math.exp(-most) / total);
-        // Chances that differ by rounding keep the order of the input.
-        found.sort(Comparator.comparingLong(option -> -Math.round(1e4 * option.chance())));
-        Map<Long, Double> chances = new HashMap<>();
-        found.forEach(option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
-        contests.put(member, new Contest(found, chances));
+        note(rest, -1, kept * Math.exp(-most) / total);
+        contests.put(member, Contest.of(window, found, most + Math.log(total) - (whole.score() - rest.score())));
     }
 
     /** @param suspect -1 for the base alone */
@@ -319,10 +412,8 @@ final class Weighing {
         for (Option option : all) {
             Double chance = chances.remove(window.suspect(option.suspect()).place());
             if (chance != null && chance >= least) {
-                List<Member> exchanged = new ArrayList<>(members);
-                exchanged.remove(member);
-                exchanged.add(member.at(option.suspect()));
-                culprit(member, option.suspect(), new FreeFit(arena, exchanged), false, stated, List.of())
+                List<Member> set = option.set().isEmpty() ? exchanged(member, option.suspect()) : option.set();
+                culprit(member, option.suspect(), new FreeFit(arena, set), false, stated, List.of())
                         .ifPresent(rivals::add);
             }
         }

@@ -11,6 +11,9 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * @param ofWorst the share in which one fails by as much
  */
 public record Rarity(double expected, double ofNumber, double ofWorst) {
+    /** What fewer clean networks than this show is a failure. */
+    public static final double RARE = 0.01;
+
     /** An error of one observation shows in the tests of its neighbours too, so failures come in clumps of up to about this many. */
     private static final double CLUMP = 3;
 

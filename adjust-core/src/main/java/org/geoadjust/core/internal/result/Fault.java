@@ -18,6 +18,7 @@ import org.geoadjust.core.internal.network.Observation;
  * @param shift east, north and up: a vector's error, observed less true, or where a mark is less where it was held;
  *     NaN in an axis that takes no part, and for the other kinds
  * @param probability that this fault is real, 0.99 at most
+ * @param test what it takes off vtpv beside the other chosen faults, in the sigmas of the search; a rival has that of the chosen one
  * @param repaired false for a rival, and where the repair would take the last check of its part, so that it is only flagged
  * @param rivals the faults that could stand in its place, likeliest first, each with the size that it would then have;
  *     they have no rivals of their own
@@ -31,6 +32,7 @@ public record Fault(
         double size,
         Vec3 shift,
         double probability,
+        double test,
         boolean repaired,
         List<Fault> rivals) {
 

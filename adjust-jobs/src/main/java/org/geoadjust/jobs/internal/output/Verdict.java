@@ -118,8 +118,9 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
         Surprise all = surprise(flagged.outliers());
         boolean certain = !left.isEmpty() && (diagnosed || hasLargeResiduals());
         Urgency urgency = certain ? Urgency.FAILED : surprise(left).urgency();
-        boolean comparable =
-                adjustment.findings() == null && (!certain || all.rarity().expected() >= 1);
+        boolean many = all.rarity().expected() >= 1;
+        // The line of the repairs says what chance gives in many parts.
+        boolean comparable = adjustment.findings() == null ? !certain || many : !certain && !many;
         lines.add(
                 !urgency.leads() && all.urgency().leads() ? Urgency.CAVEAT : urgency,
                 outliers() + (comparable ? all.words() : ""));
@@ -229,7 +230,7 @@ public record Verdict(Adjustment adjustment, Flagged flagged) {
                 Math.sqrt(test.lower() / summary.dof()),
                 Math.sqrt(test.upper() / summary.dof()),
                 meaning,
-                Rarity.ofFit(summary.vtpv(), summary.dof()) < Surprise.RARE
+                Rarity.ofFit(summary.vtpv(), summary.dof()) < Rarity.RARE
                         ? ""
                         : " It fails narrowly, as one sound network in 25 does.");
     }
