@@ -16,6 +16,7 @@ import csv
 import math
 import random
 from collections import defaultdict
+from collections.abc import Callable
 from collections.abc import Collection, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -337,7 +338,8 @@ def make_grid(files: Files, count: int, blunder_count: int, rng: random.Random, 
                 files.observation(f"distance,P{a + 1},P{b + 1},{length:.4f},0.003,")
 
 
-KINDS = {"gnss": make_gnss, "cadastral": make_cadastral, "levelling": make_levelling, "grid": make_grid}
+KINDS: dict[str, Callable[[Files, int, int, random.Random, random.Random], None]] = {
+    "gnss": make_gnss, "cadastral": make_cadastral, "levelling": make_levelling, "grid": make_grid}
 
 
 def make(kind: str, count: int, folder: Path, blunders: int = 0) -> None:

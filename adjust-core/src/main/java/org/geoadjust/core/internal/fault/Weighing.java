@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
+import org.geoadjust.core.internal.fault.Contest.Option;
 import org.geoadjust.core.internal.fault.FaultSet.Member;
-import org.geoadjust.core.internal.result.FaultKind;
 
 /**
  * How likely each fault of a window is, given the set S that was chosen there. Let o(f|S) be the odds of f beside S. Any f
@@ -35,19 +35,7 @@ final class Weighing {
 
     private static final double QUIET = 4;
 
-    /** A rival takes a member's place if it is this many times as likely. */
-    private static final double CLEARLY = 1.001;
-
-    /** A mark is released only if it is this many times as likely as a blunder in any one of its own observations. */
-    private static final double TO_RELEASE = 2;
-
     private static final double SLIGHT = 0.1;
-
-    /** A rival is named from this chance of standing in a member's place. */
-    private static final double RIVAL = 0.01;
-
-    /** A long levelling line has as many rivals as sections, each under that chance. This share of the likeliest will do. */
-    private static final double COMPARABLE = 0.2;
 
     /** A rival set counts from these odds. */
     private static final double RIVAL_SET = 0.05;
@@ -58,9 +46,6 @@ final class Weighing {
      * @param errors by term, what it has more than the repair takes out
      */
     record Alternative(SearchWindow window, double chance, double[] errors) {}
-
-    /** @param set the rival set that it belongs to; empty if it only takes one member's place */
-    private record Option(int suspect, double chance, List<Member> set) {}
 
     /**
      * A set that lacks several members.
@@ -82,25 +67,6 @@ final class Weighing {
                                     .filter(this::excludes)
                                     .mapToDouble(RivalSet::odds)
                                     .sum());
-        }
-    }
-
-    /**
-     * What could stand in a member's place.
-     *
-     * @param options the likeliest first
-     * @param ofPlaces their chances, summed by place
-     * @param breadth the logarithm of the weight of all options, over that of the member at its one scale
-     */
-    private record Contest(List<Option> options, Map<Long, Double> ofPlaces, double breadth) {
-        static Contest of(SearchWindow window, List<Option> options, double breadth) {
-            List<Option> sorted = new ArrayList<>(options);
-            // Chances that differ by rounding keep the order of the input.
-            sorted.sort(Comparator.comparingLong(option -> -Math.round(1e4 * option.chance())));
-            Map<Long, Double> chances = new HashMap<>();
-            sorted.forEach(
-                    option -> chances.merge(window.suspect(option.suspect()).place(), option.chance(), Double::sum));
-            return new Contest(sorted, chances, breadth);
         }
     }
 
@@ -159,19 +125,7 @@ final class Weighing {
     private List<Member> likeliest(FaultSet empty) {
         List<Member> likeliest = new ArrayList<>(members);
         for (int k = 0; k < members.size(); k++) {
-            Map<Long, Double> chances = contest(members.get(k)).ofPlaces();
-            int best = members.get(k).suspect();
-            for (Option option : contest(members.get(k)).options()) {
-                SuspectedFault rival = window.suspect(option.suspect());
-                if (rival.kind() != FaultKind.TARGET_HEIGHT
-                        && chances.getOrDefault(rival.place(), 0.0)
-                                > CLEARLY
-                                        * chances.getOrDefault(
-                                                window.suspect(best).place(), 0.0)) {
-                    best = option.suspect();
-                }
-            }
-            best = sparingControl(best, contest(members.get(k)));
+            int best = contest(members.get(k)).winner(members.get(k).suspect());
             if (best != members.get(k).suspect()) {
                 List<Member> others = new ArrayList<>(likeliest);
                 others.remove(k);
@@ -183,27 +137,6 @@ final class Weighing {
             }
         }
         return likeliest;
-    }
-
-    /**
-     * The suspect itself, unless it is a mark and one of its own observations is about as likely. Rejecting that one frees the
-     * other stations of the mark's error too, and leaves the control as it was given.
-     */
-    private int sparingControl(int suspect, Contest contest) {
-        SuspectedFault mark = window.suspect(suspect);
-        if (mark.kind() != FaultKind.HELD_MARK) {
-            return suspect;
-        }
-        double least = contest.ofPlaces().getOrDefault(mark.place(), 0.0) / TO_RELEASE;
-        for (Option option : contest.options()) {
-            SuspectedFault rival = window.suspect(option.suspect());
-            if (rival.kind().rejects()
-                    && contest.ofPlaces().getOrDefault(rival.place(), 0.0) > least
-                    && IntStream.of(mark.observations()).anyMatch(index -> index == rival.observations()[0])) {
-                return option.suspect();
-            }
-        }
-        return suspect;
     }
 
     private Contest contest(Member member) {
@@ -286,7 +219,7 @@ final class Weighing {
     private void weighAdditions() {
         Set<Long> contended = new HashSet<>();
         members.forEach(member -> contest(member).ofPlaces().forEach((place, chance) -> {
-            if (chance >= RIVAL) {
+            if (chance >= Contest.RIVAL) {
                 contended.add(place);
             }
         }));
@@ -395,27 +328,18 @@ final class Weighing {
     private Map<Long, Double> stated(Member member) {
         Map<Long, Double> chances = contest(member).ofPlaces();
         double sum = chances.entrySet().stream()
-                .filter(each -> each.getValue() >= RIVAL)
+                .filter(each -> each.getValue() >= Contest.RIVAL)
                 .mapToDouble(each -> ofPlaces.getOrDefault(each.getKey(), 0.0))
                 .sum();
-        return sum > 1 + RIVAL ? chances : ofPlaces;
+        return sum > 1 + Contest.RIVAL ? chances : ofPlaces;
     }
 
-    /** One for each other place, by its likeliest fault. */
     private List<Culprit> rivals(Member member, Map<Long, Double> stated) {
-        List<Option> all = contest(member).options();
-        Map<Long, Double> chances = new HashMap<>(contest(member).ofPlaces());
-        double least =
-                Math.min(RIVAL, COMPARABLE * (all.isEmpty() ? 0 : all.get(0).chance()));
-        chances.remove(window.suspect(member.suspect()).place());
         List<Culprit> rivals = new ArrayList<>();
-        for (Option option : all) {
-            Double chance = chances.remove(window.suspect(option.suspect()).place());
-            if (chance != null && chance >= least) {
-                List<Member> set = option.set().isEmpty() ? exchanged(member, option.suspect()) : option.set();
-                culprit(member, option.suspect(), new FreeFit(arena, set), false, stated, List.of())
-                        .ifPresent(rivals::add);
-            }
+        for (Option option : contest(member).rivalsOf(member.suspect())) {
+            List<Member> set = option.set().isEmpty() ? exchanged(member, option.suspect()) : option.set();
+            culprit(member, option.suspect(), new FreeFit(arena, set), false, stated, List.of())
+                    .ifPresent(rivals::add);
         }
         rivals.sort(Comparator.<Culprit>comparingLong(rival -> -Math.round(100 * rival.probability()))
                 .thenComparingInt(rival -> rival.suspect().observations()[0]));
