@@ -327,7 +327,7 @@ public final class Diagnoses {
                 ? Words.format("%s, the adjustment converges with a sigma0 of %.2f.", cure, sigma0)
                 : Words.format(
                         "%s, sigma0 falls from %.1f to %.2f.",
-                        cure, plain.solution.fit().sigma0(), sigma0);
+                        cure, Math.sqrt(plain.vtpv / plain.solution.fit().dof()), sigma0);
     }
 
     /** A trial may not gain its fit by setting stations aside. */

@@ -64,6 +64,11 @@ final class Explanation {
                 .boxed()
                 .min(Comparator.comparingDouble(count -> costs[count]))
                 .orElseThrow();
+        int all = search.rounds().size();
+        if (search.sought().blamesManyMarks()
+                && search.sought().leftBy(all).stream().anyMatch(fault -> fault.cause() == Cause.CONTROL_MOVED)) {
+            return withSlight(Rows.joined(faults(all, all), List.of(moreMarks())), all, List.of());
+        }
         if (search.exhausted()) {
             return faults(best, best);
         }
@@ -87,6 +92,15 @@ final class Explanation {
         return withSlight(
                 Rows.joined(faults(fewest, most), List.of(faultsOrSigmas(fewest, most, best == fewest))),
                 most,
+                List.of());
+    }
+
+    /** What the marks that are not named leave of the misfit says nothing of the sigmas. */
+    private static Problem moreMarks() {
+        return Cause.CONTROL_MOVED.problem(
+                "More control stations disagree than are named here. They may have moved together, or be in another"
+                        + " datum. Run with --free to see the shift of each.",
+                List.of(),
                 List.of());
     }
 

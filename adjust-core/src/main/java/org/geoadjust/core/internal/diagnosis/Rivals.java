@@ -23,6 +23,9 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
     /** A blunder is stated as a fact if its rivals together have this probability. */
     private static final double SURE = 0.9;
 
+    /** In sections. */
+    private static final int LONG_LINE = 30;
+
     /**
      * Compares the faults of one round again, now that the other faults that are believed no longer blur them.
      *
@@ -81,14 +84,21 @@ record Rivals(Evidence evidence, List<Hypothesis> contenders, double[] sizes) {
         Set<String> named = new HashSet<>(Set.of(fault.name()));
         double evenCost = best.evenCost();
         Stream<Hypothesis> others = trials.stream()
-                .filter(trial ->
-                        trial.cost() < best.cost() + Prices.AS_GOOD || trial.evenCost() < evenCost + Prices.AS_GOOD)
+                .filter(trial -> trial.cost() < best.cost() + Prices.AS_GOOD + coincidence(best, trial)
+                        || trial.evenCost() < evenCost + Prices.AS_GOOD)
                 .filter(trial -> trial.unknowns() <= best.unknowns()
                         || !trial.hypothesis().covers(fault))
                 .sorted(Comparator.comparingDouble(Trial::cost))
                 .map(Trial::hypothesis)
                 .filter(other -> named.add(other.name()));
         return Stream.concat(Stream.of(fault), others).toList();
+    }
+
+    /** Whatever the size of a blunder in a long line, twice some section may match it. That takes from the proof of a wrong sign. */
+    private static double coincidence(Trial best, Trial other) {
+        Fault fault = other.hypothesis().fault();
+        int places = fault == null ? 0 : fault.rivals().size();
+        return best.hypothesis().exact() && places >= LONG_LINE ? 2 * Math.log(places) : 0;
     }
 
     /** @param causes phrases, the most likely first */

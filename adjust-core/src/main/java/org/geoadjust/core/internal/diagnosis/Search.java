@@ -19,6 +19,9 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
     private static final int MOST_ROUNDS = 8;
     private static final int MOST_ROUNDS_IF_LARGE = 3;
 
+    /** Where very many marks seem moved, another cause must explain this share of the misfit, as a wrong scale would. */
+    private static final double BESIDE_MANY_MARKS = 0.5;
+
     /** @param trials all that were tried in it, the best too */
     record Round(Trial best, Remainder after, List<Trial> trials) {}
 
@@ -32,7 +35,8 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
         List<Round> rounds = new ArrayList<>();
         Remainder left = whole;
         while (rounds.size() < most && left.dof() > 0 && left.vtpv() >= unreadable) {
-            Round next = round(candidates.in(left), left, evidence, progress);
+            Round next = round(
+                    candidates.in(left), sought.blamesManyMarks() ? BESIDE_MANY_MARKS : 0, left, evidence, progress);
             if (next == null) {
                 break;
             }
@@ -43,8 +47,9 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
         return new Search(evidence, sought, whole, rounds, left.vtpv() < unreadable);
     }
 
+    /** @param share of the misfit, which a cause must explain unless the search for faults found it */
     private static @Nullable Round round(
-            List<Hypothesis> hypotheses, Remainder left, Evidence evidence, Progress progress) {
+            List<Hypothesis> hypotheses, double share, Remainder left, Evidence evidence, Progress progress) {
         List<Trial> trials = new ArrayList<>();
         Trial best = null;
         Remainder after = left;
@@ -52,7 +57,7 @@ record Search(Evidence evidence, SoughtFaults sought, Remainder whole, List<Roun
             progress.checkCancelled();
             Remainder then = left.without(hypothesis);
             Trial trial = Trial.of(hypothesis, left, then, evidence.chance).orElse(null);
-            if (trial != null) {
+            if (trial != null && (share == 0 || hypothesis.fault() != null || trial.drop() > share * left.vtpv())) {
                 trials.add(trial);
                 if (trial.isSignificant() && (best == null || trial.cost() < best.cost() - TIE)) {
                     best = trial;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +45,7 @@ final class SoughtFaults {
     private final Progress progress;
     private final int most;
     private final Findings first;
+    private final long marks;
     private final List<Hypothesis> open = new ArrayList<>();
 
     /** By the number of causes that were taken out, the faults that were then open. */
@@ -57,6 +59,9 @@ final class SoughtFaults {
         this.most = most;
         this.progress = progress;
         first = evidence.repaired == null ? find(whole) : evidence.repaired;
+        marks = first.faults().stream()
+                .filter(fault -> fault.mark(evidence.network) >= 0)
+                .count();
         offer(first);
         history.add(List.copyOf(open));
     }
@@ -106,6 +111,11 @@ final class SoughtFaults {
         history.add(List.copyOf(open));
     }
 
+    /** Whether more marks have moved than can be named. The misfit that the others leave then looks like many things. */
+    boolean blamesManyMarks() {
+        return marks > most;
+    }
+
     /** Whether a control mark is among the faults that were first found, or among their rivals. */
     boolean suspectsControl() {
         return first.faults().stream()
@@ -153,7 +163,8 @@ final class SoughtFaults {
                                 fault.station(),
                                 faults.stream()
                                         .mapToInt(each -> Axes.known(each.shift()))
-                                        .reduce(0, (a, b) -> a | b));
+                                        .reduce(0, (a, b) -> a | b),
+                                fault);
                 };
         return hypothesis.found(fault);
     }
@@ -172,24 +183,29 @@ final class SoughtFaults {
             patterns.add(new Pattern());
             patterns.get(patterns.size() - 1).add(each, -1);
         }
-        return moved(row.from(), Arrays.stream(rows).map(components::axis).toArray(), patterns, "");
+        return moved(row.from(), Arrays.stream(rows).map(components::axis).toArray(), patterns, "", sizes -> sizes);
     }
 
-    private Hypothesis heldMark(int station, int released) {
+    private Hypothesis heldMark(int station, int released, Fault fault) {
         int[] axes =
                 IntStream.range(0, 3).filter(axis -> Axes.has(released, axis)).toArray();
         int held = evidence.network.stations().get(station).fix();
         boolean partly = Integer.bitCount(released & Axes.XY) == 1 && (held & Axes.XY) == Axes.XY;
+        // The marks that go unnamed would bias its size here. The search has estimated them all together.
+        double[] joint = Arrays.stream(axes).mapToDouble(fault.shift()::get).toArray();
+        boolean jointly = blamesManyMarks() && Axes.known(fault.shift()) == released;
         return moved(
                 station,
                 axes,
                 Arrays.stream(axes)
                         .mapToObj(axis -> evidence.displacements.ofMark(station, axis))
                         .toList(),
-                partly ? " (as far as they show it)" : "");
+                partly ? " (as far as they show it)" : "",
+                sizes -> jointly ? joint : sizes);
     }
 
-    private Hypothesis moved(int station, int[] axes, List<Pattern> patterns, String caveat) {
+    private Hypothesis moved(
+            int station, int[] axes, List<Pattern> patterns, String caveat, UnaryOperator<double[]> stated) {
         String id = evidence.id(station);
         return new Hypothesis(
                 Cause.CONTROL_MOVED,
@@ -200,7 +216,7 @@ final class SoughtFaults {
                 List.of(),
                 sizes -> "Control station " + id
                         + " has moved, or its coordinates are wrong: the observations put it about "
-                        + evidence.shift(axes, sizes) + caveat
+                        + evidence.shift(axes, stated.apply(sizes)) + caveat
                         + " from them. Run with --free to see the observations fit without the"
                         + " control; then correct its coordinates, or clear its fix, sx, sy and sz.");
     }

@@ -119,7 +119,11 @@ final class Swaps {
                 .boxed()
                 .min(Comparator.comparingDouble(station -> gaps[station]))
                 .orElseThrow();
-        if (gaps[nearest] < gaps[mark] / 20) {
+        // Among many heights, some will be near any given one by chance. So the nearest must stand out from all the
+        // others.
+        if (nearest != mark
+                && IntStream.range(0, gaps.length)
+                        .allMatch(station -> station == nearest || gaps[nearest] < gaps[station] / 20)) {
             promise.put(Swap.everywhere(mark, nearest), Double.POSITIVE_INFINITY);
         }
     }

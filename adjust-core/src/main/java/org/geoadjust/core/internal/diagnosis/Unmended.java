@@ -1,5 +1,6 @@
 package org.geoadjust.core.internal.diagnosis;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +36,11 @@ public final class Unmended {
     private static final String NOT_REPAIRED =
             " The search for faults cannot repair this, and what it took out or released may be sound.";
 
+    /** Chance gives no fault with this |w|, and rivals with the next probability may well be it. */
+    private static final double LARGE = 6;
+
+    private static final double WELL = 0.1;
+
     private Unmended() {}
 
     /**
@@ -61,7 +67,20 @@ public final class Unmended {
         if (Cause.INDISTINGUISHABLE.is(first) || Cause.INCONCLUSIVE.is(first)) {
             return repairedByChance(first, adjustment) ? Optional.empty() : Optional.of(UNSURE);
         }
-        return isMended(first, out, adjustment) ? Optional.empty() : Optional.of(REMAINS);
+        if (!isMended(first, out, adjustment)) {
+            return Optional.of(REMAINS);
+        }
+        return repairs(adjustment).anyMatch(Unmended::isGuess) ? Optional.of(UNSURE) : Optional.empty();
+    }
+
+    /** Whether a large fault may well lie in other observations than those that were repaired. */
+    private static boolean isGuess(Fault fault) {
+        return fault.test() > LARGE * LARGE
+                && fault.rivals().stream()
+                                .filter(rival -> Collections.disjoint(rival.observations(), fault.observations()))
+                                .mapToDouble(Fault::probability)
+                                .sum()
+                        > WELL;
     }
 
     /** Whether the search repaired no more than it does in some clean networks. Which of the rivals went is then no alarm. */

@@ -137,10 +137,17 @@ public final class FaultCatalogue {
         if (id >= firstShared) {
             return sharedWeights[id - firstShared];
         }
-        return id < firstVector || isControl(id - firstVector) ? FaultWeights.COMPONENT : FaultWeights.VECTOR;
+        return id < firstVector || isWeighted(id - firstVector) ? FaultWeights.COMPONENT : FaultWeights.VECTOR;
     }
 
-    private boolean isControl(int observation) {
+    /** Whether it is the move of a held mark, or an error of weighted control. */
+    boolean isControl(int id) {
+        return id >= firstShared
+                ? get(id).kind() == FaultKind.HELD_MARK
+                : isWeighted(id < firstVector ? components.owner(id) : id - firstVector);
+    }
+
+    private boolean isWeighted(int observation) {
         return fit.layout().network().observations().get(observation).type() == ObservationType.CONTROL;
     }
 

@@ -23,7 +23,16 @@ public final class FaultFinder {
     public static final double ALPHA = 0.05;
 
     /** A part with up to this many components is searched whole. */
-    private static final int WHOLE = 1500;
+    static final int WHOLE = 1500;
+
+    /**
+     * So is one of up to this many times as many, if it is made of long lines. A window holds too few of those, and they have few
+     * faults. Lines are long between the next two figures of components for each check; the cost grows with their length.
+     */
+    private static final int WHOLE_IF_LINES = 5;
+
+    private static final int LONG = 100;
+    private static final int TOO_LONG = 400;
 
     /** The windows of whole parts are kept for the next search while the job has no more components than this. */
     private static final int KEPT = 20_000;
@@ -106,7 +115,7 @@ public final class FaultFinder {
         WholeSearch.Chosen[] chosen = new WholeSearch.Chosen[parts.count()];
         Parallel.ranges(parts.count(), PARTS_PER_TASK, progress, (from, to) -> {
             for (int part = from; part < to; part++) {
-                if (parts.dof(part) > 0 && parts.size(part) <= wholeUpTo) {
+                if (parts.dof(part) > 0 && isWhole(part)) {
                     int own = part;
                     searchWhole(part, residue).ifPresent(found -> chosen[own] = found);
                 }
@@ -130,6 +139,12 @@ public final class FaultFinder {
                     new Sweeps(products, parts, suspects, large, enough, progress).run(residue, sigmas, widening));
         }
         return new Conclusion(solution, weighings, parts, sigmas, small.size() + large.size(), alpha);
+    }
+
+    private boolean isWhole(int part) {
+        int size = parts.size(part);
+        int length = size / parts.dof(part);
+        return size <= wholeUpTo || (size <= WHOLE_IF_LINES * wholeUpTo && length >= LONG && length <= TOO_LONG);
     }
 
     /**

@@ -13,6 +13,9 @@ final class PartSamples {
     /** Where there are more than so many of something, a statistic is taken from a sample of them. */
     private static final int SAMPLED = 100_000;
 
+    /** With no more checks than this, one fault can spoil most tests, so that their median says nothing of the sigmas. */
+    private static final int FEW_CHECKS = 8;
+
     private PartSamples() {}
 
     /** The step of a sample. A prime meets all the components of vectors and of sights alike. */
@@ -26,6 +29,9 @@ final class PartSamples {
      * @param tests by suspect
      */
     static double sigmaFactor(int part, Parts parts, FaultCatalogue suspects, double[] tests) {
+        if (parts.dof(part) <= FEW_CHECKS) {
+            return 1;
+        }
         int stride = stride(parts.size(part));
         double[] sample = IntStream.range(0, parts.size(part) / stride)
                 .map(k -> parts.row(part, k * stride))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.fault.FaultSet.Member;
 
@@ -20,6 +21,9 @@ final class Patch {
 
     /** The factor on the sigmas in its last search. */
     private double searchedWith = 1;
+
+    /** Whether it holds the members of a {@link Regrouping}. A search from nothing would take long to reach so many. */
+    private boolean grouped;
 
     Patch(int part, SearchWindow window, FaultCatalogue suspects) {
         this.part = part;
@@ -43,6 +47,24 @@ final class Patch {
         return IntStream.range(0, window.size()).map(f -> window.suspect(f).id());
     }
 
+    Stream<Integer> memberIds() {
+        return members.stream().map(member -> window.suspect(member.suspect()).id());
+    }
+
+    /** Takes those members of another window's set that are among its suspects, in place of its own. The errors stay. */
+    void choose(SearchWindow other, List<Member> set) {
+        int[] ids = ids().toArray();
+        List<Member> chosen = new ArrayList<>();
+        for (Member member : set) {
+            int f = Arrays.binarySearch(ids, other.suspect(member.suspect()).id());
+            if (f >= 0) {
+                chosen.add(member.at(f));
+            }
+        }
+        members = chosen;
+        grouped = true;
+    }
+
     double searchedWith() {
         return searchedWith;
     }
@@ -60,6 +82,7 @@ final class Patch {
             }
         }
         members = more;
+        grouped |= other.grouped;
     }
 
     /**
@@ -89,7 +112,10 @@ final class Patch {
         List<Member> before = members;
         searchedWith = sigma;
         members = SetSearch.best(
-                empty, List.of(before, List.of(), SetSearch.greedy(empty, Sweeps.MOST_MEMBERS, drop -> {})));
+                empty,
+                grouped && before.size() > Regrouping.CROWDED
+                        ? List.of(before)
+                        : List.of(before, List.of(), SetSearch.greedy(empty, Sweeps.MOST_MEMBERS, drop -> {})));
         return !before.stream()
                 .map(Member::suspect)
                 .sorted()

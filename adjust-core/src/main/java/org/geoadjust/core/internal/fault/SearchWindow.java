@@ -21,9 +21,6 @@ final class SearchWindow {
     /** A pattern that shows less than this share of its weight in the residuals goes wholly into the coordinates. */
     static final double UNCHECKED = 1e-7;
 
-    /** Faults whose tests correlate more than this are estimated together. */
-    private static final double CORRELATED = 0.1;
-
     private final Products products;
     private final List<SuspectedFault> suspects = new ArrayList<>();
     private final List<Pattern> patterns = new ArrayList<>();
@@ -129,22 +126,6 @@ final class SearchWindow {
     /** Only before {@link #complete}. */
     Products.Half half(int number) {
         return halves.get(number);
-    }
-
-    /** Whether the test of a pattern correlates with that of some term. Only before {@link #complete}. */
-    boolean correlates(Products.Half other) {
-        for (int number = 0; number < terms(); number++) {
-            double shared = products.of(other, half(number));
-            double bound = CORRELATED * CORRELATED * ofTerm(number)[number];
-            if (shared != 0 && bound > 0 && shared * shared > bound * products.of(other, other)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    boolean correlates(SuspectedFault other) {
-        return other.patterns().stream().map(products::half).anyMatch(this::correlates);
     }
 
     int size() {

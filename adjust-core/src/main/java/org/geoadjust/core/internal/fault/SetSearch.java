@@ -63,9 +63,7 @@ final class SetSearch {
         while (set.members().size() < most) {
             Addition best = null;
             for (int suspect = 0; suspect < set.window().size(); suspect++) {
-                double limit =
-                        SNOOPED * SNOOPED + 3 * (set.window().suspect(suspect).sizes() - 1);
-                if (set.test(suspect) > limit
+                if (set.test(suspect) > limit(set.window().suspect(suspect).sizes())
                         && (best == null || set.bound(suspect) > best.gain())
                         && set.admits(suspect)) {
                     Addition addition = set.best(suspect);
@@ -79,6 +77,11 @@ final class SetSearch {
             set = set.with(best.member());
         }
         return set.members();
+    }
+
+    /** The test of a fault with so many sizes that matches a |w| of {@link #SNOOPED}. */
+    static double limit(int sizes) {
+        return SNOOPED * SNOOPED + 3 * (sizes - 1);
     }
 
     /** Scores that differ only by rounding are equal, so that the earlier of two equal faults is chosen on any machine. */

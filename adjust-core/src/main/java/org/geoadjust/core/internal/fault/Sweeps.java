@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geoadjust.core.internal.Doubles;
 import org.geoadjust.core.internal.IntList;
@@ -54,6 +56,7 @@ final class Sweeps {
     private static final double SETTLED = 0.01;
 
     private static final int MOST_REVISITS = 12;
+    private static final int MOST_REGROUPINGS = 2;
     private static final int MOST_SWEEPS = 400;
 
     /** A change of the errors since g was computed. */
@@ -71,10 +74,15 @@ final class Sweeps {
     private final double[] tests;
     private final double[] tried;
     private final FaultSet.Crowd[] crowds;
+    private final BitSet blamesControl = new BitSet();
+
+    /** By part, how many faults it had when its control was last judged as a whole. */
+    private final int[] regroupedAt;
+
     private final Map<Integer, Patch> owners = new HashMap<>();
 
-    /** Oldest first, each with the half solutions of its members' terms. */
-    private final Map<Patch, List<Products.Half>> patches = new LinkedHashMap<>();
+    /** Oldest first, each with the spans of its members. */
+    private final Map<Patch, List<Span>> patches = new LinkedHashMap<>();
 
     /** The weighted residuals, with the errors of all members taken out. */
     private double[] g = new double[0];
@@ -103,6 +111,7 @@ final class Sweeps {
                 .toArray();
         tests = new double[suspects.count()];
         tried = new double[suspects.count()];
+        regroupedAt = new int[parts.count()];
         crowds = new FaultSet.Crowd[parts.count()];
         Arrays.fill(crowds, FaultSet.Crowd.NONE);
     }
@@ -110,12 +119,27 @@ final class Sweeps {
     /** @param sigmas by part; receives the factor on the sigmas of those that are searched */
     List<Weighing> run(Residue residue, double[] sigmas, boolean widening) {
         g = residue.g();
+        settle(residue, sigmas);
+        for (int round = 0; round < MOST_REGROUPINGS && regroup(sigmas, this::isLarge); round++) {
+            refresh(residue);
+            settle(residue, sigmas);
+        }
+        return weighings(sigmas, widening);
+    }
+
+    private void settle(Residue residue, double[] sigmas) {
         for (int sweep = 0, revisits = 0; sweep < MOST_SWEEPS && revisits < MOST_REVISITS; sweep++) {
             boolean cut = priors.keySet().stream().allMatch(this::hasEnough);
             screen(sigmas);
             boolean sown = !cut && (sharpen(sigmas) || sow(sigmas));
             if (sown) {
                 refresh(residue);
+            }
+            if (priors.keySet().stream().anyMatch(this::isDue)) {
+                screen(sigmas);
+                if (regroup(sigmas, this::isDue)) {
+                    refresh(residue);
+                }
             }
             boolean changed = revisit(sigmas, !sown);
             if (cut || (!sown && !changed)) {
@@ -126,13 +150,58 @@ final class Sweeps {
             }
             revisits += sown ? 0 : 1;
         }
+    }
+
+    /** Whether so many faults have come, with control among them, that further windows may only follow the border of a group. */
+    private boolean isDue(int part) {
+        return isLarge(part) && blamesControl.get(part) && count(part) >= Math.max(MOST_MEMBERS, 2 * regroupedAt[part]);
+    }
+
+    /** Judges the control of some parts as a whole, and tells whether any got better members. */
+    private boolean regroup(double[] sigmas, IntPredicate wanted) {
+        Map<Integer, List<Patch>> byPart = new TreeMap<>();
+        patches.keySet().stream().filter(patch -> wanted.test(patch.part)).forEach(patch -> byPart.computeIfAbsent(
+                        patch.part, part -> new ArrayList<>())
+                .add(patch));
+        List<Regrouping.Outcome> outcomes = new ArrayList<>();
+        byPart.forEach((part, own) -> {
+            progress.checkCancelled();
+            regroupedAt[part] = count(part);
+            new Regrouping(products, suspects, prior(part), part)
+                    .of(own, g, crowds[part], sigmas[part])
+                    .ifPresent(outcomes::add);
+        });
+        outcomes.forEach(this::replace);
+        return !outcomes.isEmpty();
+    }
+
+    private void replace(Regrouping.Outcome outcome) {
+        Patch patch = outcome.patch();
+        for (Patch other : outcome.replaced()) {
+            patches.remove(other);
+            other.ids().forEach(owners::remove);
+            crowds[patch.part] = other.counted(crowds[patch.part], -1);
+        }
+        IntStream.of(suspects.in(patch.part)).forEach(id -> tried[id] = 0);
+        patch.ids().forEach(id -> owners.put(id, patch));
+        crowds[patch.part] = patch.counted(crowds[patch.part], 1);
+        regroupedAt[patch.part] = Math.max(regroupedAt[patch.part], count(patch.part));
+        patch.refit(arena(patch));
+        patches.put(patch, spans(patch));
+        patch.window.complete();
+    }
+
+    private List<Weighing> weighings(double[] sigmas, boolean widening) {
         List<Weighing> weighings = new ArrayList<>();
         int[] spare = new int[parts.count()];
         priors.forEach((part, prior) -> spare[part] = prior.dof() - 1);
         for (Patch patch : patches.keySet()) {
             Arena arena = arena(patch);
             FaultSet empty = FaultSet.empty(arena, prior(patch.part).believed(1), sigmas[patch.part]);
-            weighings.add(Weighing.of(arena, empty, patch.members(), spare[patch.part], widening));
+            weighings.add(
+                    isLarge(patch.part) && patch.members().size() > MOST_MEMBERS
+                            ? Weighing.withoutRivalSets(arena, empty, patch.members(), spare[patch.part], widening)
+                            : Weighing.of(arena, empty, patch.members(), spare[patch.part], widening));
             spare[patch.part] -= new FreeFit(arena, patch.members()).unknowns();
         }
         return weighings;
@@ -143,7 +212,11 @@ final class Sweeps {
     }
 
     private boolean hasEnough(int part) {
-        return crowds[part].small() + crowds[part].large() >= enough;
+        return count(part) >= enough;
+    }
+
+    private int count(int part) {
+        return crowds[part].small() + crowds[part].large();
     }
 
     private Arena arena(Patch patch) {
@@ -217,6 +290,7 @@ final class Sweeps {
             int part = suspects.part(seed);
             if (opened[part] < SEEDS_PER_SWEEP
                     && !hasEnough(part)
+                    && !isDue(part)
                     && surroundings.stations(seed).noneMatch(busy::get)) {
                 progress.checkCancelled();
                 opened[part]++;
@@ -257,18 +331,19 @@ final class Sweeps {
         double least = Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma);
         Set<Integer> around = surroundings.around(seed, tests, least);
         marks.around(seed).forEach(around::add);
+        Span span = Span.of(products, suspects.get(seed), isLarge(part));
         for (Lookalikes kind : lookalikes) {
             for (int other : kind.of(seed, around)) {
                 if (around.size() < MOST_SUSPECTS
                         && !around.contains(other)
-                        && alone.window.correlates(suspects.get(other))) {
+                        && span.correlates(Span.of(products, suspects.get(other), isLarge(part)))) {
                     surroundings.around(other, tests, least).stream()
                             .limit(MOST_SUSPECTS - around.size())
                             .forEach(around::add);
                 }
             }
         }
-        List<Patch> merged = related(around, alone.window);
+        List<Patch> merged = related(around, seed, span);
         Set<Integer> all = new TreeSet<>();
         around.stream().filter(id -> !owners.containsKey(id)).forEach(all::add);
         merged.forEach(other -> other.ids().forEach(all::add));
@@ -281,20 +356,38 @@ final class Sweeps {
         double blur = BLUR * Math.sqrt(test);
         boolean changed = patch.search(arena, prior(part), Math.max(sigma, blur));
         crowds[part] = patch.counted(arena.outside(), 1);
+        if (patch.memberIds().anyMatch(suspects::isControl)) {
+            blamesControl.set(part);
+        }
         double[] change = patch.refit(arena);
-        List<Products.Half> halves = new ArrayList<>();
         for (int term = 0; term < change.length; term++) {
             if (change[term] != 0) {
                 moves.add(new Move(patch.window.half(term), change[term]));
             }
-            if (patch.errors()[term] != 0) {
-                halves.add(patch.window.half(term));
-            }
         }
-        patches.put(patch, halves);
+        patches.put(patch, spans(patch));
         patch.window.complete();
         tried[seed] = changed ? tried[seed] : tests[seed];
         return Optional.of(patch);
+    }
+
+    /** What is estimated of each member. Only before its window is complete. */
+    private List<Span> spans(Patch patch) {
+        SearchWindow window = patch.window;
+        return patch.members().stream()
+                .map(member -> IntStream.range(
+                                0, window.suspect(member.suspect()).sizes())
+                        .map(k -> window.term(member.suspect(), k))
+                        .filter(term -> patch.errors()[term] != 0)
+                        .mapToObj(window::half)
+                        .toList())
+                .map(halves -> new Span(products, halves, isLarge(patch.part)))
+                .toList();
+    }
+
+    /** A small part is here only because it is crowded with faults. Its windows are full without the weak ties between them. */
+    private boolean isLarge(int part) {
+        return parts.size(part) > FaultFinder.WHOLE;
     }
 
     private double test(Patch alone, List<Move> moves) {
@@ -316,20 +409,20 @@ final class Sweeps {
     }
 
     /** The patches that hold some of the suspects, the seed's first, or a fault that correlates with it; as many as fit. */
-    private List<Patch> related(Set<Integer> around, SearchWindow seed) {
+    private List<Patch> related(Set<Integer> around, int seed, Span span) {
         Set<Patch> related = new LinkedHashSet<>();
         around.stream().map(owners::get).filter(Objects::nonNull).forEach(related::add);
-        int part = suspects.part(seed.suspect(0).id());
+        int part = suspects.part(seed);
         patches.entrySet().stream()
                 .skip(Math.max(0, patches.size() - COMPARED))
                 .filter(each ->
-                        each.getKey().part == part && each.getValue().stream().anyMatch(seed::correlates))
+                        each.getKey().part == part && each.getValue().stream().anyMatch(span::correlates))
                 .forEach(each -> related.add(each.getKey()));
         List<Patch> merged = new ArrayList<>();
         int members = 0;
         int size = 0;
         for (Patch patch : related) {
-            if (merged.isEmpty() && patch.equals(owners.get(seed.suspect(0).id()))
+            if (merged.isEmpty() && patch.equals(owners.get(seed))
                     || (members + patch.members().size() < MOST_MEMBERS
                             && size + patch.window.size() <= MOST_SUSPECTS)) {
                 merged.add(patch);

@@ -94,16 +94,21 @@ final class Weighing {
      * @param widening whether the alternatives are wanted
      */
     static Weighing of(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
-        Weighing first = new Weighing(arena, empty, chosen, spare, widening, List.of());
-        List<Member> likeliest = first.likeliest(empty);
-        Weighing alone = likeliest.equals(first.members)
-                ? first
-                : new Weighing(arena, empty, likeliest, spare, widening, List.of());
+        Weighing alone = withoutRivalSets(arena, empty, chosen, spare, widening);
         List<RivalSet> rivals = RivalSets.of(arena, empty, alone.whole).stream()
                 .map(set -> alone.against(new Weighing(arena, empty, set, spare, false, List.of())))
                 .filter(rival -> rival.odds() >= RIVAL_SET)
                 .toList();
         return rivals.isEmpty() ? alone : new Weighing(arena, empty, alone.whole.members(), spare, widening, rivals);
+    }
+
+    /** For very many members, since the search for rival sets grows with the fourth power of their number. */
+    static Weighing withoutRivalSets(Arena arena, FaultSet empty, List<Member> chosen, int spare, boolean widening) {
+        Weighing first = new Weighing(arena, empty, chosen, spare, widening, List.of());
+        List<Member> likeliest = first.likeliest(empty);
+        return likeliest.equals(first.members)
+                ? first
+                : new Weighing(arena, empty, likeliest, spare, widening, List.of());
     }
 
     /** Each set stands for all that single exchanges make of it, so a line of many sections weighs more than one of few. */

@@ -59,6 +59,10 @@ public record Repairs(Adjustment adjustment, Findings findings) {
                 + Words.list(moves, FAULTS_NAMED) + ". " + (one ? "It was" : "They were")
                 + " adjusted here, and no update writes that back."
                 + (rivalled ? " The fault may lie elsewhere: see below." : "")
+                + (marks.size() > FAULTS_NAMED
+                        ? " The probabilities suppose that marks move one by one. If these moved together, or are in another"
+                                + " datum, the marks that stay held could be the wrong ones instead."
+                        : "")
                 + " Have the control checked before you use these coordinates.");
     }
 
