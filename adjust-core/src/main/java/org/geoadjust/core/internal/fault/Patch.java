@@ -65,6 +65,19 @@ final class Patch {
         grouped = true;
     }
 
+    /** What is estimated of each member. Only before its window is complete. */
+    List<Span> spans(Products products, boolean mixed) {
+        return members.stream()
+                .map(member -> IntStream.range(
+                                0, window.suspect(member.suspect()).sizes())
+                        .map(k -> window.term(member.suspect(), k))
+                        .filter(term -> errors[term] != 0)
+                        .mapToObj(window::half)
+                        .toList())
+                .map(halves -> new Span(products, halves, mixed))
+                .toList();
+    }
+
     double searchedWith() {
         return searchedWith;
     }

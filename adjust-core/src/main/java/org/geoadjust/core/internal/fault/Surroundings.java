@@ -64,6 +64,11 @@ final class Surroundings {
         return found;
     }
 
+    /** The suspects that share a station with one, some of them more than once. */
+    IntStream beside(int id) {
+        return stations(id).distinct().flatMap(this::at);
+    }
+
     private IntStream at(int station) {
         return IntStream.concat(
                 IntStream.of(ends.at(station)).flatMap(suspects::of),

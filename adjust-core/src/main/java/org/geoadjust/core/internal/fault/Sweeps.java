@@ -3,6 +3,7 @@ package org.geoadjust.core.internal.fault;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -124,6 +125,10 @@ final class Sweeps {
             refresh(residue);
             settle(residue, sigmas);
         }
+        if (widen()) {
+            refresh(residue);
+            settle(residue, sigmas);
+        }
         return weighings(sigmas, widening);
     }
 
@@ -171,23 +176,65 @@ final class Sweeps {
                     .of(own, g, crowds[part], sigmas[part])
                     .ifPresent(outcomes::add);
         });
-        outcomes.forEach(this::replace);
+        for (Regrouping.Outcome outcome : outcomes) {
+            replace(outcome.patch(), outcome.replaced());
+            IntStream.of(suspects.in(outcome.patch().part)).forEach(id -> tried[id] = 0);
+        }
         return !outcomes.isEmpty();
     }
 
-    private void replace(Regrouping.Outcome outcome) {
-        Patch patch = outcome.patch();
-        for (Patch other : outcome.replaced()) {
+    /**
+     * Gives each full window the neighbours of its members, and tells whether any lacked some. The window of a gross fault is cut off
+     * anywhere. A smaller fault just outside is then explained by those inside, as one direction of a set is by all the others.
+     */
+    private boolean widen() {
+        boolean widened = false;
+        for (Patch patch : List.copyOf(patches.keySet())) {
+            if (isLarge(patch.part) && patch.members().size() > 1 && patch.window.size() >= Surroundings.MOST) {
+                List<Integer> lacking = patch.memberIds()
+                        .flatMapToInt(surroundings::beside)
+                        .filter(id -> suspects.part(id) == patch.part && isSpare(id))
+                        .distinct()
+                        .limit(Surroundings.MOST)
+                        .boxed()
+                        .toList();
+                if (!lacking.isEmpty()) {
+                    progress.checkCancelled();
+                    Set<Patch> merged = new LinkedHashSet<>(List.of(patch));
+                    lacking.stream().map(owners::get).filter(Objects::nonNull).forEach(merged::add);
+                    Set<Integer> all = new TreeSet<>(lacking);
+                    merged.forEach(other -> other.ids().forEach(all::add));
+                    Patch wider = new Patch(
+                            patch.part,
+                            new SearchWindow(
+                                    products, all.stream().map(suspects::get).toList()),
+                            suspects);
+                    wider.adopt(patch);
+                    replace(wider, merged);
+                    widened = true;
+                }
+            }
+        }
+        return widened;
+    }
+
+    /** Whether a suspect is in no window that holds a fault. */
+    private boolean isSpare(int id) {
+        Patch owner = owners.get(id);
+        return owner == null || owner.members().isEmpty();
+    }
+
+    private void replace(Patch patch, Collection<Patch> replaced) {
+        for (Patch other : replaced) {
             patches.remove(other);
             other.ids().forEach(owners::remove);
             crowds[patch.part] = other.counted(crowds[patch.part], -1);
         }
-        IntStream.of(suspects.in(patch.part)).forEach(id -> tried[id] = 0);
         patch.ids().forEach(id -> owners.put(id, patch));
         crowds[patch.part] = patch.counted(crowds[patch.part], 1);
         regroupedAt[patch.part] = Math.max(regroupedAt[patch.part], count(patch.part));
         patch.refit(arena(patch));
-        patches.put(patch, spans(patch));
+        patches.put(patch, patch.spans(products, isLarge(patch.part)));
         patch.window.complete();
     }
 
@@ -365,24 +412,10 @@ final class Sweeps {
                 moves.add(new Move(patch.window.half(term), change[term]));
             }
         }
-        patches.put(patch, spans(patch));
+        patches.put(patch, patch.spans(products, isLarge(patch.part)));
         patch.window.complete();
         tried[seed] = changed ? tried[seed] : tests[seed];
         return Optional.of(patch);
-    }
-
-    /** What is estimated of each member. Only before its window is complete. */
-    private List<Span> spans(Patch patch) {
-        SearchWindow window = patch.window;
-        return patch.members().stream()
-                .map(member -> IntStream.range(
-                                0, window.suspect(member.suspect()).sizes())
-                        .map(k -> window.term(member.suspect(), k))
-                        .filter(term -> patch.errors()[term] != 0)
-                        .mapToObj(window::half)
-                        .toList())
-                .map(halves -> new Span(products, halves, isLarge(patch.part)))
-                .toList();
     }
 
     /** A small part is here only because it is crowded with faults. Its windows are full without the weak ties between them. */
