@@ -119,8 +119,7 @@ final class Swaps {
                 .boxed()
                 .min(Comparator.comparingDouble(station -> gaps[station]))
                 .orElseThrow();
-        // Among many heights, some will be near any given one by chance. So the nearest must stand out from all the
-        // others.
+        // Among many heights, some lie near any given one by chance, so the nearest must stand out.
         if (nearest != mark
                 && IntStream.range(0, gaps.length)
                         .allMatch(station -> station == nearest || gaps[nearest] < gaps[station] / 20)) {

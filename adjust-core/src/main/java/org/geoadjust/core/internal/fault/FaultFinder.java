@@ -135,8 +135,9 @@ public final class FaultFinder {
         double theta = believed(small);
         List<Weighing> weighings = new ArrayList<>(Parallel.map(small, each -> each.weighed(theta, widening)));
         if (!large.isEmpty()) {
-            weighings.addAll(
-                    new Sweeps(products, parts, suspects, large, enough, progress).run(residue, sigmas, widening));
+            Patches patches = new Patches(products, parts, suspects, large, residue, progress);
+            Sowing sowing = new Sowing(products, parts, suspects, patches, enough, progress);
+            weighings.addAll(new Sweeps(patches, sowing).run(sigmas, widening));
         }
         return new Conclusion(solution, weighings, parts, sigmas, small.size() + large.size(), alpha);
     }

@@ -128,7 +128,7 @@ final class Patch {
                 empty,
                 grouped && before.size() > Regrouping.CROWDED
                         ? List.of(before)
-                        : List.of(before, List.of(), SetSearch.greedy(empty, Sweeps.MOST_MEMBERS, drop -> {})));
+                        : List.of(before, List.of(), SetSearch.greedy(empty, Patches.MOST_MEMBERS, drop -> {})));
         return !before.stream()
                 .map(Member::suspect)
                 .sorted()

@@ -12,6 +12,7 @@ import org.geoadjust.core.internal.Progress;
 import org.geoadjust.core.internal.geodesy.Axes;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.network.Station;
 import org.geoadjust.core.internal.option.EstimationOptions;
 import org.geoadjust.core.internal.result.Adjustment;
 import org.geoadjust.core.internal.result.Fault;
@@ -91,6 +92,27 @@ class LargeNetworksTest {
                         .toList());
         Problem first = causes(result).get(0);
         assertTrue(Cause.INCONCLUSIVE.is(first) || Cause.INDISTINGUISHABLE.is(first), first.message());
+    }
+
+    @Test
+    void aChanceMatchAmongManyHeightsIsNoSwapOfNames() {
+        for (double move : new double[] {2, 3, 4}) {
+            Sketch s = longLines()
+                    .change(
+                            "B",
+                            mark -> new Station(
+                                    "B",
+                                    mark.position(),
+                                    Axes.Z,
+                                    mark.sigma(),
+                                    mark.datum(),
+                                    mark.plumb(),
+                                    mark.origin()));
+            s.change("B", mark -> mark.withPosition(s.truth(1).position().plus(new Vec3(0, 0, move))));
+            List<Problem> causes = causes(s.adjust());
+            assertTrue(causes.stream().noneMatch(Cause.SWAPPED_NAMES::is), "" + causes);
+            assertTrue(causes.get(0).stations().contains("B"), "" + causes);
+        }
     }
 
     @Test
