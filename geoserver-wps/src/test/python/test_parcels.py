@@ -39,7 +39,7 @@ class Parcels(ServerTest):
         source = f"SELECT p::text FROM {self.space}.parcels p ORDER BY id"
         before = sql(source)
         verdict = execute("Publish", {**self.inputs, "name": "town"}, ["verdict"], ADMIN)["verdict"]
-        self.assertIn("FAIL the area test, worst first: 103.", verdict)
+        self.assertIn("Parcel 103 FAILS the area test", verdict)
         self.assertEqual(before, sql(source))
         self.assertEqual(
             [("103", 734, "house", "1987-06-05", 9007199254740993)],

@@ -64,6 +64,9 @@ public final class Diagnoses {
     /** A larger network is straightened only where gross blunders are located already. */
     private static final int ALWAYS_STRAIGHTENED = 20_000;
 
+    /** The checks that one wrong vector takes. A wrong shape can fit too, but at the price of more. */
+    private static final int VECTOR = 3;
+
     private final Network network;
     private final Settings settings;
     private final InputSource source;
@@ -221,7 +224,7 @@ public final class Diagnoses {
                 .filter(positions -> gross.length == 0 || EstimationOptions.treatOutliers(settings))
                 .findFirst()
                 .flatMap(positions -> retrials.straightenFrom(positions, gross, network, strict()));
-        if (best.isEmpty() || !(best.get().sigma0() < Retrials.GOOD_SIGMA0)) {
+        if (best.filter(Diagnoses::isGood).isEmpty()) {
             List<Observation> rest = new ArrayList<>(rows);
             Arrays.stream(gross)
                     .forEach(index -> rest.set(index, rows.get(index).deactivated()));
@@ -229,9 +232,20 @@ public final class Diagnoses {
                     .flatMap(positions -> retrials.straightenFrom(positions, gross, network, strict()));
             best = Stream.concat(best.stream(), afresh.stream()).min(Comparator.comparingDouble(Straightened::sigma0));
         }
+        int spent = best.filter(Diagnoses::isGood).map(Straightened::spent).orElse(Integer.MAX_VALUE);
+        if (spent > VECTOR && rows.size() <= ALWAYS_TRIED) {
+            Optional<Straightened> simpler = retrials.startWithoutWorstVector(network, strict())
+                    .flatMap(positions -> retrials.straightenFrom(positions, new int[0], network, strict()))
+                    .filter(shape -> isGood(shape) && shape.spent() < spent);
+            best = simpler.isPresent() ? simpler : best;
+        }
         return best.filter(shape -> shape.sigma0() < Retrials.PLAUSIBLE_SIGMA0)
                 .map(shape -> new Evidence(shape, strict(), repaired))
                 .or(() -> Optional.ofNullable(plain));
+    }
+
+    private static boolean isGood(Straightened shape) {
+        return shape.sigma0() < Retrials.GOOD_SIGMA0;
     }
 
     /** Trying the slips on a large network is dear, so there the misfit must be as widespread as a slip makes it. */

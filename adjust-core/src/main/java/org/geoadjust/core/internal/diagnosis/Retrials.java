@@ -1,6 +1,9 @@
 package org.geoadjust.core.internal.diagnosis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,6 +17,7 @@ import org.geoadjust.core.internal.engine.Straightening;
 import org.geoadjust.core.internal.estimation.Straightened;
 import org.geoadjust.core.internal.geodesy.Vec3;
 import org.geoadjust.core.internal.model.ObservationType;
+import org.geoadjust.core.internal.model.Role;
 import org.geoadjust.core.internal.network.Network;
 import org.geoadjust.core.internal.network.Observation;
 import org.geoadjust.core.internal.option.Settings;
@@ -46,6 +50,31 @@ record Retrials(Progress progress) {
 
     Optional<List<Vec3>> startValues(Network network) {
         return attempt(() -> StartValues.briefly(network, progress).positions());
+    }
+
+    /**
+     * A reversed vector misplaces a station, and the sights to it then fold the solution. These are the start values that fit best of
+     * those that each do without one vector; empty unless there are directions or distances too.
+     */
+    Optional<List<Vec3>> startWithoutWorstVector(Network network, Settings settings) {
+        List<Observation> rows = measured(network);
+        if (rows.stream().allMatch(row -> row.role() == Role.VECTOR || row.role() == Role.RISE)) {
+            return Optional.empty();
+        }
+        return IntStream.range(0, network.observations().size())
+                .filter(index -> network.observations().get(index).role() == Role.VECTOR)
+                .mapToObj(index -> {
+                    List<Observation> rest = new ArrayList<>(network.observations());
+                    rest.set(index, rest.get(index).deactivated());
+                    return startValues(network.withObservations(rest));
+                })
+                .flatMap(Optional::stream)
+                .map(start -> Map.entry(
+                        start,
+                        Arrays.stream(badness(at(start, network, settings), rows))
+                                .sum()))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
     }
 
     /** For each observation, the logarithm of its misclosure in sigmas, so that good ones count beside gross ones. */

@@ -72,7 +72,8 @@ public record FaultSearch(boolean marks) implements OutlierSearch {
         Solution plain = hasAllRows(start) ? start : given.solveLinear(all);
         // Positions from an earlier repair may have a held mark where it was released to.
         Residue residue = reported ? Residue.of(plain.fit()) : Residue.asGiven(plain, Map.of());
-        Straightened evidence = new Straightened(plain, residue, plain.fit().sigma0());
+        Straightened evidence = new Straightened(
+                plain, residue, plain.fit().sigma0(), plain.fit().dof());
         Round round = null;
         for (int count = 0; count < MOST_ROUNDS; count++) {
             Conclusion conclusion = new FaultFinder(

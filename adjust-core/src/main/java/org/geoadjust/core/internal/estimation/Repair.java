@@ -155,7 +155,7 @@ record Repair(BitSet rejected, Map<Integer, Integer> released, SortedMap<Integer
                                 Arrays.copyOf(at.shared(), layout.shared().columns())))
                 .settled()
                 .solve(all);
-        return new Straightened(solution, Residue.asGiven(solution, raised), repaired.sigma0());
+        return new Straightened(solution, Residue.asGiven(solution, raised), repaired.sigma0(), repaired.dof());
     }
 
     private static HeightError unknown(Network network, SuspectedFault height) {

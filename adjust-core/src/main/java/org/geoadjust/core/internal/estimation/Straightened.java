@@ -8,5 +8,11 @@ import org.geoadjust.core.internal.lsq.Solution;
  *
  * @param solution its factor is valid
  * @param sigma0 of the adjustment that gave the shape
+ * @param dof of the same
  */
-public record Straightened(Solution solution, Residue residue, double sigma0) {}
+public record Straightened(Solution solution, Residue residue, double sigma0, int dof) {
+    /** How many checks the repair took. */
+    public int spent() {
+        return solution.fit().dof() - dof;
+    }
+}

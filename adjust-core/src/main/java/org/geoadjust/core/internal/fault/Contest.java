@@ -60,7 +60,7 @@ record Contest(SearchWindow window, List<Option> options, Map<Long, Double> ofPl
     }
 
     /**
-     * The suspect itself, unless it is a mark and one of its own observations is about as likely. Rejecting that one frees the
+     * The suspect itself, unless it is a mark and one of its own observations or antennas is about as likely. That repair frees the
      * other stations of the mark's error too, and leaves the control as it was given.
      */
     private int sparingControl(int suspect) {
@@ -70,7 +70,8 @@ record Contest(SearchWindow window, List<Option> options, Map<Long, Double> ofPl
         }
         for (Option option : options) {
             SuspectedFault rival = window.suspect(option.suspect());
-            if (rival.kind().rejects()
+            if ((rival.kind().rejects()
+                            || (rival.kind() == FaultKind.ANTENNA_HEIGHT && rival.station() == mark.station()))
                     && ofPlaceOf(option.suspect()) > ofPlaceOf(suspect) / TO_RELEASE
                     && IntStream.of(mark.observations()).anyMatch(index -> index == rival.observations()[0])) {
                 return option.suspect();

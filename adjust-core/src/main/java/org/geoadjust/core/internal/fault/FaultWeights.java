@@ -18,6 +18,9 @@ final class FaultWeights {
     static final double COMPONENT = 1;
     static final double VECTOR = 0.1;
 
+    /** Also that of the height of a mark that vectors reach. With one session there, the two are the same fault. */
+    private static final double ANTENNA_HEIGHT = 0.4;
+
     /** The marks of a part together weigh this share of its components, which bounds what they cost the search for blunders. */
     private static final double CONTROL_SHARE = 0.15;
 
@@ -28,6 +31,7 @@ final class FaultWeights {
 
     /** Parallel to the suspects. */
     static double[] of(List<SuspectedFault> shared, Reliability reliability, Parts parts) {
+        List<Observation> observations = reliability.fit().layout().network().observations();
         int[] marks = new int[parts.count()];
         Map<Integer, Integer> firstOfMark = new HashMap<>();
         Map<Integer, Integer> faultsOfMark = new HashMap<>();
@@ -39,7 +43,7 @@ final class FaultWeights {
         }
         return shared.stream()
                 .mapToDouble(suspect -> switch (suspect.kind()) {
-                    case ANTENNA_HEIGHT -> 0.4;
+                    case ANTENNA_HEIGHT -> ANTENNA_HEIGHT;
                     case INSTRUMENT_HEIGHT -> 0.25;
                     case HELD_MARK -> {
                         int part = part(suspect, parts);
@@ -47,8 +51,12 @@ final class FaultWeights {
                         double ofMark = isTiedTwice(suspect, reliability)
                                 ? Math.max(COMPONENT, Math.min(HEAVIEST_MARK, allotted))
                                 : COMPONENT;
+                        boolean whole = firstOfMark.getOrDefault(suspect.station(), -1) == suspect.id();
+                        if (SharedSuspects.hasVector(suspect.observations(), observations)) {
+                            yield whole ? ofMark : ANTENNA_HEIGHT;
+                        }
                         // A mark that is also suspected in position alone and in height alone gives each a quarter.
-                        yield firstOfMark.getOrDefault(suspect.station(), -1) != suspect.id()
+                        yield !whole
                                 ? ofMark / 4
                                 : faultsOfMark.getOrDefault(suspect.station(), 1) > 1 ? ofMark / 2 : ofMark;
                     }

@@ -152,7 +152,11 @@ final class SharedSuspects {
         }
     }
 
-    /** Vectors see a mark whole. Other observations see its position and its height apart, and either may be wrong alone. */
+    static boolean hasVector(int[] indices, List<Observation> observations) {
+        return Arrays.stream(indices).anyMatch(index -> observations.get(index).role() == Role.VECTOR);
+    }
+
+    /** A mark's height may be wrong alone. So may its position, unless vectors see the mark whole. */
     private void addMarks() {
 
         for (int station = 0; station < layout.network().stations().size(); station++) {
@@ -167,10 +171,10 @@ final class SharedSuspects {
                 patterns[axis] = Axes.has(held, axis) ? displacements.ofMark(station, axis) : new Pattern();
             }
             addMark(station, held, spoilt, patterns);
-            boolean whole = Arrays.stream(spoilt)
-                    .anyMatch(index -> observations.get(index).role() == Role.VECTOR);
-            if (!whole && (held & Axes.XY) != Axes.NONE && (held & Axes.Z) != Axes.NONE) {
-                addMark(station, held & Axes.XY, spoilt, patterns);
+            if ((held & Axes.XY) != Axes.NONE && (held & Axes.Z) != Axes.NONE) {
+                if (!hasVector(spoilt, observations)) {
+                    addMark(station, held & Axes.XY, spoilt, patterns);
+                }
                 addMark(station, Axes.Z, spoilt, patterns);
             }
         }

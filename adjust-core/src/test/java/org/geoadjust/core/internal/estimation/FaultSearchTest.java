@@ -129,6 +129,19 @@ class FaultSearchTest {
         return sketch;
     }
 
+    /** The vectors cannot tell the two apart, so each has about an even chance, and the control is spared. */
+    @Test
+    void theHeightOfABaseMarkIsTheRivalOfItsAntenna() {
+        Sketch sketch =
+                gnss(2, 0).change("0", mark -> mark.withPosition(mark.position().plus(new Vec3(0, 0, 1.5))));
+        Fault fault = only(search(sketch.network()), FaultKind.ANTENNA_HEIGHT);
+        Fault rival = fault.rivals().get(0);
+        assertEquals(List.of(FaultKind.HELD_MARK, 0), List.of(rival.kind(), rival.station()));
+        assertEquals(0.5, fault.probability(), 0.03);
+        assertEquals(0.5, rival.probability(), 0.03);
+        assertEquals(-1.5, rival.shift().z(), 1e-3);
+    }
+
     @Test
     void aCleanNetworkIsLeftAsItIs() {
         Adjustment result = search(cadastral(1, 1).network());

@@ -12,6 +12,7 @@ import org.geoadjust.jobs.internal.check.CheckCommand;
 import org.geoadjust.jobs.internal.proof.Slip.Fate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -42,6 +43,17 @@ class SlipsTest {
         assertTrue(
                 failed.size() <= Math.max(1, JOBS / 20) + slip.hidden() * JOBS,
                 () -> failed.size() + " jobs fail. " + failed.get(0));
+    }
+
+    /** In these jobs the vector folds the solution, or the mark is a base whose antenna height would do as well. */
+    @ParameterizedTest
+    @CsvSource({"one vector reversed,9", "one vector reversed,19", "mistyped control coordinate,33"})
+    void aGrossSlipIsNamedWhereOtherCausesFitTheMisfitToo(String name, int job) {
+        Slip.Run run = slips().filter(slip -> slip.toString().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .run(job);
+        assertTrue(run.fate() == Fate.NAMED || run.fate() == Fate.AMONG_OTHERS, run.toString());
     }
 
     @Test
