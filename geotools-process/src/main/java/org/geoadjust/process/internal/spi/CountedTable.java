@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import org.geoadjust.jobs.internal.table.Cursor;
 import org.geoadjust.jobs.internal.table.Remarks;
 import org.geoadjust.jobs.internal.table.Table;
+import org.geoadjust.jobs.internal.table.ValueKind;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -25,6 +26,11 @@ record CountedTable(Table table, IntConsumer counter) implements Table {
     @Override
     public @Nullable String crs() {
         return table.crs();
+    }
+
+    @Override
+    public @Nullable ValueKind kind(int column) {
+        return table.kind(column);
     }
 
     @Override
