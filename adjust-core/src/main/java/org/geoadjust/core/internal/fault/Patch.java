@@ -66,7 +66,7 @@ final class Patch {
     }
 
     /** What is estimated of each member. Only before its window is complete. */
-    List<Span> spans(Products products, boolean mixed) {
+    List<FaultSpan> spans(Products products, boolean mixed) {
         return members.stream()
                 .map(member -> IntStream.range(
                                 0, window.suspect(member.suspect()).sizes())
@@ -74,7 +74,7 @@ final class Patch {
                         .filter(term -> errors[term] != 0)
                         .mapToObj(window::half)
                         .toList())
-                .map(halves -> new Span(products, halves, mixed))
+                .map(halves -> new FaultSpan(products, halves, mixed))
                 .toList();
     }
 

@@ -48,7 +48,7 @@ final class Patches {
     private final Map<Integer, Patch> owners = new HashMap<>();
 
     /** Oldest first, each with the spans of its members. */
-    private final Map<Patch, List<Span>> patches = new LinkedHashMap<>();
+    private final Map<Patch, List<FaultSpan>> patches = new LinkedHashMap<>();
 
     /** The weighted residuals, with the errors of all members taken out. */
     private double[] g;
@@ -105,7 +105,7 @@ final class Patches {
     }
 
     /** A window of some suspects around a seed, in place of those that it is merged with. It is to be searched, and then kept. */
-    Patch merged(Set<Integer> around, int seed, Span span) {
+    Patch merged(Set<Integer> around, int seed, FaultSpan span) {
         int part = suspects.part(seed);
         List<Patch> merged = related(around, seed, span);
         Set<Integer> all = new TreeSet<>();
@@ -130,7 +130,7 @@ final class Patches {
     }
 
     /** The patches that hold some of the suspects, the seed's first, or a fault that correlates with it; as many as fit. */
-    private List<Patch> related(Set<Integer> around, int seed, Span span) {
+    private List<Patch> related(Set<Integer> around, int seed, FaultSpan span) {
         Set<Patch> related = new LinkedHashSet<>();
         around.stream().map(owners::get).filter(Objects::nonNull).forEach(related::add);
         int part = suspects.part(seed);

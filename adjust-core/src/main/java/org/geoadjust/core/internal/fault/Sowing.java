@@ -170,12 +170,12 @@ final class Sowing {
         double least = Math.max(NEAR_THE_SEED * test, COMMON * sigma * sigma);
         Set<Integer> around = surroundings.around(seed, tests, least);
         marks.around(seed).forEach(around::add);
-        Span span = Span.of(products, suspects.get(seed), patches.isLarge(part));
+        FaultSpan span = FaultSpan.of(products, suspects.get(seed), patches.isLarge(part));
         for (Lookalikes kind : lookalikes) {
             for (int other : kind.of(seed, around)) {
                 if (around.size() < Patches.MOST_SUSPECTS
                         && !around.contains(other)
-                        && span.correlates(Span.of(products, suspects.get(other), patches.isLarge(part)))) {
+                        && span.correlates(FaultSpan.of(products, suspects.get(other), patches.isLarge(part)))) {
                     surroundings.around(other, tests, least).stream()
                             .limit(Patches.MOST_SUSPECTS - around.size())
                             .forEach(around::add);

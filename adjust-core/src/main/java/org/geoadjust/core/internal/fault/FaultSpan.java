@@ -9,7 +9,7 @@ import org.geoadjust.core.internal.Doubles;
  * as by distances along the line to a second mark and by one azimuth across it. Its moves east and north then both show mostly the
  * strong check, and only a mix of them shows that it can stand in for the azimuth.
  */
-final class Span {
+final class FaultSpan {
     /** Faults whose tests correlate more than this are estimated together. */
     private static final double CORRELATED = 0.1;
 
@@ -20,7 +20,7 @@ final class Span {
     private final List<double[]> mixes = new ArrayList<>();
 
     /** @param mixed whether the patterns are made independent of each other, by Gram-Schmidt in the metric M, or taken as they are */
-    Span(Products products, List<Products.Half> halves, boolean mixed) {
+    FaultSpan(Products products, List<Products.Half> halves, boolean mixed) {
         this.products = products;
         this.halves = halves;
         double[][] own = productsWith(this);
@@ -39,13 +39,13 @@ final class Span {
         }
     }
 
-    static Span of(Products products, SuspectedFault suspect, boolean mixed) {
-        return new Span(
+    static FaultSpan of(Products products, SuspectedFault suspect, boolean mixed) {
+        return new FaultSpan(
                 products, suspect.patterns().stream().map(products::half).toList(), mixed);
     }
 
     /** Whether the test of some size of this fault correlates with that of some size of another. */
-    boolean correlates(Span other) {
+    boolean correlates(FaultSpan other) {
         double[][] shared = productsWith(other);
         for (double[] mix : mixes) {
             for (double[] otherMix : other.mixes) {
@@ -57,7 +57,7 @@ final class Span {
         return false;
     }
 
-    private double[][] productsWith(Span other) {
+    private double[][] productsWith(FaultSpan other) {
         double[][] matrix = new double[halves.size()][other.halves.size()];
         for (int a = 0; a < matrix.length; a++) {
             for (int b = 0; b < matrix[a].length; b++) {
