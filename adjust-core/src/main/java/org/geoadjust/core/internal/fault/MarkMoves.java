@@ -73,13 +73,14 @@ public final class MarkMoves {
         List<Pattern> patterns = patterns(mark);
         Vec3 pull = new Vec3(
                 patterns.get(0).dot(g), patterns.get(1).dot(g), patterns.get(2).dot(g));
-        if (Arrays.stream(units(patterns))
+        Vec3[] units = units(patterns);
+        if (Arrays.stream(units)
                         .mapToDouble(unit -> Math.pow(unit.dot(pull), 2))
                         .sum()
                 <= screen) {
             return false;
         }
-        double[] tests = axes(patterns).stream()
+        double[] tests = axes(patterns, units).stream()
                 .filter(axis -> axis.value() > SearchWindow.UNCHECKED)
                 .mapToDouble(axis -> Math.pow(axis.along().dot(pull), 2) / axis.value())
                 .toArray();
@@ -97,7 +98,7 @@ public final class MarkMoves {
         return held(layout, station);
     }
 
-    private static int held(SystemLayout layout, int station) {
+    static int held(SystemLayout layout, int station) {
         return layout.network().stations().get(station).fix()
                 & layout.unknowns().touched(station);
     }
@@ -122,7 +123,10 @@ public final class MarkMoves {
 
     /** Moves that have the weight 1 and are conjugate under BᵀPB and BᵀMB, each with its redundancy number. */
     List<Direction> axes(List<Pattern> patterns) {
-        Vec3[] units = units(patterns);
+        return axes(patterns, units(patterns));
+    }
+
+    private List<Direction> axes(List<Pattern> patterns, Vec3[] units) {
         // Directions that no row feels get a redundancy out of range, so as not to mix with unchecked ones.
         Sym3 shown = block(patterns.stream().map(products::half).toList(), products::of)
                 .propagated(units[0], units[1], units[2])

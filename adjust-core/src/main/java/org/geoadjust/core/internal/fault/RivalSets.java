@@ -18,9 +18,6 @@ import org.geoadjust.core.internal.fault.FaultSet.Member;
  * it did, and the members that are then needless are dropped.
  */
 final class RivalSets {
-    /** A set whose score is this far behind is no rival. */
-    private static final double HOPELESS = 8;
-
     /** A member's misfit is explained once its test is under this. */
     private static final double EXPLAINED = 4;
 
@@ -62,7 +59,7 @@ final class RivalSets {
             RivalSets search = new RivalSets(arena, empty, chosen);
             Set<List<Member>> lacking = new HashSet<>();
             empty.withAllButEach(chosen.members(), (member, rest) -> search.without(member, rest)
-                    .filter(rival -> rival.score() > chosen.score() - HOPELESS)
+                    .filter(rival -> rival.score() > chosen.score() - SetSearch.HOPELESS)
                     .ifPresent(rival -> {
                         List<Member> dropped = chosen.membersNotIn(rival);
                         if (dropped.size() > 1 && !rival.membersNotIn(chosen).isEmpty() && lacking.add(dropped)) {

@@ -26,8 +26,8 @@ final class SetSearch {
 
     private static final int MOST_VISITS = 200;
 
-    /** A set that is this far behind the best is not visited. */
-    private static final double HOPELESS = 8;
+    /** A set that is this far behind the best is not visited, and is no rival. */
+    static final double HOPELESS = 8;
 
     /** @param members ascending */
     private record Entry(List<Member> members, double score) {}

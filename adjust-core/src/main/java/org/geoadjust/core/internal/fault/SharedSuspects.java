@@ -159,12 +159,8 @@ final class SharedSuspects {
     /** A mark's height may be wrong alone. So may its position, unless vectors see the mark whole. */
     private void addMarks() {
 
-        for (int station = 0; station < layout.network().stations().size(); station++) {
-            int held = layout.network().stations().get(station).fix()
-                    & layout.unknowns().touched(station);
-            if (held == Axes.NONE) {
-                continue;
-            }
+        for (int station : MarkMoves.marks(layout)) {
+            int held = MarkMoves.held(layout, station);
             int[] spoilt = displacements.at(station);
             Pattern[] patterns = new Pattern[3];
             for (int axis = 0; axis < 3; axis++) {
